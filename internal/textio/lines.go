@@ -1,0 +1,201 @@
+package textio
+
+import (
+	"encoding/binary"
+	"io"
+	"math/bits"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/internal/codec"
+)
+
+// Lines splits text at LF, CRLF or CR, and keeps the source of the record that
+// is being read. It reports its own failures to the embedded Reporter.
+//
+// Its buffer has three regions:
+//
+//	buf[:mark]     done with, dropped at the next refill
+//	buf[mark:pos]  the source of the current record
+//	buf[pos:]      read ahead
+type Lines struct {
+	codec.Reporter
+	text Reader
+
+	buf       []byte
+	mark, pos int
+	line      int // the number of the line last returned
+	atEOF     bool
+	lineEnd   fabkit.LineEnd
+}
+
+// Small files get a small buffer; it doubles up to steadyBytes while reads fill it.
+const (
+	firstBytes  = 2 << 10
+	steadyBytes = 64 << 10
+)
+
+// Reset starts on src, keeping the buffers and the options.
+func (l *Lines) Reset(src io.Reader) {
+	l.Reporter.Reset()
+	l.text.Reset(src, l.Encoding)
+	l.buf, l.mark, l.pos, l.line, l.atEOF, l.lineEnd = l.buf[:0], 0, 0, 0, false, ""
+}
+
+// BeginRecord starts the source of a new record at the next line.
+func (l *Lines) BeginRecord() { l.mark = l.pos }
+
+// Source returns the lines read since BeginRecord.
+func (l *Lines) Source() fabkit.Source {
+	return fabkit.Source{Text: l.buf[l.mark:l.pos:l.pos], Style: l.Style()}
+}
+
+// Style returns the style of the text read so far.
+func (l *Lines) Style() fabkit.TextStyle {
+	style := l.text.Style()
+	style.LineEnd = l.lineEnd
+	return style
+}
+
+// At returns the position of a column, or of none for 0, in the line last returned.
+func (l *Lines) At(column int) fabkit.Position {
+	return fabkit.Position{Line: max(l.line, 1), Column: column}
+}
+
+// RefuseOtherFormat rewords the current error if the input looks like another format.
+func (l *Lines) RefuseOtherFormat() { l.Refuse(l.text.Head()) }
+
+// Bookmark is a place between two lines of the current record.
+type Bookmark struct{ offset, line int }
+
+// Bookmark returns the place before the next line.
+func (l *Lines) Bookmark() Bookmark { return Bookmark{l.pos - l.mark, l.line} }
+
+// Rewind gives back the lines read since the bookmark was taken.
+func (l *Lines) Rewind(to Bookmark) { l.pos, l.line = l.mark+to.offset, to.line }
+
+// Next returns the next line without its line end. The line is valid until the
+// next call. ok is false at the end of input, and after a failure, which sets Err.
+func (l *Lines) Next() (line []byte, ok bool) {
+	scanned := 0
+	for {
+		rest := l.buf[l.pos:]
+		end := scanned + indexLineEnd(rest[scanned:])
+		next := end + 1
+		switch {
+		case end > l.Limits.LineBytes:
+			return l.fail(codec.LimitError("LineBytes", l.Limits.LineBytes))
+		case l.pos-l.mark+end > l.Limits.RecordBytes:
+			return l.fail(codec.LimitError("RecordBytes", l.Limits.RecordBytes))
+		case end < len(rest) && rest[end] == '\n':
+		case end+1 < len(rest):
+			if rest[end+1] == '\n' {
+				next++
+			}
+		case !l.atEOF: // no line end yet, or a CR that an LF may follow
+			if scanned = end; !l.fill(end) {
+				return nil, false
+			}
+			continue
+		case len(rest) == 0:
+			return nil, false
+		default:
+			next = len(rest)
+		}
+		if l.lineEnd == "" {
+			l.lineEnd = lineEndOf(rest[end:next])
+		}
+		l.pos += next
+		l.line++
+		return rest[:end], true
+	}
+}
+
+// Ahead returns the buffered text after the last line. It may be empty.
+func (l *Lines) Ahead() []byte { return l.buf[l.pos:] }
+
+func (l *Lines) fail(cause error) ([]byte, bool) {
+	l.Fail(fabkit.Position{Line: l.line + 1}, "", cause)
+	return nil, false
+}
+
+// fill reads more text. pending is the length of the unfinished line.
+func (l *Lines) fill(pending int) bool {
+	if l.Err != nil {
+		return false
+	}
+	if cap(l.buf)-len(l.buf) < firstBytes/4 {
+		l.makeRoom()
+	}
+	n, err := l.text.Read(l.buf[len(l.buf):cap(l.buf)])
+	pos := fabkit.Position{Line: l.line + 1, Column: pending + 1}
+	if pending < len(l.buf)-l.pos { // the unfinished line ends in a CR
+		pos = fabkit.Position{Line: l.line + 2, Column: 1}
+	}
+	l.buf = l.buf[:len(l.buf)+n]
+	l.text.ReportGuess(&l.Reporter, pos)
+	if l.atEOF = err == io.EOF; err != nil && !l.atEOF {
+		l.Fail(pos, "", err)
+	}
+	return l.Err == nil
+}
+
+func (l *Lines) makeRoom() {
+	kept, buf := l.buf[l.mark:], l.buf[:0]
+	if cap(buf) < steadyBytes || len(kept) > cap(buf)/2 {
+		buf = make([]byte, 0, max(firstBytes, 2*cap(buf)))
+	}
+	l.buf, l.pos, l.mark = append(buf, kept...), l.pos-l.mark, 0
+}
+
+func lineEndOf(b []byte) fabkit.LineEnd {
+	for _, end := range [...]fabkit.LineEnd{fabkit.LF, fabkit.CRLF, fabkit.CR} {
+		if string(b) == string(end) {
+			return end
+		}
+	}
+	return ""
+}
+
+// indexLineEnd returns the index of the first CR or LF, or len(b).
+func indexLineEnd(b []byte) int {
+	const ones, highs = 0x0101010101010101, 0x8080808080808080
+	i := 0
+	for i+8 <= len(b) {
+		// The lowest set bit marks the first byte that is CR or below.
+		word := binary.LittleEndian.Uint64(b[i:])
+		low := (word - ones*('\r'+1)) &^ word & highs
+		if low == 0 {
+			i += 8
+			continue
+		}
+		i += bits.TrailingZeros64(low) / 8
+		if b[i] == '\n' || b[i] == '\r' {
+			return i
+		}
+		i++
+	}
+	for i < len(b) && b[i] != '\n' && b[i] != '\r' {
+		i++
+	}
+	return i
+}
+
+// IsBlank reports whether c is a space, a tab or the Ctrl-Z that DOS programs
+// put at the end of a file.
+func IsBlank(c byte) bool { return c == ' ' || c == '\t' || c == 0x1a }
+
+// TrimRight drops trailing blanks.
+func TrimRight(b []byte) []byte {
+	for len(b) > 0 && IsBlank(b[len(b)-1]) {
+		b = b[:len(b)-1]
+	}
+	return b
+}
+
+// Trim drops leading and trailing blanks.
+func Trim(b []byte) []byte {
+	for len(b) > 0 && IsBlank(b[0]) {
+		b = b[1:]
+	}
+	return TrimRight(b)
+}
