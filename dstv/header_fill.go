@@ -1,0 +1,129 @@
+package dstv
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/internal/num"
+)
+
+// fillHeader converts the placed lines into the fields of h.
+func (d *Decoder) fillHeader(h *Header, slots *headerSlots) {
+	for i, field := range h.identityFields() {
+		*field.value = d.headerText(h, field.path, slots[i])
+	}
+	var ok bool
+	if h.Quantity, ok = parseQuantity(slots[slotQuantity].text); !ok {
+		d.in.Failf(slots[slotQuantity].pos(), "Header.Quantity", "%s is not a whole number", codec.Quote(slots[slotQuantity].text))
+	}
+	h.Profile = d.headerText(h, "Header.Profile", slots[slotProfile])
+	commas := false
+	for i, field := range h.numberFields() {
+		if line := slots[slotLength+i]; line != nil {
+			*field.value = line.value
+			if line.comma && i > 0 {
+				commas = true
+				d.reportDecimalComma(line.pos())
+				if _, n := num.CommaFloat([]byte(line.text)); n != len(line.text) {
+					d.failNumber(field.path, line)
+				}
+			}
+		}
+	}
+	if slots[slotLength].comma {
+		d.splitLengths(h, slots[slotLength], commas)
+	}
+	for i := range h.Texts {
+		h.Texts[i] = d.headerText(h, "Header.Texts", slots[slotTexts+i])
+	}
+	d.fillProfileCode(h, slots[slotCode])
+
+	placed := 0
+	for slot, line := range slots {
+		for ; line != nil && placed < line.comments; placed++ {
+			h.Comments[placed].After = slot
+		}
+	}
+}
+
+func (d *Decoder) headerText(h *Header, path string, line *headerLine) string {
+	if line == nil {
+		return ""
+	}
+	if line.text == "-" {
+		d.in.Habit(CodePlaceholder, line.pos(), `"-" seems to stand for an empty text`)
+	}
+	if d.reportTooLong(line.pos(), path, line.text, maxTextChars) {
+		h.asRead = append(h.asRead, line.text)
+	}
+	return line.text
+}
+
+func (d *Decoder) reportTooLong(pos fabkit.Position, path, text string, limit int) bool {
+	if !tooLong(text, limit) {
+		return false
+	}
+	d.in.Depart(CodeTextTooLong, fabkit.SeverityWarning, pos, fmt.Sprintf("%s is longer than %d characters", path, limit))
+	return true
+}
+
+func tooLong(text string, limit int) bool {
+	return len(text) > limit && utf8.RuneCountInString(text) > limit
+}
+
+func parseQuantity(text string) (int, bool) {
+	v, numeric, comma := scanHeaderNumber([]byte(text))
+	// "1.000" and "1,000" could be a thousand.
+	_, decimals, _ := strings.Cut(strings.ReplaceAll(text, ",", "."), ".")
+	ok := numeric && len(decimals) != 3 && (!comma || strings.Trim(decimals, "0") == "")
+	return int(v), ok && v == math.Trunc(v) && v >= 0 && v <= math.MaxInt32
+}
+
+// splitLengths reads a length line with commas, which may be decimal commas or
+// come before the saw length. The header's other numbers tell which.
+func (d *Decoder) splitLengths(h *Header, line *headerLine, decimalCommas bool) {
+	parts := bytes.Split([]byte(line.text), []byte(","))
+	read := func(parts [][]byte) float64 {
+		text := bytes.TrimSpace(bytes.Join(parts, []byte(".")))
+		v, n := num.Float(text)
+		if n != len(text) {
+			d.failNumber("Header.Length", line)
+		}
+		return v
+	}
+	_, n := num.CommaFloat([]byte(line.text))
+	switch {
+	case n == len(line.text) && (decimalCommas || read(parts[1:]) < read(parts[:1])):
+		h.Length = line.value
+		d.reportDecimalComma(line.pos())
+	case len(parts) == 2, len(parts) == 4 && decimalCommas:
+		h.Length, h.SawLength = read(parts[:len(parts)/2]), read(parts[len(parts)/2:])
+	default:
+		d.in.Failf(line.pos(), "Header.Length", "%s is more than a length and a saw length", codec.Quote(line.text))
+	}
+	if h.SawLength != 0 && h.SawLength < h.Length {
+		d.in.Depart(CodeSawLength, fabkit.SeverityWarning, line.pos(), "the saw length is shorter than the part")
+	}
+}
+
+func (d *Decoder) fillProfileCode(h *Header, line *headerLine) {
+	if line == nil {
+		h.ProfileCode = guessProfileCode(h)
+		d.header.codeUnsure = h.ProfileCode == ProfileSpecial
+		d.in.Note(CodeProfileCodeGuessed, fabkit.SeverityWarning, h.Pos,
+			fmt.Sprintf("profile code %s is derived from the name %s and the dimensions", h.ProfileCode, codec.Quote(h.Profile)))
+		return
+	}
+	if h.ProfileCode = ProfileCode(strings.ToUpper(line.text)); string(h.ProfileCode) != line.text {
+		d.in.Habit(CodeLetterCase, line.pos(), "the profile code is in lower case")
+	}
+	if !h.ProfileCode.known() {
+		h.asRead = append(h.asRead, string(h.ProfileCode))
+		d.in.Depart(CodeProfileCodeUnknown, fabkit.SeverityError, line.pos(), fmt.Sprintf("profile code %s is unknown", h.ProfileCode))
+	}
+}

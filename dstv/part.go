@@ -1,0 +1,115 @@
+package dstv
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/internal/codec"
+)
+
+// Part is a whole DSTV file. Its lists may be changed freely.
+type Part struct {
+	Header     Header
+	Holes      []Hole      `json:",omitempty"`
+	Contours   []Contour   `json:",omitempty"`
+	Markings   []Marking   `json:",omitempty"`
+	Cuts       []Cut       `json:",omitempty"`
+	Tolerances []Tolerance `json:",omitempty"`
+	Cambers    []Camber    `json:",omitempty"`
+	Sections   []Section   `json:",omitempty"`
+	Bends      []Bend      `json:",omitempty"`
+	Infos      []Info      `json:",omitempty"`
+	Planes     []Plane     `json:",omitempty"`
+	Comments   []Comment   `json:",omitempty"`
+	Unknown    []Unknown   `json:",omitempty"`
+
+	// Blocks and Order keep the layout of a file. Each entry of Order stands for
+	// the next record of that kind. A new part needs neither: records that Order
+	// does not reach are written before EN.
+	Blocks []Block `json:",omitempty"`
+	Order  []Kind  `json:",omitempty"`
+
+	Style fabkit.TextStyle `json:"-"`
+}
+
+// Decode reads a whole file.
+func Decode(r io.Reader, opts *Options) (*Part, error) {
+	d := NewDecoder(r, opts)
+	d.in.Reuse = false
+	part := new(Part)
+	for {
+		rec, err := d.Next()
+		if err == io.EOF {
+			break
+		}
+		if err != nil {
+			return nil, err
+		}
+		if part.Add(rec); len(part.Order) > d.in.Limits.Records {
+			return nil, &fabkit.Error{Format: fabkit.DSTV, Position: d.in.At(0), Err: codec.LimitError("Records", d.in.Limits.Records)}
+		}
+	}
+	part.Style = d.Style()
+	if d.header.codeUnsure {
+		part.guessCodeFromFaces(d.in.OnFinding)
+	}
+	return part, nil
+}
+
+func (p *Part) guessCodeFromFaces(report func(fabkit.Finding)) {
+	if p.Header.ProfileCode = profileCodeFromFaces(p); report != nil && p.Header.ProfileCode != ProfileSpecial {
+		report(fabkit.Finding{Code: CodeProfileCodeGuessed, Severity: fabkit.SeverityWarning, Position: p.Header.Pos,
+			Message: fmt.Sprintf("profile code %s is derived from the faces that have an outline", p.Header.ProfileCode)})
+	}
+}
+
+// Encode writes a whole file.
+func Encode(w io.Writer, part *Part, opts *Options) error {
+	e := NewEncoder(w, opts)
+	e.SetStyle(part.Style)
+	for rec := range part.Records() {
+		if err := e.Write(rec); err != nil {
+			return err
+		}
+	}
+	return e.Close()
+}
+
+// Add appends a copy of a record to its list and to Order. A header replaces
+// the part's header.
+func (p *Part) Add(rec Record) {
+	switch rec := rec.(type) {
+	case *Header:
+		p.Header = *rec
+	case *Block:
+		p.Blocks = append(p.Blocks, *rec)
+	case *Hole:
+		p.Holes = append(p.Holes, *rec)
+	case *Contour:
+		p.Contours = append(p.Contours, *rec)
+	case *Marking:
+		p.Markings = append(p.Markings, *rec)
+	case *Cut:
+		p.Cuts = append(p.Cuts, *rec)
+	case *Tolerance:
+		p.Tolerances = append(p.Tolerances, *rec)
+	case *Camber:
+		p.Cambers = append(p.Cambers, *rec)
+	case *Section:
+		p.Sections = append(p.Sections, *rec)
+	case *Bend:
+		p.Bends = append(p.Bends, *rec)
+	case *Info:
+		p.Infos = append(p.Infos, *rec)
+	case *Plane:
+		p.Planes = append(p.Planes, *rec)
+	case *Comment:
+		p.Comments = append(p.Comments, *rec)
+	case *Unknown:
+		p.Unknown = append(p.Unknown, *rec)
+	default:
+		return
+	}
+	p.Order = append(p.Order, rec.kind())
+}

@@ -1,0 +1,157 @@
+package dstv
+
+import (
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/internal/num"
+	"github.com/fabkit/fabkit/internal/textio"
+)
+
+// row is a data line as numbers and the letters between them. A change from a
+// digit to a letter, or back, separates values just as a blank does.
+type row struct {
+	lead    byte      // the letter before the first number, or 0
+	values  []float64 // the numbers
+	letters []byte    // for each number the letter after it, or 0
+}
+
+// scanRow reads line from start into d.row. It stops after limit numbers and
+// returns where.
+func (d *Decoder) scanRow(path string, line []byte, start, limit int) int {
+	r := &d.row
+	r.lead, r.values, r.letters = 0, r.values[:0], r.letters[:0]
+	if start == 0 && !textio.IsBlank(line[0]) {
+		d.in.Habit(CodeIndent, d.in.At(1), "a data line starts in column 1")
+	}
+	for i := start; i < len(line); {
+		switch c := line[i]; {
+		case c == ' ':
+			i++
+		case isLetter(c):
+			if !d.takeLetter(c, i) {
+				d.failAt(path, line, i)
+				return len(line)
+			}
+			i++
+		case textio.IsBlank(c):
+			if i++; c == '\t' {
+				d.in.Habit(CodeTab, d.in.At(i), "values are separated by tabs")
+			}
+		default:
+			v, n := num.Float(line[i:])
+			if i+n < len(line) && line[i+n] == ',' {
+				v, n = num.CommaFloat(line[i:])
+				d.reportDecimalComma(d.in.At(i + 1))
+			}
+			if n == 0 || i+n < len(line) && !textio.IsBlank(line[i+n]) && !isLetter(line[i+n]) && len(r.values)+1 != limit {
+				d.failAt(path, line, i)
+				return len(line)
+			}
+			r.values, r.letters = append(r.values, v), append(r.letters, 0)
+			if len(r.values) == limit {
+				return i
+			}
+			i += n
+		}
+	}
+	return len(line)
+}
+
+// takeLetter files a letter under the number before it, if that has none yet.
+func (d *Decoder) takeLetter(c byte, index int) bool {
+	slot := &d.row.lead
+	if n := len(d.row.letters); n > 0 {
+		slot = &d.row.letters[n-1]
+	}
+	if *slot != 0 {
+		return false
+	}
+	if *slot = c | 0x20; *slot != c {
+		d.in.Habit(CodeLetterCase, d.in.At(index+1), "a letter in a data line is a capital")
+	}
+	return true
+}
+
+func (d *Decoder) reportDecimalComma(pos fabkit.Position) {
+	d.in.Habit(CodeDecimalComma, pos, "numbers have a decimal comma")
+}
+
+func (d *Decoder) failAt(path string, line []byte, index int) {
+	d.in.Failf(d.in.At(d.margin+index+1), path, "%s is not a number", codec.Quote(textio.Trim(line[index:])))
+}
+
+// expect fails unless the row has at least the given count of numbers.
+func (d *Decoder) expect(path string, count int) bool {
+	if have := len(d.row.values); have < count {
+		d.in.Failf(d.in.At(0), path, "the row has %d numbers and needs %d", have, count)
+	}
+	return d.in.Err == nil
+}
+
+// takeLetterAfter returns the letter after a number, if it is one of allowed,
+// and clears it.
+func (r *row) takeLetterAfter(index int, allowed string) byte {
+	for i := range len(allowed) {
+		if index < len(r.letters) && r.letters[index] == allowed[i] {
+			r.letters[index] = 0
+			return allowed[i]
+		}
+	}
+	return 0
+}
+
+// finishRow fails if the row has a letter that nothing took, or anything but
+// zeros after the given count of numbers.
+func (d *Decoder) finishRow(path string, used int) {
+	stray := d.row.lead
+	for _, letter := range d.row.letters {
+		stray = max(stray, letter)
+	}
+	if stray != 0 {
+		d.in.Failf(d.in.At(0), path, "the letter %q has no meaning where it stands", stray)
+	}
+	if used >= len(d.row.values) {
+		return
+	}
+	if !allZero(d.row.values[used:]) {
+		d.in.Failf(d.in.At(0), path, "the row has %d numbers and takes %d", len(d.row.values), used)
+	}
+	d.in.Habit(CodeExtraValues, d.in.At(0), "rows are padded with zeros")
+}
+
+func allZero(values []float64) bool {
+	for _, v := range values {
+		if v != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// takeView returns the row's face or plane. A row without a letter continues
+// the face before it.
+func (d *Decoder) takeView(path string) View {
+	if digit := d.block.digit(); digit >= 0 {
+		if faceOf(d.row.lead) != "" {
+			d.row.lead = 0
+			d.in.Habit(CodeExtraValues, d.in.At(0), "a face letter in a plane's block is ignored")
+		}
+		id, _ := d.planes.use(digit)
+		return View{Face: FacePlane, Plane: id}
+	}
+	if face := faceOf(d.row.lead); face != "" {
+		d.face, d.row.lead = face, 0
+	} else if d.face == "" {
+		d.face = FaceFront
+		d.in.Depart(CodeValueMissing, fabkit.SeverityWarning, d.in.At(0), path+" names no face; taken as v")
+	}
+	return View{Face: d.face}
+}
+
+// takeReference returns the reference in force, which the letter after X changes.
+func (d *Decoder) takeReference() Reference {
+	if letter := d.row.takeLetterAfter(0, "osu"); letter != 0 {
+		d.reference = referenceOf(letter)
+	}
+	return d.reference
+}

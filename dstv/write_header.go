@@ -1,0 +1,82 @@
+package dstv
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/internal/num"
+)
+
+func (e *Encoder) writeHeader(h *Header) {
+	if e.block != (blockCode{}) {
+		e.out.Reject("Header", "a file has one header")
+	}
+	e.checkHeader(h)
+	e.block = codeStart
+	e.out.Buf = append(e.out.Buf, "ST"...)
+	e.out.EndLine()
+	for _, field := range h.qualifiedFields() {
+		if value := *field.value; value != "" {
+			if field.choices != nil && !slices.Contains(field.choices, value) {
+				e.out.Reject(field.path, "%s is not one of %v", codec.Quote(value), field.choices)
+			}
+			e.checkTrimmed(field.path, value)
+			e.writeComment(field.path, qualifiedPrefix+field.key+"="+value)
+		}
+	}
+
+	comments, written := h.Comments, 0
+	beginLine := func() {
+		for ; len(comments) > 0 && comments[0].After <= written; comments = comments[1:] {
+			e.writeComment("Header.Comments", comments[0].Text)
+		}
+		written++
+		e.out.Buf = append(e.out.Buf, indent...)
+	}
+	textLine := func(path, text string) {
+		beginLine()
+		if tooLong(text, maxTextChars) && !slices.Contains(h.asRead, text) {
+			e.out.Reject(path, "%s is longer than %d characters", codec.Quote(text), maxTextChars)
+		}
+		e.appendText(path, text)
+		e.out.EndLine()
+	}
+	for _, field := range h.identityFields() {
+		textLine(field.path, *field.value)
+	}
+	textLine("Header.Quantity", strconv.Itoa(h.Quantity))
+	textLine("Header.Profile", h.Profile)
+	textLine("Header.ProfileCode", string(h.ProfileCode))
+	for i, field := range h.numberFields() {
+		beginLine()
+		decimals := 2
+		if field.value == &h.Weight || field.value == &h.PaintArea || slotLength+i >= slotMitres {
+			decimals = 3
+		}
+		e.appendNumber(field.path, *field.value, decimals)
+		if field.value == &h.Length && h.SawLength != 0 && e.checkFinite("Header.SawLength", h.SawLength) {
+			e.out.Buf = num.AppendFloat(append(e.out.Buf, ','), h.SawLength, 2)
+		}
+		e.out.EndLine()
+	}
+	for _, text := range h.Texts {
+		textLine("Header.Texts", text)
+	}
+	if h.OuterRadius != 0 && e.checkFinite("Header.OuterRadius", h.OuterRadius) {
+		e.writeComment("Header.OuterRadius", qualifiedPrefix+outerRadiusKey+"="+string(num.AppendFloat(nil, h.OuterRadius, 2)))
+	}
+	for _, comment := range comments {
+		e.writeComment("Header.Comments", comment.Text)
+	}
+}
+
+func (e *Encoder) checkHeader(h *Header) {
+	if h.Quantity < 0 || h.Quantity > math.MaxInt32 {
+		e.out.Reject("Header.Quantity", "%d is out of range", h.Quantity)
+	}
+	if !h.ProfileCode.known() && !slices.Contains(h.asRead, string(h.ProfileCode)) {
+		e.out.Reject("Header.ProfileCode", "%s is not a profile code", codec.Quote(string(h.ProfileCode)))
+	}
+}
