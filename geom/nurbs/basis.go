@@ -1,0 +1,139 @@
+package nurbs
+
+import (
+	"fmt"
+	"math"
+	"slices"
+)
+
+// MaxDegree is the highest degree of a [Basis].
+const MaxDegree = 31
+
+// Basis is the set of B-spline functions of one parameter.
+type Basis struct {
+	Degree int // from 1 to MaxDegree
+
+	// Knots do not decrease, and a multiple knot is repeated. There are
+	// Degree + 1 more knots than control points.
+	Knots []float64
+
+	// Periodic wraps a parameter into the range. The control points must
+	// themselves close the spline.
+	Periodic bool
+}
+
+// Len returns the number of functions, which is that of the control points.
+func (b Basis) Len() int { return len(b.Knots) - b.Degree - 1 }
+
+// Range returns the parameters between which the functions sum to one, or
+// zeros if there are too few knots for the degree.
+func (b Basis) Range() (lo, hi float64) {
+	if b.Degree < 0 || b.Len() <= b.Degree {
+		return 0, 0
+	}
+	return b.Knots[b.Degree], b.Knots[b.Len()]
+}
+
+// Breaks returns the distinct knots of the range, its ends included. Between
+// two neighbours a spline is one polynomial, or a ratio of two.
+func (b Basis) Breaks() []float64 {
+	if b.Degree < 0 || b.Len() <= b.Degree {
+		return nil
+	}
+	return slices.Compact(slices.Clone(b.Knots[b.Degree : b.Len()+1]))
+}
+
+func (b Basis) clone() Basis {
+	b.Knots = slices.Clone(b.Knots)
+	return b
+}
+
+func (b Basis) validate() error {
+	if b.Degree < 1 || b.Degree > MaxDegree {
+		return fmt.Errorf("nurbs: degree %d is not between 1 and %d", b.Degree, MaxDegree)
+	}
+	if b.Len() <= b.Degree {
+		return fmt.Errorf("nurbs: %d knots are too few for degree %d", len(b.Knots), b.Degree)
+	}
+	for i, knot := range b.Knots {
+		if !finite(knot) {
+			return fmt.Errorf("nurbs: knot %d is %g", i, knot)
+		}
+		if i > 0 && knot < b.Knots[i-1] {
+			return fmt.Errorf("nurbs: knot %d is less than the one before it", i)
+		}
+	}
+	if lo, hi := b.Range(); lo == hi {
+		return fmt.Errorf("nurbs: the knots leave no range, only %g", lo)
+	}
+	return nil
+}
+
+func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
+
+// wrap moves t into the range of a periodic basis.
+func (b *Basis) wrap(t float64) float64 {
+	if !b.Periodic {
+		return t
+	}
+	lo, hi := b.Knots[b.Degree], b.Knots[b.Len()]
+	if t < lo || t > hi {
+		t -= (hi - lo) * math.Floor((t-lo)/(hi-lo))
+	}
+	return t
+}
+
+// span returns i such that Knots[i] <= t < Knots[i+1], or the nearest span of
+// the range that is not empty.
+func (b *Basis) span(t float64) int {
+	knots := b.Knots
+	lo, hi := b.Degree, len(knots)-b.Degree-1
+	end := knots[hi]
+	if !(t > knots[lo]) {
+		t = knots[lo]
+	}
+	for hi-lo > 1 {
+		if mid := int(uint(lo+hi) >> 1); t < knots[mid] || knots[mid] == end {
+			hi = mid
+		} else {
+			lo = mid
+		}
+	}
+	return lo
+}
+
+// row holds one value for each function that is not zero on a span.
+type row [MaxDegree + 1]float64
+
+// eval fills rows[k] with the k-th derivatives at t, for up to three rows, and
+// returns the index of the first control point that they weigh.
+func (b *Basis) eval(t float64, rows []row) int {
+	t = b.wrap(t)
+	span := b.span(t)
+	n := rows[0][:b.Degree+1]
+	n[0] = 1
+	for degree := 1; degree <= b.Degree; degree++ {
+		left, right := b.Knots[span+1-degree:span+1], b.Knots[span+1:span+1+degree]
+		// Each derivative comes from the one below it, a degree lower.
+		for k := min(len(rows)-1-(b.Degree-degree), degree); k > 0; k-- {
+			differentiate(&rows[k], &rows[k-1], left, right)
+		}
+		carry := 0.0
+		for i, hi := range right {
+			share := n[i] / (hi - left[i])
+			n[i] = carry + (hi-t)*share
+			carry = (t - left[i]) * share
+		}
+		n[degree] = carry
+	}
+	return span - b.Degree
+}
+
+func differentiate(dst, lower *row, left, right []float64) {
+	degree, carry := float64(len(right)), 0.0
+	for i, hi := range right {
+		share := degree * lower[i] / (hi - left[i])
+		dst[i], carry = carry-share, share
+	}
+	dst[len(right)] = carry
+}

@@ -1,0 +1,60 @@
+package nurbs
+
+import "github.com/fabkit/fabkit/geom"
+
+// Curve is a B-spline curve. A curve in a plane has zero for Z. Make one with
+// [NewCurve].
+type Curve struct {
+	net
+	basis Basis
+}
+
+// NewCurve returns the curve with the given control points. The weights are
+// positive, or nil for a curve that is not rational; the points are not
+// multiplied by them.
+func NewCurve(basis Basis, points []geom.Vec3, weights []float64) (*Curve, error) {
+	if err := basis.validate(); err != nil {
+		return nil, err
+	}
+	n, err := newNet(basis.Len(), points, weights)
+	if err != nil {
+		return nil, err
+	}
+	return &Curve{n, basis.clone()}, nil
+}
+
+// Basis returns a copy of the curve's basis.
+func (c *Curve) Basis() Basis { return c.basis.clone() }
+
+// Point returns the point at t.
+func (c *Curve) Point(t float64) geom.Vec3 {
+	var n [1]row
+	points := c.points[c.basis.eval(t, n[:]):][:c.basis.Degree+1]
+	return c.project(combine(points, &n[0]))
+}
+
+// Eval returns the point at t and the first derivative there.
+func (c *Curve) Eval(t float64) (p, d geom.Vec3) {
+	var n [2]row
+	points := c.points[c.basis.eval(t, n[:]):][:c.basis.Degree+1]
+	sum := combine(points, &n[0])
+	p = c.project(sum)
+	return p, c.slope(sum, combine(points, &n[1]), p)
+}
+
+// Eval2 is [Curve.Eval] with the second derivative.
+func (c *Curve) Eval2(t float64) (p, d, dd geom.Vec3) {
+	var n [3]row
+	points := c.points[c.basis.eval(t, n[:]):][:c.basis.Degree+1]
+	sum, first := combine(points, &n[0]), combine(points, &n[1])
+	p = c.project(sum)
+	d = c.slope(sum, first, p)
+	return p, d, c.bend(sum, first, first, combine(points, &n[2]), p, d, d)
+}
+
+// SpanBox returns a box around the curve between the two [Basis.Breaks] that t
+// lies between.
+func (c *Curve) SpanBox(t float64) geom.Box3 {
+	first := c.basis.span(c.basis.wrap(t)) - c.basis.Degree
+	return c.include(geom.EmptyBox3(), first, c.basis.Degree+1)
+}

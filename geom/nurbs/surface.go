@@ -1,0 +1,95 @@
+package nurbs
+
+import (
+	"errors"
+	"math"
+
+	"github.com/fabkit/fabkit/geom"
+)
+
+// Surface is a tensor-product B-spline surface. Make one with [NewSurface].
+type Surface struct {
+	net
+	u, v Basis
+}
+
+// NewSurface returns the surface with the given control points, in which v
+// varies fastest: the point for function i of u and j of v is at i*v.Len()+j.
+// The weights are as for [NewCurve].
+func NewSurface(u, v Basis, points []geom.Vec3, weights []float64) (*Surface, error) {
+	for _, basis := range []Basis{u, v} {
+		if err := basis.validate(); err != nil {
+			return nil, err
+		}
+	}
+	if u.Len() > math.MaxInt/v.Len() {
+		return nil, errors.New("nurbs: the knots need too many control points")
+	}
+	n, err := newNet(u.Len()*v.Len(), points, weights)
+	if err != nil {
+		return nil, err
+	}
+	return &Surface{n, u.clone(), v.clone()}, nil
+}
+
+// Bases returns copies of the surface's two bases.
+func (s *Surface) Bases() (u, v Basis) { return s.u.clone(), s.v.clone() }
+
+// strip returns the control points of row i that act on a span of v.
+func (s *Surface) strip(i, firstV int) []weighted {
+	return s.points[i*s.v.Len()+firstV:][:s.v.Degree+1]
+}
+
+// Point returns the point at u, v.
+func (s *Surface) Point(u, v float64) geom.Vec3 {
+	var nu, nv [1]row
+	firstU, firstV := s.u.eval(u, nu[:]), s.v.eval(v, nv[:])
+	var sum weighted
+	for i := range s.u.Degree + 1 {
+		sum = sum.plus(combine(s.strip(firstU+i, firstV), &nv[0]), nu[0][i])
+	}
+	return s.project(sum)
+}
+
+// Eval returns the point at u, v and the first derivatives there.
+func (s *Surface) Eval(u, v float64) (p, du, dv geom.Vec3) {
+	var nu, nv [2]row
+	firstU, firstV := s.u.eval(u, nu[:]), s.v.eval(v, nv[:])
+	var sum, su, sv weighted
+	for i := range s.u.Degree + 1 {
+		strip := s.strip(firstU+i, firstV)
+		along := combine(strip, &nv[0])
+		sum, su = sum.plus(along, nu[0][i]), su.plus(along, nu[1][i])
+		sv = sv.plus(combine(strip, &nv[1]), nu[0][i])
+	}
+	p = s.project(sum)
+	return p, s.slope(sum, su, p), s.slope(sum, sv, p)
+}
+
+// Eval2 is [Surface.Eval] with the second derivatives.
+func (s *Surface) Eval2(u, v float64) (p, du, dv, duu, duv, dvv geom.Vec3) {
+	var nu, nv [3]row
+	firstU, firstV := s.u.eval(u, nu[:]), s.v.eval(v, nv[:])
+	var sum, su, sv, suu, suv, svv weighted
+	for i := range s.u.Degree + 1 {
+		strip := s.strip(firstU+i, firstV)
+		along, slope := combine(strip, &nv[0]), combine(strip, &nv[1])
+		sum, su, suu = sum.plus(along, nu[0][i]), su.plus(along, nu[1][i]), suu.plus(along, nu[2][i])
+		sv, suv = sv.plus(slope, nu[0][i]), suv.plus(slope, nu[1][i])
+		svv = svv.plus(combine(strip, &nv[2]), nu[0][i])
+	}
+	p = s.project(sum)
+	du, dv = s.slope(sum, su, p), s.slope(sum, sv, p)
+	return p, du, dv, s.bend(sum, su, su, suu, p, du, du), s.bend(sum, su, sv, suv, p, du, dv), s.bend(sum, sv, sv, svv, p, dv, dv)
+}
+
+// SpanBox returns a box around the piece of the surface, bounded by
+// [Basis.Breaks], in which u, v lies.
+func (s *Surface) SpanBox(u, v float64) geom.Box3 {
+	firstU, firstV := s.u.span(s.u.wrap(u))-s.u.Degree, s.v.span(s.v.wrap(v))-s.v.Degree
+	box := geom.EmptyBox3()
+	for i := range s.u.Degree + 1 {
+		box = s.include(box, (firstU+i)*s.v.Len()+firstV, s.v.Degree+1)
+	}
+	return box
+}
