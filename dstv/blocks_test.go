@@ -54,8 +54,8 @@ var blockCases = []struct {
 		{View: front, X: 1, Q: 2, Height: 8, Mode: dstv.MarkingMandatory, Text: "e5"},
 	}}, nil},
 	{"arcs, notches, bevels and a comment", "AK\n  v 0 0 0 0 0 -45 7 45 9 30 1\n** edge\n  9 0 -2\n  9 2t -2\n  7 2 0\n  0 0 0\n  0 0w 0\n",
-		dstv.Part{Contours: []dstv.Contour{{Kind: dstv.ContourOuter, View: front, Points: []dstv.Point{
-			{Bevels: []dstv.Bevel{{Angle: -45, Y: 7}, {Angle: 45, Y: 9}, {Angle: 30, Y: 1}}, Comments: []string{" edge"}},
+		dstv.Part{Contours: []dstv.Contour{{Kind: dstv.ContourOuter, View: front, Comments: []dstv.InnerComment{{After: 1, Text: " edge"}}, Points: []dstv.Point{
+			{Bevels: []dstv.Bevel{{Angle: -45, Y: 7}, {Angle: 45, Y: 9}, {Angle: 30, Y: 1}}},
 			{X: 9, Radius: -2}, {X: 9, Q: 2, Radius: -2, Notch: dstv.NotchTangent}, {X: 7, Q: 2}, {}, {Notch: dstv.NotchDrilled},
 		}}}}, nil},
 	{"several contours in a block", "IK\n  v 0 0 0\n  v 1 1 0\n  v 0 0 0\n** next\n  v 5 5 0\n  6 6 0\n  5 5 0\n  o 5 5 0\n  7 7 0\n",

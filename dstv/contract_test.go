@@ -2,6 +2,7 @@ package dstv_test
 
 import (
 	"bytes"
+	"encoding/json"
 	"errors"
 	"io"
 	"strings"
@@ -42,6 +43,18 @@ func TestSavedForms(t *testing.T) {
 		if !bytes.Equal(passThrough(t, testkit.SplitReader(data, 1)), data) {
 			t.Errorf("%s: a pass-through changed the bytes", name)
 		}
+	}
+}
+
+func TestJSONKeepsThePart(t *testing.T) {
+	part, _ := nc.Read(t, testkit.Sample(t, "beam.nc1"))
+	data, err := json.Marshal(part)
+	stored := new(dstv.Part)
+	if err := errors.Join(err, json.Unmarshal(data, stored)); err != nil {
+		t.Fatal(err)
+	}
+	if !bytes.Equal(nc.Write(t, stored), nc.Write(t, part)) {
+		t.Error("the part is written differently after a trip through JSON")
 	}
 }
 

@@ -205,6 +205,15 @@ func (e *Encoder) writeUnknown(u *Unknown) {
 	e.out.EndLine()
 }
 
+// writeCommentsUpTo writes the comments that belong before the given row, and
+// returns the others.
+func (e *Encoder) writeCommentsUpTo(path string, comments []InnerComment, row int) []InnerComment {
+	for ; len(comments) > 0 && comments[0].After <= row; comments = comments[1:] {
+		e.writeComment(path, comments[0].Text)
+	}
+	return comments
+}
+
 func (e *Encoder) writeComment(path, text string) {
 	e.out.CheckText(path, text)
 	e.out.Buf = append(append(e.out.Buf, "**"...), text...)

@@ -30,8 +30,10 @@ func guessProfileCode(h *Header) ProfileCode {
 		letters++
 	}
 	for _, family := range profileFamilies {
-		if slices.Contains(strings.Fields(family.prefixes), name[:letters]) {
-			return family.code
+		for prefix := range strings.FieldsSeq(family.prefixes) {
+			if prefix == name[:letters] {
+				return family.code
+			}
 		}
 	}
 	const slack = 0.1

@@ -41,7 +41,7 @@ type Header struct {
 	Numbering     Numbering `json:",omitzero"` // POSITIONIERUNG
 	OuterRadius   float64   `json:",omitzero"` // AUSSENRADIUS
 
-	Comments []HeaderComment `json:",omitempty"` // all other comments in the block
+	Comments []InnerComment `json:",omitempty"` // all other comments among its 24 values
 
 	Pos    fabkit.Position `json:"-"`
 	asRead []string        // irregular values that may be written back
@@ -54,12 +54,6 @@ func (h *Header) Mark() string {
 		return h.PartNumber
 	}
 	return h.Position
-}
-
-// HeaderComment is a comment line inside the header.
-type HeaderComment struct {
-	After int    `json:",omitzero"` // how many of the 24 value lines precede it
-	Text  string // all that follows the **
 }
 
 // ProfileCode is the kind of a part's section.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"math"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -77,6 +78,9 @@ func tooLong(text string, limit int) bool {
 }
 
 func parseQuantity(text string) (int, bool) {
+	if n, err := strconv.ParseUint(text, 10, 31); err == nil {
+		return int(n), true
+	}
 	v, numeric, comma := scanHeaderNumber([]byte(text))
 	// "1.000" and "1,000" could be a thousand.
 	_, decimals, _ := strings.Cut(strings.ReplaceAll(text, ",", "."), ".")
@@ -115,8 +119,10 @@ func (d *Decoder) fillProfileCode(h *Header, line *headerLine) {
 	if line == nil {
 		h.ProfileCode = guessProfileCode(h)
 		d.header.codeUnsure = h.ProfileCode == ProfileSpecial
-		d.in.Note(CodeProfileCodeGuessed, fabkit.SeverityWarning, h.Pos,
-			fmt.Sprintf("profile code %s is derived from the name %s and the dimensions", h.ProfileCode, codec.Quote(h.Profile)))
+		if d.in.Listening() {
+			d.in.Note(CodeProfileCodeGuessed, fabkit.SeverityWarning, h.Pos,
+				fmt.Sprintf("profile code %s is derived from the name %s and the dimensions", h.ProfileCode, codec.Quote(h.Profile)))
+		}
 		return
 	}
 	if h.ProfileCode = ProfileCode(strings.ToUpper(line.text)); string(h.ProfileCode) != line.text {

@@ -111,6 +111,9 @@ func (d *Decoder) failNumber(path string, line *headerLine) {
 // dropBlanks makes lines fit into room if blank lines are all that is too much:
 // first those with no indent, which cannot be empty values, and then the others.
 func (d *Decoder) dropBlanks(lines []headerLine, room int) []headerLine {
+	if len(lines) <= room {
+		return lines
+	}
 	for _, blank := range [...]func(headerLine) bool{
 		func(l headerLine) bool { return l.void },
 		func(l headerLine) bool { return l.text == "" },

@@ -139,8 +139,7 @@ func (d *Decoder) takeHeaderComment(h *Header, text []byte) {
 		d.in.Depart(CodeQualifiedComment, fabkit.SeverityWarning, d.in.At(1),
 			"this qualified comment is unknown, repeated or has an unknown value; kept as a plain comment")
 	}
-	d.checkItems("Header.Comments", len(h.Comments)+1)
-	h.Comments = append(h.Comments, HeaderComment{After: headerLines, Text: string(text)})
+	h.Comments = d.appendComment(h.Comments, headerLines, text)
 }
 
 // setQualified takes "KEY=value" into its field, if that is still empty.

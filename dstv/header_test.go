@@ -81,7 +81,7 @@ var headerCases = []struct {
 `, "  T3\n", "  T3\n** note\n", "  d\n", "  d\n**DSTV-NC-VERSION-8-AUSSENRADIUS=7.5\n"), plain(func(h *dstv.Header) {
 		h.SenderSystem, h.SenderRelease, h.SenderCompany, h.SenderUser = "CAD", "1.2", "Works", "kb"
 		h.MarkField, h.OuterRadius = dstv.MarkInPartNumber, 7.5
-		h.Comments = []dstv.HeaderComment{{Text: "DSTV-NC-VERSION-8-POSITIONIERUNG=PRO-JOB"}, {After: 3, Text: " note"}}
+		h.Comments = []dstv.InnerComment{{Text: "DSTV-NC-VERSION-8-POSITIONIERUNG=PRO-JOB"}, {After: 3, Text: " note"}}
 	}), codes{dstv.CodeQualifiedComment}},
 }
 

@@ -1,11 +1,9 @@
 package dstv
 
 import (
-	"fmt"
 	"io"
 
 	"github.com/fabkit/fabkit"
-	"github.com/fabkit/fabkit/internal/codec"
 )
 
 // Part is a whole DSTV file. Its lists may be changed freely.
@@ -31,37 +29,6 @@ type Part struct {
 	Order  []Kind  `json:",omitempty"`
 
 	Style fabkit.TextStyle `json:"-"`
-}
-
-// Decode reads a whole file.
-func Decode(r io.Reader, opts *Options) (*Part, error) {
-	d := NewDecoder(r, opts)
-	d.in.Reuse = false
-	part := new(Part)
-	for {
-		rec, err := d.Next()
-		if err == io.EOF {
-			break
-		}
-		if err != nil {
-			return nil, err
-		}
-		if part.Add(rec); len(part.Order) > d.in.Limits.Records {
-			return nil, &fabkit.Error{Format: fabkit.DSTV, Position: d.in.At(0), Err: codec.LimitError("Records", d.in.Limits.Records)}
-		}
-	}
-	part.Style = d.Style()
-	if d.header.codeUnsure {
-		part.guessCodeFromFaces(d.in.OnFinding)
-	}
-	return part, nil
-}
-
-func (p *Part) guessCodeFromFaces(report func(fabkit.Finding)) {
-	if p.Header.ProfileCode = profileCodeFromFaces(p); report != nil && p.Header.ProfileCode != ProfileSpecial {
-		report(fabkit.Finding{Code: CodeProfileCodeGuessed, Severity: fabkit.SeverityWarning, Position: p.Header.Pos,
-			Message: fmt.Sprintf("profile code %s is derived from the faces that have an outline", p.Header.ProfileCode)})
-	}
 }
 
 // Encode writes a whole file.

@@ -37,7 +37,7 @@ func isAfterEnd(rec Record) bool {
 type walk struct {
 	part  *Part
 	yield func(Record) bool
-	lists map[Kind]*cursor
+	lists [len(kindNames)]cursor
 
 	headerDone bool
 	stopped    bool
@@ -57,12 +57,12 @@ type cursor struct {
 func cursorOver[T any, P interface {
 	*T
 	Record
-}](list []T) *cursor {
-	return &cursor{length: len(list), at: func(i int) Record { return P(&list[i]) }}
+}](list []T) cursor {
+	return cursor{length: len(list), at: func(i int) Record { return P(&list[i]) }}
 }
 
 func newWalk(p *Part, yield func(Record) bool) *walk {
-	w := &walk{part: p, yield: yield, lists: map[Kind]*cursor{
+	w := &walk{part: p, yield: yield, lists: [...]cursor{
 		KindHeader: {length: 1, at: func(int) Record { return &p.Header }},
 		KindBlock:  cursorOver(p.Blocks), KindHole: cursorOver(p.Holes), KindContour: cursorOver(p.Contours),
 		KindMarking: cursorOver(p.Markings), KindCut: cursorOver(p.Cuts), KindTolerance: cursorOver(p.Tolerances),
@@ -80,7 +80,10 @@ func newWalk(p *Part, yield func(Record) bool) *walk {
 }
 
 func (w *walk) peek(kind Kind) Record {
-	if list := w.lists[kind]; list != nil && list.taken < list.length {
+	if int(kind) >= len(w.lists) {
+		return nil
+	}
+	if list := &w.lists[kind]; list.taken < list.length {
 		return list.at(list.taken)
 	}
 	return nil

@@ -43,7 +43,7 @@ func (d *Decoder) readContour(line []byte) Record {
 	}
 	marker := d.row.lead
 	c := record(d, &d.reused.contour, Contour{Kind: d.block.contourKind(), View: d.takeView(path), Pos: d.in.At(0)})
-	c.Points = d.readPoints(path, marker, c.Kind.mustClose())
+	c.Points, c.Comments = d.readPoints(path, marker, c.Kind.mustClose())
 	return c
 }
 
@@ -58,7 +58,7 @@ func (d *Decoder) readSection(line []byte) Record {
 	}
 	d.row.lead = 0
 	s := record(d, &d.reused.section, Section{Inner: marker == '-', Pos: d.in.At(0)})
-	s.Points = d.readPoints(path, marker, true)
+	s.Points, s.Comments = d.readPoints(path, marker, true)
 	return s
 }
 
@@ -81,7 +81,7 @@ func (d *Decoder) scanPoint(path string, line []byte) bool {
 }
 
 // readPoints reads a contour whose first row is in d.row and led with marker.
-func (d *Decoder) readPoints(path string, marker byte, mustClose bool) []Point {
+func (d *Decoder) readPoints(path string, marker byte, mustClose bool) (points []Point, comments []InnerComment) {
 	points, start := d.reused.points[:0], d.in.At(0)
 	d.reused.bevels = d.reused.bevels[:0]
 	var ring closure
@@ -94,12 +94,12 @@ func (d *Decoder) readPoints(path string, marker byte, mustClose bool) []Point {
 
 		// Comments after the last row are records of their own.
 		end := d.in.Bookmark()
-		comments, more := d.scanNextPoint(path)
+		withNext, more := d.scanNextPoint(path, comments, len(points))
 		if !more || d.startsAnother(&ring, marker, marked, mustClose) {
 			d.in.Rewind(end)
 			break
 		}
-		p.Comments = comments
+		comments = withNext
 		lead := d.row.lead
 		if marked = lead != 0; faceOf(lead) != "" && d.block != codeSections || lead == marker {
 			d.row.lead = 0
@@ -109,14 +109,25 @@ func (d *Decoder) readPoints(path string, marker byte, mustClose bool) []Point {
 		d.in.Depart(CodeContourOpen, fabkit.SeverityWarning, start, "the contour does not end at its first point")
 	}
 	if d.reused.points = points; d.in.Reuse {
-		return points
+		return points, comments
 	}
-	return slices.Clone(points)
+	return clonePoints(points), comments
 }
 
-// scanNextPoint scans the block's next row, if there is one, and returns the
+// clonePoints takes points out of the decoder's memory.
+func clonePoints(points []Point) []Point {
+	points = slices.Clone(points)
+	for i := range points {
+		if p := &points[i]; p.Bevels != nil {
+			p.Bevels = slices.Clone(p.Bevels)
+		}
+	}
+	return points
+}
+
+// scanNextPoint scans the block's next row, if there is one, and appends the
 // comments before it.
-func (d *Decoder) scanNextPoint(path string) (comments []string, ok bool) {
+func (d *Decoder) scanNextPoint(path string, comments []InnerComment, rows int) ([]InnerComment, bool) {
 	for d.in.Err == nil {
 		line, ok := d.nextLine()
 		switch class, text := classify(line, d.block); {
@@ -125,7 +136,7 @@ func (d *Decoder) scanNextPoint(path string) (comments []string, ok bool) {
 		case class == classRow:
 			return comments, d.scanPoint(path, line)
 		case class == classComment:
-			comments = d.appendComment(comments, text)
+			comments = d.appendComment(comments, rows, text)
 		default:
 			d.reportBlankLine()
 		}
@@ -158,12 +169,7 @@ func (d *Decoder) takePoint(path string, p *Point) {
 	if d.block != codeSections {
 		p.Reference = d.takeReference()
 	}
-	switch d.row.takeLetterAfter(1, "tw") {
-	case 't':
-		p.Notch = NotchTangent
-	case 'w':
-		p.Notch = NotchDrilled
-	}
+	p.Notch = Notch(d.row.takeLetterAfter(1, notchLetters))
 	if len(v) > 2 {
 		p.Radius = v[2]
 	} else {
@@ -175,10 +181,8 @@ func (d *Decoder) takePoint(path string, p *Point) {
 			d.reused.bevels = append(d.reused.bevels, bevel)
 		}
 	}
-	if bevels := slices.Clip(d.reused.bevels[first:]); len(bevels) > 0 {
-		if p.Bevels = bevels; !d.in.Reuse {
-			p.Bevels = slices.Clone(bevels)
-		}
+	if first < len(d.reused.bevels) {
+		p.Bevels = slices.Clip(d.reused.bevels[first:])
 	}
 	d.finishRow(path, used)
 }

@@ -201,7 +201,7 @@ func (d *Decoder) readPlane() Record {
 		case class == classBlank:
 			d.reportBlankLine()
 		case class == classComment:
-			p.Comments = d.appendComment(p.Comments, text)
+			p.Comments = d.appendComment(p.Comments, 3-len(points), text)
 		case class == classBlock:
 			d.in.Failf(d.in.At(1), path, "block %s needs three points", d.block)
 		default:
@@ -219,9 +219,9 @@ func (d *Decoder) readPlane() Record {
 	return p
 }
 
-func (d *Decoder) appendComment(comments []string, text []byte) []string {
+func (d *Decoder) appendComment(comments []InnerComment, after int, text []byte) []InnerComment {
 	d.checkItems("Comments", len(comments)+1)
-	return append(comments, string(text))
+	return append(comments, InnerComment{After: after, Text: string(text)})
 }
 
 func (d *Decoder) checkItems(path string, count int) {

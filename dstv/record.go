@@ -7,43 +7,6 @@ import "github.com/fabkit/fabkit"
 // *[Comment], *[Unknown] and *[Blank]. Its Pos field is where it was read.
 type Record interface{ kind() Kind }
 
-// Kind names the type of a [Record], in [Part].Order.
-type Kind string
-
-// The kinds of record that a Part holds.
-const (
-	KindHeader    Kind = "header"
-	KindBlock     Kind = "block"
-	KindHole      Kind = "hole"
-	KindContour   Kind = "contour"
-	KindMarking   Kind = "marking"
-	KindCut       Kind = "cut"
-	KindTolerance Kind = "tolerance"
-	KindCamber    Kind = "camber"
-	KindSection   Kind = "section"
-	KindBend      Kind = "bend"
-	KindInfo      Kind = "info"
-	KindPlane     Kind = "plane"
-	KindComment   Kind = "comment"
-	KindUnknown   Kind = "unknown"
-)
-
-func (*Header) kind() Kind    { return KindHeader }
-func (*Block) kind() Kind     { return KindBlock }
-func (*Hole) kind() Kind      { return KindHole }
-func (*Contour) kind() Kind   { return KindContour }
-func (*Marking) kind() Kind   { return KindMarking }
-func (*Cut) kind() Kind       { return KindCut }
-func (*Tolerance) kind() Kind { return KindTolerance }
-func (*Camber) kind() Kind    { return KindCamber }
-func (*Section) kind() Kind   { return KindSection }
-func (*Bend) kind() Kind      { return KindBend }
-func (*Info) kind() Kind      { return KindInfo }
-func (*Plane) kind() Kind     { return KindPlane }
-func (*Comment) kind() Kind   { return KindComment }
-func (*Unknown) kind() Kind   { return KindUnknown }
-func (*Blank) kind() Kind     { return "" }
-
 // Block is a line that opens a block, or the closing EN. An encoder opens blocks
 // as records need them, so a Block matters only to keep a file's layout.
 type Block struct {
@@ -108,8 +71,9 @@ var methods = [...]Method{MethodDrill, MethodNoDrill, MethodBurn, MethodNoBurn, 
 type Contour struct {
 	Kind ContourKind
 	View
-	Points []Point         // a closed contour repeats its first point
-	Pos    fabkit.Position `json:"-"`
+	Points   []Point         // a closed contour repeats its first point
+	Comments []InnerComment  `json:",omitempty"`
+	Pos      fabkit.Position `json:"-"`
 }
 
 // ContourKind is the block that a contour belongs in.
@@ -136,18 +100,17 @@ type Point struct {
 	// anticlockwise if positive.
 	Radius float64 `json:",omitzero"`
 
-	Bevels   []Bevel  `json:",omitempty"` // of the edge to the next vertex
-	Comments []string `json:",omitempty"` // the comment lines that follow the row
+	Bevels []Bevel `json:",omitempty"` // of the edge to the next vertex
 }
 
 // Notch is how an inner corner is relieved.
-type Notch string
+type Notch byte
 
 // The kinds of notch.
 const (
-	NotchNone    Notch = ""
-	NotchTangent Notch = "t" // a fillet
-	NotchDrilled Notch = "w" // a hole centred on the corner; sharp if the radius is 0
+	NotchNone    Notch = 0
+	NotchTangent Notch = 't' // a fillet
+	NotchDrilled Notch = 'w' // a hole centred on the corner; sharp if the radius is 0
 )
 
 // Bevel is a weld preparation. A positive Angle cuts the wall from Y up to the
@@ -208,9 +171,10 @@ type Camber struct {
 
 // Section is a contour of a PR block: the shape of a special profile.
 type Section struct {
-	Inner  bool            `json:",omitzero"` // "-": a cavity
-	Points []Point         // X and Q are Y and Z of the part; the first point is repeated
-	Pos    fabkit.Position `json:"-"`
+	Inner    bool            `json:",omitzero"` // "-": a cavity
+	Points   []Point         // X and Q are Y and Z of the part; the first point is repeated
+	Comments []InnerComment  `json:",omitempty"`
+	Pos      fabkit.Position `json:"-"`
 }
 
 // Bend is a row of a KA block: a line on the flat plate to bend it along.
@@ -232,19 +196,24 @@ type Info struct {
 type Plane struct {
 	// ID is the digit n for its first use in a file, n+10 for the second use of
 	// that digit, and so on.
-	ID     int
-	Origin Vector
-	XPoint Vector          // 100 mm along the plane's X axis
-	QPoint Vector          // 100 mm along its Q axis
-	Pos    fabkit.Position `json:"-"`
-
-	Comments []string `json:",omitempty"` // the comment lines inside the block
+	ID       int
+	Origin   Vector
+	XPoint   Vector          // 100 mm along the plane's X axis
+	QPoint   Vector          // 100 mm along its Q axis
+	Comments []InnerComment  `json:",omitempty"`
+	Pos      fabkit.Position `json:"-"`
 }
 
 // Comment is a line that starts with **.
 type Comment struct {
 	Text string          // all that follows the **
 	Pos  fabkit.Position `json:"-"`
+}
+
+// InnerComment is a comment line between the rows of a record.
+type InnerComment struct {
+	After int    `json:",omitzero"` // how many rows precede it
+	Text  string // all that follows the **
 }
 
 // Unknown is a row of a block that the specification does not define, or a line

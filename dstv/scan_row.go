@@ -15,44 +15,45 @@ type row struct {
 	letters []byte    // for each number the letter after it, or 0
 }
 
-// scanRow reads line from start into d.row. It stops after limit numbers and
-// returns where.
+// scanRow reads line from start into d.row. It stops at the number that makes
+// limit, and returns where that begins.
 func (d *Decoder) scanRow(path string, line []byte, start, limit int) int {
 	r := &d.row
 	r.lead, r.values, r.letters = 0, r.values[:0], r.letters[:0]
 	if start == 0 && !textio.IsBlank(line[0]) {
 		d.in.Habit(CodeIndent, d.in.At(1), "a data line starts in column 1")
 	}
-	for i := start; i < len(line); {
-		switch c := line[i]; {
-		case c == ' ':
-			i++
+	for i := textio.SkipSpaces(line, start); i < len(line); i = textio.SkipSpaces(line, i) {
+		rest := line[i:]
+		v, n := 0.0, len("0.00")
+		switch c := rest[0]; {
+		case len(rest) >= n && string(rest[:n]) == "0.00" && (len(rest) == n || rest[n] == ' '): // half of all numbers
 		case isLetter(c):
 			if !d.takeLetter(c, i) {
-				d.failAt(path, line, i)
-				return len(line)
+				return d.failAt(path, line, i)
 			}
 			i++
+			continue
 		case textio.IsBlank(c):
 			if i++; c == '\t' {
 				d.in.Habit(CodeTab, d.in.At(i), "values are separated by tabs")
 			}
+			continue
 		default:
-			v, n := num.Float(line[i:])
-			if i+n < len(line) && line[i+n] == ',' {
-				v, n = num.CommaFloat(line[i:])
+			if v, n = num.Float(rest); n < len(rest) && rest[n] == ',' {
+				v, n = num.CommaFloat(rest)
 				d.reportDecimalComma(d.in.At(i + 1))
 			}
-			if n == 0 || i+n < len(line) && !textio.IsBlank(line[i+n]) && !isLetter(line[i+n]) && len(r.values)+1 != limit {
-				d.failAt(path, line, i)
-				return len(line)
+			if n == 0 || n < len(rest) && !textio.IsBlank(rest[n]) && !isLetter(rest[n]) && len(r.values)+1 != limit {
+				return d.failAt(path, line, i)
 			}
-			r.values, r.letters = append(r.values, v), append(r.letters, 0)
-			if len(r.values) == limit {
-				return i
-			}
-			i += n
 		}
+		r.values = append(r.values, v)
+		r.letters = append(r.letters, 0)
+		if len(r.values) == limit {
+			return i
+		}
+		i += n
 	}
 	return len(line)
 }
@@ -76,8 +77,9 @@ func (d *Decoder) reportDecimalComma(pos fabkit.Position) {
 	d.in.Habit(CodeDecimalComma, pos, "numbers have a decimal comma")
 }
 
-func (d *Decoder) failAt(path string, line []byte, index int) {
+func (d *Decoder) failAt(path string, line []byte, index int) (end int) {
 	d.in.Failf(d.in.At(d.margin+index+1), path, "%s is not a number", codec.Quote(textio.Trim(line[index:])))
+	return len(line)
 }
 
 // expect fails unless the row has at least the given count of numbers.
@@ -150,8 +152,8 @@ func (d *Decoder) takeView(path string) View {
 
 // takeReference returns the reference in force, which the letter after X changes.
 func (d *Decoder) takeReference() Reference {
-	if letter := d.row.takeLetterAfter(0, "osu"); letter != 0 {
-		d.reference = referenceOf(letter)
+	if letter := d.row.takeLetterAfter(0, referenceLetters); letter != 0 {
+		d.reference = Reference(letter)
 	}
 	return d.reference
 }

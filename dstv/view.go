@@ -25,14 +25,14 @@ type View struct {
 //
 // A reference stays in force until a row gives another. A decoder fills in the
 // one in force; an encoder writes no letter for ReferenceNone.
-type Reference string
+type Reference byte
 
 // The references.
 const (
-	ReferenceNone   Reference = ""
-	ReferenceTop    Reference = "o"
-	ReferenceCentre Reference = "s"
-	ReferenceBottom Reference = "u"
+	ReferenceNone   Reference = 0
+	ReferenceTop    Reference = 'o'
+	ReferenceCentre Reference = 's'
+	ReferenceBottom Reference = 'u'
 )
 
 func faceOf(letter byte) Face {
@@ -47,18 +47,6 @@ func faceOf(letter byte) Face {
 		return FaceBottom
 	}
 	return ""
-}
-
-func referenceOf(letter byte) Reference {
-	switch letter {
-	case 'o':
-		return ReferenceTop
-	case 's':
-		return ReferenceCentre
-	case 'u':
-		return ReferenceBottom
-	}
-	return ReferenceNone
 }
 
 // planeDigits is how many planes can be in force at once.

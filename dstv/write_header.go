@@ -29,9 +29,7 @@ func (e *Encoder) writeHeader(h *Header) {
 
 	comments, written := h.Comments, 0
 	beginLine := func() {
-		for ; len(comments) > 0 && comments[0].After <= written; comments = comments[1:] {
-			e.writeComment("Header.Comments", comments[0].Text)
-		}
+		comments = e.writeCommentsUpTo("Header.Comments", comments, written)
 		written++
 		e.out.Buf = append(e.out.Buf, indent...)
 	}
@@ -67,9 +65,7 @@ func (e *Encoder) writeHeader(h *Header) {
 	if h.OuterRadius != 0 && e.checkFinite("Header.OuterRadius", h.OuterRadius) {
 		e.writeComment("Header.OuterRadius", qualifiedPrefix+outerRadiusKey+"="+string(num.AppendFloat(nil, h.OuterRadius, 2)))
 	}
-	for _, comment := range comments {
-		e.writeComment("Header.Comments", comment.Text)
-	}
+	e.writeCommentsUpTo("Header.Comments", comments, math.MaxInt)
 }
 
 func (e *Encoder) checkHeader(h *Header) {

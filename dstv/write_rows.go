@@ -1,6 +1,7 @@
 package dstv
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -73,7 +74,7 @@ func (e *Encoder) beginRow(face Face) {
 }
 
 func (e *Encoder) appendReference(path string, reference Reference) {
-	if e.appendLetter(path, string(reference), "osu"); reference != ReferenceNone {
+	if e.appendLetter(path, reference.String(), referenceLetters); reference != ReferenceNone {
 		e.reference = reference
 	}
 }
@@ -120,12 +121,14 @@ func (e *Encoder) writeContour(c *Contour) {
 		e.open(code)
 	}
 	e.checkPoints("Contour.Points", c.Points, c.Kind.mustClose() || c.Face == FacePlane)
-	face := c.Face
+	face, comments := c.Face, c.Comments
 	for i := range c.Points {
+		comments = e.writeCommentsUpTo("Contour.Comments", comments, i)
 		e.beginRow(face)
 		e.writePoint(&c.Points[i])
 		face = ""
 	}
+	e.writeCommentsUpTo("Contour.Comments", comments, math.MaxInt)
 }
 
 func (e *Encoder) writeSection(s *Section) {
@@ -138,13 +141,16 @@ func (e *Encoder) writeSection(s *Section) {
 	if s.Inner {
 		sign = indent + "-"
 	}
+	comments := s.Comments
 	for i := range s.Points {
+		comments = e.writeCommentsUpTo("Section.Comments", comments, i)
 		if s.Points[i].Reference != ReferenceNone {
 			e.out.Reject("Point.Reference", "a section has none")
 		}
 		e.out.Buf = append(e.out.Buf, sign...)
 		e.writePoint(&s.Points[i])
 	}
+	e.writeCommentsUpTo("Section.Comments", comments, math.MaxInt)
 }
 
 // checkPoints fails if the points would not be read as one contour.
@@ -166,15 +172,12 @@ func (e *Encoder) writePoint(p *Point) {
 	e.appendNumber("Point.X", p.X, 2)
 	e.appendReference("Point.Reference", p.Reference)
 	e.appendNumber("Point.Q", p.Q, 2)
-	e.appendLetter("Point.Notch", string(p.Notch), "tw")
+	e.appendLetter("Point.Notch", p.Notch.String(), notchLetters)
 	e.appendNumber("Point.Radius", p.Radius, 2)
 	for _, bevel := range p.Bevels {
 		e.appendNumbers("Point.Bevels", bevel.Angle, bevel.Y)
 	}
 	e.out.EndLine()
-	for _, comment := range p.Comments {
-		e.writeComment("Point.Comments", comment)
-	}
 }
 
 func (e *Encoder) writeMarking(m *Marking) {
@@ -259,12 +262,12 @@ func (e *Encoder) writePlane(p *Plane) {
 	}
 	e.planes.bind(p.ID)
 	e.open(blockCode{codePlane[0], byte('0' + p.ID%planeDigits)})
-	for _, comment := range p.Comments {
-		e.writeComment("Plane.Comments", comment)
-	}
-	for _, point := range [...]named[Vector]{{"Plane.Origin", &p.Origin}, {"Plane.XPoint", &p.XPoint}, {"Plane.QPoint", &p.QPoint}} {
+	comments := p.Comments
+	for i, point := range [...]named[Vector]{{"Plane.Origin", &p.Origin}, {"Plane.XPoint", &p.XPoint}, {"Plane.QPoint", &p.QPoint}} {
+		comments = e.writeCommentsUpTo("Plane.Comments", comments, i)
 		e.beginRow("")
 		e.appendVector(point.path, *point.value)
 		e.out.EndLine()
 	}
+	e.writeCommentsUpTo("Plane.Comments", comments, math.MaxInt)
 }

@@ -27,7 +27,12 @@ func init() {
 	}
 	ratioCases["dstv-decode"] = func(b *testing.B) contest {
 		files := dstvFiles(b)
-		return contest{bytes: totalBytes(files), baseline: tokenBaseline(files, bufio.ScanWords), ours: func() { decodeParts(b, files) }}
+		return contest{bytes: totalBytes(files), baseline: tokenBaseline(files, bufio.ScanWords), ours: func() {
+			for _, file := range files {
+				_, err := dstv.Decode(bytes.NewReader(file), nil)
+				check(b, err)
+			}
+		}}
 	}
 	ratioCases["dstv-encode-vs-decode"] = func(b *testing.B) contest {
 		files := dstvFiles(b)

@@ -46,7 +46,7 @@ func Part(t *rapid.T) *dstv.Part {
 	s := source{T: t}
 	p := &dstv.Part{Header: s.header()}
 	for id := range s.upTo(3) {
-		p.Add(&dstv.Plane{ID: id, Origin: s.vector(), XPoint: s.vector(), QPoint: s.vector()})
+		p.Add(&dstv.Plane{ID: id, Origin: s.vector(), XPoint: s.vector(), QPoint: s.vector(), Comments: s.comments(s.upTo(2))})
 	}
 	s.planes = p.Planes
 	for range s.upTo(16) {
@@ -71,10 +71,15 @@ func (s source) header() dstv.Header {
 		MarkField: pick(s, "", dstv.MarkInPosition, dstv.MarkInPartNumber),
 		Numbering: pick(s, "", dstv.NumberingPerOrder, dstv.NumberingPerDrawing),
 	}
-	if s.upTo(1) == 1 {
-		h.Comments = []dstv.HeaderComment{{After: s.upTo(24), Text: s.text()}}
-	}
+	h.Comments = s.comments(s.upTo(24))
 	return h
+}
+
+func (s source) comments(after int) (list []dstv.InnerComment) {
+	for range s.upTo(2) {
+		list = append(list, dstv.InnerComment{After: after, Text: s.text()})
+	}
+	return list
 }
 
 func (s source) record() dstv.Record {
@@ -83,7 +88,7 @@ func (s source) record() dstv.Record {
 		return s.hole()
 	case 1:
 		kind := pick(s, dstv.ContourOuter, dstv.ContourInner, dstv.ContourPowder, dstv.ContourPunch)
-		return &dstv.Contour{Kind: kind, View: s.view(), Points: s.points(s.reference())}
+		return &dstv.Contour{Kind: kind, View: s.view(), Points: s.points(s.reference()), Comments: s.comments(1)}
 	case 2:
 		return &dstv.Marking{View: s.view(), X: s.number(), Q: s.number(), Reference: s.reference(), Angle: s.number(),
 			Height: float64(s.upTo(99)), Mode: pick(s, dstv.MarkingFixed, dstv.MarkingTurns, dstv.MarkingMandatory), Text: s.text()}
@@ -94,7 +99,7 @@ func (s source) record() dstv.Record {
 	case 5:
 		return &dstv.Camber{Face: s.face(), X: s.number(), Offset: s.number()}
 	case 6:
-		return &dstv.Section{Inner: s.upTo(1) == 1, Points: s.points(dstv.ReferenceNone)}
+		return &dstv.Section{Inner: s.upTo(1) == 1, Points: s.points(dstv.ReferenceNone), Comments: s.comments(2)}
 	case 7:
 		return &dstv.Bend{X1: s.number(), Q1: s.number(), X2: s.number(), Q2: s.number(), Angle: s.number(), Radius: pick(s, nil, new(s.number()))}
 	case 8:
@@ -133,9 +138,6 @@ func (s source) points(reference dstv.Reference) []dstv.Point {
 		}
 		for range s.upTo(3) {
 			p.Bevels = append(p.Bevels, dstv.Bevel{Angle: float64(1 + s.upTo(80)), Y: s.number()})
-		}
-		for range s.upTo(1) {
-			p.Comments = append(p.Comments, s.text())
 		}
 		points = append(points, p)
 	}

@@ -30,19 +30,24 @@ var (
 // Canonical splits an encoding that writes its own byte-order mark into the
 // plain encoding and the mark.
 func Canonical(enc encoding.Encoding) (plain encoding.Encoding, bom bool) {
-	switch enc {
-	case unicode.UTF8BOM:
-		return unicode.UTF8, true
-	case unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.LittleEndian, unicode.ExpectBOM):
-		return UTF16LE, true
-	case unicode.UTF16(unicode.BigEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.ExpectBOM):
-		return UTF16BE, true
-	case utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), utf32.UTF32(utf32.LittleEndian, utf32.ExpectBOM):
-		return UTF32LE, true
-	case utf32.UTF32(utf32.BigEndian, utf32.UseBOM), utf32.UTF32(utf32.BigEndian, utf32.ExpectBOM):
-		return UTF32BE, true
+	for _, m := range markWriters {
+		if enc == m.marked {
+			return m.plain, true
+		}
 	}
 	return enc, false
+}
+
+var markWriters = []struct{ marked, plain encoding.Encoding }{
+	{unicode.UTF8BOM, unicode.UTF8},
+	{unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), UTF16LE},
+	{unicode.UTF16(unicode.LittleEndian, unicode.ExpectBOM), UTF16LE},
+	{unicode.UTF16(unicode.BigEndian, unicode.UseBOM), UTF16BE},
+	{unicode.UTF16(unicode.BigEndian, unicode.ExpectBOM), UTF16BE},
+	{utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), UTF32LE},
+	{utf32.UTF32(utf32.LittleEndian, utf32.ExpectBOM), UTF32LE},
+	{utf32.UTF32(utf32.BigEndian, utf32.UseBOM), UTF32BE},
+	{utf32.UTF32(utf32.BigEndian, utf32.ExpectBOM), UTF32BE},
 }
 
 // unitOf returns the size and order of a wide encoding's code unit, or 0.
@@ -112,6 +117,19 @@ func decodeByte(page *charmap.Charmap, b byte) rune {
 		return rune(b)
 	}
 	return privateUse + rune(b)
+}
+
+func decodePage(dst, src []byte, page *charmap.Charmap) []byte {
+	copyASCII := extendsASCII(page)
+	for len(src) > 0 {
+		if copyASCII && src[0] < utf8.RuneSelf {
+			n := ASCIIPrefix(src)
+			dst, src = append(dst, src[:n]...), src[n:]
+		} else {
+			dst, src = utf8.AppendRune(dst, decodeByte(page, src[0])), src[1:]
+		}
+	}
+	return dst
 }
 
 func encodeRune(page *charmap.Charmap, r rune) (byte, bool) {

@@ -194,8 +194,24 @@ func TrimRight(b []byte) []byte {
 
 // Trim drops leading and trailing blanks.
 func Trim(b []byte) []byte {
+	b = b[SkipSpaces(b, 0):]
 	for len(b) > 0 && IsBlank(b[0]) {
 		b = b[1:]
 	}
 	return TrimRight(b)
+}
+
+// SkipSpaces returns the index of the first byte from i on that is not a space.
+// It takes padding a word at a time, which spares a branch per byte.
+func SkipSpaces(b []byte, i int) int {
+	for i+8 <= len(b) {
+		if other := binary.LittleEndian.Uint64(b[i:]) ^ 0x2020202020202020; other != 0 {
+			return i + bits.TrailingZeros64(other)/8
+		}
+		i += 8
+	}
+	for i < len(b) && b[i] == ' ' {
+		i++
+	}
+	return i
 }

@@ -196,10 +196,7 @@ func (r *Reader) decode() {
 			r.textErr = errNotUTF8
 		}
 	case page != nil:
-		for _, b := range r.raw {
-			r.out = utf8.AppendRune(r.out, decodeByte(page, b))
-		}
-		used = len(r.raw)
+		r.out, used = decodePage(r.out, r.raw, page), len(r.raw)
 	case unit > 0:
 		r.out, used, r.textErr = decodeWide(r.out, r.raw, unit, order)
 	default:
