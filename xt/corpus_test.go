@@ -40,3 +40,4 @@ func TestCorpusFacts(t *testing.T) {
 		checkFacts(t, file, doc)
 	}
 }
+

@@ -130,7 +130,7 @@ func (d *Decoder) readNode() {
 	if size := d.header.UserFieldSize; size > 0 && d.rep.Err == nil {
 		at := len(d.node.words)
 		d.resize(at + size)
-		d.readRuns([]run{{slot: slot{int32(at), int32(size), KindInt}}})
+		d.readRuns([]slot{{int32(at), int32(size), KindInt}})
 	}
 	if d.count++; d.count == 1 {
 		d.refuseVAX()
@@ -157,7 +157,7 @@ func (d *Decoder) readTail(layout *Layout, length int) {
 	for done := 0; done < length && d.rep.Err == nil; done += batch {
 		count := min(batch, length-done)
 		d.resize(layout.words(done + count))
-		d.readRuns([]run{{slot: slot{int32(layout.words(done)), int32(count), layout.tail}}})
+		d.readRuns([]slot{{int32(layout.words(done)), int32(count), layout.tail}})
 	}
 }
 
@@ -171,7 +171,7 @@ func (d *Decoder) resize(size int) {
 	d.node.words = d.words[:size]
 }
 
-func (d *Decoder) readRuns(runs []run) {
+func (d *Decoder) readRuns(runs []slot) {
 	switch {
 	case d.in.text:
 		d.textRuns(runs)

@@ -67,6 +67,8 @@ const (
 	memoryForFree = 32 << 20
 )
 
+var errSwollen = fmt.Errorf("%w: the nodes take over %d times the size of the file", fabkit.ErrLimit, memoryPerByte)
+
 // load adds the remaining nodes to doc.
 func (d *Decoder) load(doc *Document) {
 	for {
@@ -77,7 +79,7 @@ func (d *Decoder) load(doc *Document) {
 		case doc.Len() >= d.rep.Limits.Records:
 			d.rep.Fail(d.in.position(), "", codec.LimitError("Records", d.rep.Limits.Records))
 		case doc.nodes.bytes > memoryForFree+memoryPerByte*d.in.offset():
-			d.rep.Failf(d.in.position(), "", "%w: the nodes take over %d times the size of the file", fabkit.ErrLimit, memoryPerByte)
+			d.rep.Fail(d.in.position(), "", errSwollen)
 		case doc.ordinal.get(n.Index()) >= 0:
 			d.rep.Failf(d.in.position(), n.String(), "%v has the same index", doc.Node(n.Index()))
 			d.explained()
@@ -145,9 +147,7 @@ func (d *Document) Add(t Type, length int) (Node, error) {
 		return Node{}, errors.New("xt: the highest index is taken")
 	}
 	n := d.appendBlank(layout, d.highest+1, length, d.Header.UserFieldSize)
-	for i := range layout.slots {
-		n.FieldAt(i).setNull()
-	}
+	n.setNull()
 	return n, nil
 }
 

@@ -1,6 +1,7 @@
 package xt
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -74,7 +75,7 @@ type Layout struct {
 	// field, the fields in order, and the user field. Doubles start at even
 	// words, and characters are packed.
 	slots      []slot // by field
-	runs       []run  // the fixed fields, with neighbours of one kind joined
+	runs       []slot // the fixed fields, with neighbours of one kind joined
 	fixedWords int
 	tail       Kind // of the variable field; 0 if there is none, or it is omitted
 	variable   bool
@@ -85,11 +86,6 @@ type slot struct {
 	at    int32 // in words
 	count int32 // or Variable
 	kind  Kind
-}
-
-type run struct {
-	slot
-	field int // the first
 }
 
 const (
@@ -107,7 +103,13 @@ func newLayout(t Type, name, description string, fields []Field) (*Layout, error
 	if t <= terminator || t >= typeEnd || len(fields) > maxFields {
 		return nil, fmt.Errorf("a node cannot have type %d and %d fields", t, len(fields))
 	}
+	if !isPlain(name) || !isPlain(description) {
+		return nil, errors.New("its name or description is not short, printable ASCII")
+	}
 	for i, f := range fields {
+		if l.Position(f.Name) != i || !isPlain(f.Name) {
+			return nil, fmt.Errorf("the field name %s is repeated, or not short, printable ASCII", codec.Quote(f.Name))
+		}
 		if err := f.check(i == len(fields)-1); err != nil {
 			return nil, fmt.Errorf("field %s %w", codec.Quote(f.Name), err)
 		}
@@ -125,7 +127,7 @@ func (f Field) check(last bool) error {
 	case f.Count > maxFixedWords:
 		return fmt.Errorf("has %d elements: %w", f.Count, fabkit.ErrLimit)
 	case f.Count == Variable && !last, f.Count != Variable && (f.Count < 1 || f.Omitted):
-		return fmt.Errorf("has a length that its place does not allow")
+		return errors.New("has a length that its place does not allow")
 	}
 	return nil
 }
@@ -143,7 +145,7 @@ func (l *Layout) place(i int, f Field) {
 	case last >= 0 && l.runs[last].kind == f.Kind && f.Kind != KindChar:
 		l.runs[last].count += s.count
 	default:
-		l.runs = append(l.runs, run{s, i})
+		l.runs = append(l.runs, s)
 	}
 	l.slots[i] = s
 	l.fixedWords += f.Kind.words(max(f.Count, 0))

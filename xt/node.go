@@ -98,6 +98,12 @@ func (n Node) path(field string) string {
 	return n.String() + "." + fabkit.Printable(field)
 }
 
+func (n Node) setNull() {
+	for i := range n.layout.slots {
+		n.FieldAt(i).setNull()
+	}
+}
+
 // length returns that of the variable field.
 func (n Node) length() int { return int(n.words[lengthWord] & math.MaxInt32) }
 

@@ -15,7 +15,7 @@ import (
 const smallIndices = 32767
 
 // binaryRuns reads fields into the node.
-func (d *Decoder) binaryRuns(runs []run) {
+func (d *Decoder) binaryRuns(runs []slot) {
 	for _, r := range runs {
 		d.word = int(r.at)
 		words, count := d.node.words[r.at:], int(r.count)

@@ -11,13 +11,13 @@ import (
 const (
 	nullMark       = '?'
 	maxNumberBytes = 1 << 10
-	compactBlanks  = 9 // what the escape \9 stands for
+	nineBlanks     = "         " // what the escape \9 stands for
 )
 
 // textRuns reads fields into the node.
-func (d *Decoder) textRuns(runs []run) {
+func (d *Decoder) textRuns(runs []slot) {
 	for _, r := range runs {
-		d.textRun(r.slot)
+		d.textRun(r)
 	}
 }
 
@@ -211,8 +211,8 @@ func (d *Decoder) textEscape(text []byte) int {
 			return 1
 		}
 	}
-	if escape[1] == '9' && len(text) >= compactBlanks {
-		return copy(text, "         ")
+	if escape[1] == '9' && len(text) >= len(nineBlanks) {
+		return copy(text, nineBlanks)
 	}
 	d.in.pos--
 	d.rep.Habit(CodeEscapeUnknown, d.in.position(), "a backslash starts no escape, and is taken as itself")

@@ -163,7 +163,19 @@ func (k Kind) limits() (low, high int) {
 	return math.MinInt32, math.MaxInt32
 }
 
+func (k Kind) holds(value int32) bool {
+	low, high := k.limits()
+	return low <= int(value) && int(value) <= high
+}
+
 func (k Kind) rangeError(value int) error {
 	low, high := k.limits()
 	return fmt.Errorf("%d is outside the range of kind %v, %d to %d", value, k, low, high)
+}
+
+func bit(set bool) int {
+	if set {
+		return 1
+	}
+	return 0
 }

@@ -1,0 +1,150 @@
+package xt
+
+import (
+	"bytes"
+	"errors"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/internal/num"
+)
+
+func (e *Encoder) textRuns(runs []slot) {
+	for _, r := range runs {
+		words, count := e.node.words[r.at:], int(r.count)
+		switch {
+		case r.kind == KindChar:
+			e.word = int(r.at)
+			e.textChars(asBytes(words, count))
+		case intsIn[r.kind] > 0:
+			e.textInts(r)
+		default:
+			e.textDoubles(r, asDoubles(words, count*int(doublesIn[r.kind])))
+		}
+	}
+}
+
+func (e *Encoder) textInts(r slot) {
+	buf := e.out.buf
+	for _, v := range e.node.words[r.at : r.at+r.count] {
+		if !r.kind.holds(v) {
+			e.rejectInts(r)
+			return
+		}
+		buf = appendTextInteger(buf, r.kind, v)
+	}
+	e.out.buf = buf
+}
+
+func appendTextInteger(buf []byte, kind Kind, v int32) []byte {
+	switch {
+	case kind == KindLogical && v == 0:
+		return append(buf, 'F')
+	case kind == KindLogical:
+		return append(buf, 'T')
+	case uint32(v) < 10:
+		return append(buf, '0'+byte(v), ' ')
+	case v == NullInt:
+		return append(buf, nullMark)
+	}
+	return append(strconv.AppendInt(buf, int64(v), 10), ' ')
+}
+
+func (e *Encoder) textDoubles(r slot, values []float64) {
+	buf, vectors := e.out.buf, doublesIn[r.kind] == 3
+	for i := 0; i < len(values); i++ {
+		switch v := values[i]; {
+		case !num.Finite(v):
+			e.rejectNotFinite(int(r.at)+2*i, v)
+			return
+		case v == NullFloat && !vectors:
+			buf = append(buf, nullMark)
+		case v == NullFloat && i%3 == 0 && values[i+1] == NullFloat && values[i+2] == NullFloat:
+			buf, i = append(buf, nullMark), i+2
+		default:
+			buf = append(appendDouble(buf, v), ' ')
+		}
+	}
+	e.out.buf = buf
+}
+
+// appendDouble appends the fewest digits that read back as v, which is finite.
+// Like Parasolid, it has no zero before a point, and writes the digits as a whole
+// number with an exponent if that is shorter, or saves two zeros at the end.
+func appendDouble(buf []byte, v float64) []byte {
+	if math.Signbit(v) {
+		buf, v = append(buf, '-'), -v
+	}
+	if whole := byte(min(v, 10)); whole < 10 && float64(whole) == v {
+		return append(buf, '0'+whole)
+	}
+	var scratch [32]byte
+	digits, power := shortestDigits(scratch[:0], v)
+	point := len(digits) + power // digits before it
+	switch {
+	case power == 0 || power == 1:
+		return append(append(buf, digits...), "0"[:power]...)
+	case power < 0 && point > 0:
+		return append(append(append(buf, digits[:point]...), '.'), digits[point:]...)
+	case power < 0 && 1-point <= len("e-")+decimalDigits(-power):
+		return append(append(buf, ".0000"[:1-point]...), digits...)
+	}
+	return strconv.AppendInt(append(append(buf, digits...), 'e'), int64(power), 10)
+}
+
+// shortestDigits returns v as digits times a power of ten.
+func shortestDigits(scratch []byte, v float64) (digits []byte, power int) {
+	text := strconv.AppendFloat(scratch, v, 'e', -1, 64)
+	mark := len(text) - len("e+00")
+	if text[mark] != 'e' {
+		mark--
+	}
+	exponent, _ := num.Int(text[mark+1:])
+	if digits = text[:mark]; mark > 1 {
+		text[1], digits = text[0], text[1:mark]
+	}
+	return digits, int(exponent) + 1 - len(digits)
+}
+
+func decimalDigits(power int) int {
+	switch {
+	case power < 10:
+		return 1
+	case power < 100:
+		return 2
+	}
+	return 3
+}
+
+var errNoEscapes = errors.New("it holds a line end, for which text has no escape before schema 12100")
+
+func (e *Encoder) textChars(text []byte) {
+	buf := e.out.buf
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case c > ' ' && c != '\\' && c != 0x7f:
+			buf = append(buf, c)
+		case c == ' ' && e.key.number >= firstCompacting && bytes.HasPrefix(text[i:], []byte(nineBlanks)):
+			buf, i = append(buf, '\\', '9'), i+len(nineBlanks)-1
+		default:
+			buf = e.appendSpecial(buf, c)
+		}
+	}
+	e.out.buf = buf
+}
+
+func (e *Encoder) appendSpecial(buf []byte, c byte) []byte {
+	switch escape := strings.IndexByte(escapedChars, c); {
+	case escape >= 0 && e.key.number >= firstEscaping:
+		return append(buf, '\\', escapeLetters[escape])
+	case c == '\r' || c == '\n':
+		e.rejectValue(errNoEscapes)
+	case c != ' ' && c != '\\' && !e.sawControl:
+		e.sawControl = true
+		e.rep.Note(CodeControlCharacter, fabkit.SeverityWarning, fabkit.Position{},
+			e.node.path(e.node.layout.fieldAtWord(e.word))+" holds a control character, which Parasolid may refuse in text")
+	}
+	return append(buf, c)
+}
