@@ -4,9 +4,10 @@ import "bytes"
 
 // scopes holds the namespace declarations in force.
 type scopes struct {
-	bindings  []binding
-	innermost map[string]int // by prefix, the index of its binding plus one
-	bytes     int
+	bindings   []binding
+	innermost  map[string]int // by prefix, the index of its binding plus one
+	bytes      int
+	unprefixed string // the default namespace, which most names are in
 }
 
 type binding struct {
@@ -18,13 +19,20 @@ type binding struct {
 // empty prefix gives the default namespace. A prefix that was never declared is
 // no failure, but ok is false.
 func (t *Tokenizer) Namespace(prefix []byte) (uri string, ok bool) {
-	if i := t.scopes.innermost[string(prefix)]; i > 0 {
-		return t.scopes.bindings[i-1].uri, true
+	if len(prefix) == 0 {
+		return t.scopes.unprefixed, true
+	}
+	return t.scopes.lookUp(prefix)
+}
+
+func (s *scopes) lookUp(prefix []byte) (uri string, ok bool) {
+	if i := s.innermost[string(prefix)]; i > 0 {
+		return s.bindings[i-1].uri, true
 	}
 	if string(prefix) == "xml" {
 		return "http://www.w3.org/XML/1998/namespace", true
 	}
-	return "", len(prefix) == 0
+	return "", false
 }
 
 // Declares returns the prefix, empty for the default, if the attribute is a
@@ -50,6 +58,7 @@ func (t *Tokenizer) declareNamespaces() bool {
 			s.bytes += len(b.prefix) + len(b.uri)
 		}
 	}
+	s.unprefixed, _ = s.lookUp(nil)
 	switch {
 	case len(s.bindings) > t.Limits.Items:
 		return t.failLimit("Items", t.Limits.Items)
@@ -70,4 +79,5 @@ func (s *scopes) leave(n int) {
 		}
 	}
 	s.bindings = s.bindings[:n]
+	s.unprefixed, _ = s.lookUp(nil)
 }

@@ -1,0 +1,177 @@
+package pxml
+
+import "github.com/fabkit/fabkit"
+
+// table is a struct of the model. Its fields method is the one declaration of
+// its XML: it offers a cursor the attributes, then content, then the fields and
+// inner tables in the order in which they are written.
+//
+// An encoder takes every offer. A decoder takes the one that matches the tag it
+// has come to, and moves on to the next tag, so a file in the usual order is
+// read in one call. For any other order it calls again.
+type table interface{ fields(*cursor) }
+
+// tablePointer is a pointer to a table of type T.
+type tablePointer[T any] interface {
+	*T
+	table
+}
+
+// cursor passes offers on to a decoder or an encoder. Its methods are inlined,
+// so that an offer of the wrong length costs a decoder one test.
+type cursor struct {
+	d *Decoder // nil when writing
+	e *Encoder
+
+	lengths uint64 // bit n is set if a tag of n bytes is of interest
+	inTag   bool   // attributes are of interest
+	pools   pools
+}
+
+const allLengths = ^uint64(0)
+
+func (c *cursor) attr(name string, p *string) {
+	if c.inTag {
+		c.takeAttr(name, p, nil)
+	}
+}
+
+func (c *cursor) wordAttr(name string, p *string, v *vocabulary) {
+	if c.inTag {
+		c.takeAttr(name, p, v)
+	}
+}
+
+func (c *cursor) takeAttr(name string, p *string, v *vocabulary) {
+	if c.d == nil {
+		c.e.writeAttr(name, *p)
+	} else if text, ok := c.d.readAttr(name); ok {
+		*p = c.d.parseWord(name, text, v)
+	}
+}
+
+func (c *cursor) flagAttr(name string, p *bool) {
+	switch {
+	case !c.inTag:
+	case c.d != nil:
+		if text, ok := c.d.readAttr(name); ok {
+			*p, _ = c.d.parseFlag(name, text)
+		}
+	case *p:
+		c.e.writeAttr(name, "true")
+	default:
+		c.e.writeAttr(name, "")
+	}
+}
+
+// content ends the attributes.
+func (c *cursor) content(extra **Extra, pos *fabkit.Position) {
+	switch {
+	case !c.inTag:
+	case c.d == nil:
+		c.e.beginContent(*extra)
+	default:
+		*pos = c.d.in.Pos()
+		c.d.beginContent(extra)
+	}
+}
+
+func (c *cursor) text(tag string, p *string) {
+	if c.lengths>>len(tag)&1 != 0 {
+		c.takeText(tag, p)
+	}
+}
+
+// texts offers numbered fields.
+func (c *cursor) texts(tags, values []string) {
+	for i := range values {
+		c.text(tags[i], &values[i])
+	}
+}
+
+func (c *cursor) takeText(tag string, p *string) { c.word(tag, p, nil) }
+
+func (c *cursor) word(tag string, p *string, v *vocabulary) {
+	if c.d == nil {
+		c.e.writeText(tag, *p)
+	} else if c.d.at(tag) {
+		*p = c.d.parseWord(tag, c.d.beginField(tag), v)
+		c.d.endField(*p != "")
+	}
+}
+
+func (c *cursor) dateTime(tag string, p *DateTime) {
+	if c.d == nil {
+		c.e.writeText(tag, string(*p))
+	} else if c.d.at(tag) {
+		*p = c.d.parseDateTime(tag, c.d.beginField(tag))
+		c.d.endField(*p != "")
+	}
+}
+
+func (c *cursor) number(tag string, p *float64) {
+	if c.lengths>>len(tag)&1 != 0 {
+		c.takeNumber(tag, p)
+	}
+}
+
+func (c *cursor) takeNumber(tag string, p *float64) {
+	if c.d == nil {
+		c.e.writeNumber(tag, *p)
+	} else if c.d.at(tag) {
+		*p = c.d.parseNumber(tag, c.d.beginField(tag))
+		c.d.endField(*p != 0)
+	}
+}
+
+func (c *cursor) integer(tag string, p *Int) {
+	if c.d == nil {
+		c.e.writeInteger(tag, *p)
+	} else if c.d.at(tag) {
+		*p = c.d.parseInteger(tag, c.d.beginField(tag))
+		c.d.endField(p.Valid)
+	}
+}
+
+func (c *cursor) flag(tag string, p *bool) {
+	if c.d == nil {
+		c.e.writeFlag(tag, *p, *p, false)
+	} else if c.d.at(tag) {
+		*p, _ = c.d.parseFlag(tag, c.d.beginField(tag))
+		c.d.endField(*p)
+	}
+}
+
+func (c *cursor) optionalFlag(tag string, p **bool) {
+	if c.d == nil {
+		c.e.writeFlag(tag, *p != nil && **p, *p != nil, true)
+	} else if c.d.at(tag) {
+		if value, present := c.d.parseFlag(tag, c.d.beginField(tag)); present {
+			*p = new(value)
+		}
+		c.d.endField(*p != nil)
+	}
+}
+
+// list offers inner tables.
+func list[T any, P tablePointer[T]](c *cursor, tag string, items *[]T, from *pool[T]) {
+	if c.d == nil {
+		writeList[T, P](c.e, tag, *items)
+		return
+	}
+	for c.d.at(tag) && c.d.spend(sizeOf[T]()) {
+		c.d.readTable(P(from.add(items, c.d.generation)))
+		c.d.table.children++
+		c.d.advance()
+	}
+}
+
+// products offers the products of an order, which to a decoder are records of
+// their own: it stops at one.
+func (c *cursor) products(items *[]Product) {
+	if c.d == nil {
+		writeList(c.e, productTag, *items)
+	} else if c.d.at(productTag) {
+		c.d.next, c.lengths = atProduct, 0
+	}
+}

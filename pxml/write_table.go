@@ -1,0 +1,178 @@
+package pxml
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/internal/num"
+)
+
+// writtenTable is the table that an encoder is in.
+type writtenTable struct {
+	children int // the fields and inner tables so far
+	isOrder  bool
+	attrs    [4]string // the standard attributes; no table has more
+	nAttrs   int
+	extra    *pendingExtra
+}
+
+func writeList[T any, P tablePointer[T]](e *Encoder, tag string, items []T) {
+	if e.table.extra != nil {
+		e.checkNotExtra(e.table.extra.names, tag)
+	}
+	for i := 0; i < len(items) && e.out.Err == nil; i++ {
+		e.writeTable(tag, i, P(&items[i]))
+	}
+}
+
+// writeTable writes a table, which has the given index in its list, or -1.
+func (e *Encoder) writeTable(tag string, index int, t table) {
+	e.beginChild()
+	e.out.Buf = append(append(e.out.Buf, '<'), tag...)
+	outer := e.table
+	e.table, e.c.inTag = writtenTable{}, true
+	e.depth++
+	hasNodes := e.writeContent(tag, index, t)
+	if e.depth--; e.table.children > 0 || hasNodes {
+		e.out.NewLine(e.depth)
+		e.endTag(tag)
+	} else {
+		e.out.Buf = append(e.out.Buf[:len(e.out.Buf)-1], "/>"...)
+	}
+	e.table = outer
+	e.out.EndRecord()
+	e.makeRoom()
+}
+
+// makeRoom takes the buffer to its full size in one step, where append takes a dozen.
+func (e *Encoder) makeRoom() {
+	const smallBytes, fullBytes = 1 << 10, 36 << 10
+	if buf := e.out.Buf; len(buf) > smallBytes && cap(buf) < fullBytes {
+		e.out.Buf = append(make([]byte, 0, fullBytes), buf...)
+	}
+}
+
+// writeContent writes what the table holds, and adds the table to the path of a failure.
+func (e *Encoder) writeContent(tag string, index int, t table) (hasNodes bool) {
+	failed := e.out.Err != nil
+	t.fields(&e.c)
+	hasNodes = e.endContent()
+	if e.out.Err != nil && !failed {
+		var failure *fabkit.Error
+		if errors.As(e.out.Err, &failure) && failure.Path != "" {
+			if index >= 0 {
+				tag += "[" + strconv.Itoa(index) + "]"
+			}
+			failure.Path = tag + "." + failure.Path
+		}
+	}
+	return hasNodes
+}
+
+func (e *Encoder) writeAttr(name, value string) {
+	e.table.attrs[e.table.nAttrs] = name
+	if e.table.nAttrs++; value != "" {
+		e.out.Attr(name, name, value)
+	}
+}
+
+func (e *Encoder) beginContent(extra *Extra) {
+	e.c.inTag = false
+	if extra != nil {
+		e.writeOtherAttrs(extra.Attrs, e.table.attrs[:e.table.nAttrs])
+		e.table.adopt(extra)
+	}
+	e.out.Buf = append(e.out.Buf, '>')
+}
+
+// beginChild starts the line of a field or an inner table.
+func (e *Encoder) beginChild() {
+	if e.table.children++; e.table.extra != nil {
+		e.writeNodesBefore(e.table.children)
+	}
+	e.out.NewLine(e.depth)
+}
+
+func (e *Encoder) endTag(tag string) {
+	e.out.Buf = append(append(append(e.out.Buf, '<', '/'), tag...), '>')
+}
+
+// beginField writes the start tag of a field, unless there is nothing to write.
+// It returns what the field holds besides its value.
+func (e *Encoder) beginField(tag string, hasValue bool) (inner *Extra, ok bool) {
+	if e.table.extra != nil {
+		inner = e.takeFieldExtra(tag)
+	}
+	if !hasValue && inner == nil {
+		return nil, false
+	}
+	if e.table.isOrder {
+		if slices.Contains(e.orderTags, tag) {
+			e.out.Reject(tag, "the order has it already")
+		}
+		e.orderTags = append(e.orderTags, tag)
+	}
+	e.beginChild()
+	if e.out.Buf = append(append(e.out.Buf, '<'), tag...); inner != nil {
+		e.writeOtherAttrs(inner.Attrs, nil)
+	}
+	e.out.Buf = append(e.out.Buf, '>')
+	return inner, true
+}
+
+func (e *Encoder) endField(tag string, inner *Extra) {
+	if inner != nil {
+		for i := range inner.Nodes {
+			e.writeNode(&inner.Nodes[i], e.depth+1, false)
+		}
+	}
+	e.endTag(tag)
+}
+
+func (e *Encoder) writeText(tag, text string) {
+	if text == "" && e.table.extra == nil {
+		return
+	}
+	if inner, ok := e.beginField(tag, text != ""); ok {
+		e.out.Text(tag, text)
+		e.endField(tag, inner)
+	}
+}
+
+func (e *Encoder) writeNumber(tag string, v float64) {
+	if v == 0 && e.table.extra == nil {
+		return
+	}
+	if inner, ok := e.beginField(tag, v != 0); ok {
+		if !num.Finite(v) {
+			e.out.Reject(tag, "%v is not a finite number", v)
+		} else if v != 0 || !isNil(inner) {
+			e.out.Buf = num.AppendFloat(e.out.Buf, v, 0)
+		}
+		e.endField(tag, inner)
+	}
+}
+
+func (e *Encoder) writeInteger(tag string, v Int) {
+	if !v.Valid && v.Value != 0 {
+		e.out.Reject(tag, "it has the value %d but is not Valid; use IntOf", v.Value)
+	}
+	if inner, ok := e.beginField(tag, v.Valid); ok {
+		if v.Valid {
+			e.out.Buf = strconv.AppendInt(e.out.Buf, int64(v.Value), 10)
+		}
+		e.endField(tag, inner)
+	}
+}
+
+// writeFlag writes a flag. For one whose absence differs from false, optional is set.
+func (e *Encoder) writeFlag(tag string, v, present, optional bool) {
+	if inner, ok := e.beginField(tag, present); ok {
+		if present || !optional && !isNil(inner) {
+			e.out.Buf = strconv.AppendBool(e.out.Buf, v)
+		}
+		e.endField(tag, inner)
+	}
+}
