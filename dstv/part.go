@@ -28,7 +28,8 @@ type Part struct {
 	Blocks []Block `json:",omitempty"`
 	Order  []Kind  `json:",omitempty"`
 
-	Style fabkit.TextStyle `json:"-"`
+	Style    fabkit.TextStyle `json:"-"`
+	XMLStyle fabkit.TextStyle `json:"-"` // the same for package xnc
 }
 
 // Encode writes a whole file.

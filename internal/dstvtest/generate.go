@@ -2,6 +2,8 @@
 package dstvtest
 
 import (
+	"cmp"
+
 	"pgregory.net/rapid"
 
 	"github.com/fabkit/fabkit/dstv"
@@ -18,7 +20,8 @@ var (
 	texts   = rapid.StringMatching(`([A-Za-z0-9*<&"ü-]([a-z0-9 ,;=ß]{0,20}[A-Z0-9])?)?`)
 )
 
-func (s source) number() float64 { return numbers.Draw(s.T, "number") }
+// number never gives -0, which equals 0 but prints differently.
+func (s source) number() float64 { return cmp.Or(numbers.Draw(s.T, "number"), 0) }
 func (s source) text() string    { return texts.Draw(s.T, "text") }
 func (s source) upTo(n int) int  { return rapid.IntRange(0, n).Draw(s.T, "count") }
 

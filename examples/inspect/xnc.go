@@ -1,0 +1,16 @@
+package main
+
+import (
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/dstv/xnc"
+)
+
+func init() { summarisers[fabkit.XNC] = summariseXNC }
+
+func summariseXNC(j *job) (facts, error) {
+	part, err := xnc.Decode(j.in, &j.options)
+	if err != nil {
+		return nil, err
+	}
+	return summarisePart(j, part), nil
+}
