@@ -12,17 +12,15 @@ type drawer[D any] = func(D, *fabkit.Options) (*drawing.Drawing, error)
 
 // registerDrawings lets a format become svg and dxf. The two drawers may be the same.
 func registerDrawings[D any](from fabkit.Format, decode func(io.Reader, *fabkit.Options) (D, error), svg, dxf drawer[D]) {
-	conversions[route{from, "svg"}] = viaDrawing(decode, svg, drawing.WriteSVG)
-	conversions[route{from, "dxf"}] = viaDrawing(decode, dxf, drawing.WriteDXF)
-}
-
-func viaDrawing[D any](decode func(io.Reader, *fabkit.Options) (D, error), draw drawer[D], write func(io.Writer, *drawing.Drawing) error) conversion {
-	return func(j *job) (output, error) {
-		doc, err := decode(j.in, &j.read)
-		if err != nil {
-			return nil, err
+	load := func(draw drawer[D]) func(io.Reader, *fabkit.Options) (*drawing.Drawing, error) {
+		return func(r io.Reader, opts *fabkit.Options) (*drawing.Drawing, error) {
+			doc, err := decode(r, opts)
+			if err != nil {
+				return nil, err
+			}
+			return draw(doc, opts)
 		}
-		d, err := draw(doc, &j.write)
-		return func(w io.Writer) error { return write(w, d) }, err
 	}
+	conversions[route{from, "svg"}] = via(load(svg), drawing.EncodeSVG)
+	conversions[route{from, "dxf"}] = via(load(dxf), drawing.EncodeDXF)
 }

@@ -5,7 +5,7 @@
 //	holes := d.Layer("HOLES", drawing.Style{Colour: drawing.Red})
 //	holes.AddCircle(geom.Vec2{X: 40, Y: 30}, 9)
 //	d.TitleBlock = []drawing.Field{{Label: "Mark", Value: "P1"}}
-//	err := drawing.WriteSVG(w, d)
+//	err := drawing.EncodeSVG(w, d, nil)
 //
 // Lengths are millimetres at full size and angles degrees, anticlockwise. X
 // runs to the right and Y up. Text, line widths, dashes and dimensions take
@@ -143,8 +143,11 @@ func (l *Layer) AddText(t Text) { l.Texts = append(l.Texts, t) }
 // AddDimension adds a dimension.
 func (l *Layer) AddDimension(dim Dimension) { l.Dimensions = append(l.Dimensions, dim) }
 
-func (l *Layer) empty() bool {
-	return l == nil || len(l.Shapes)+len(l.Circles)+len(l.Crosses)+len(l.Texts)+len(l.Dimensions) == 0
+func (l *Layer) size() int {
+	if l == nil {
+		return 0
+	}
+	return len(l.Shapes) + len(l.Circles) + len(l.Crosses) + len(l.Texts) + len(l.Dimensions)
 }
 
 func straight(points []geom.Vec2, closed bool) geom.Path {

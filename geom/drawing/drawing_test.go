@@ -13,16 +13,17 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/internal/testkit"
 )
 
-var writers = map[string]func(io.Writer, *Drawing) error{"svg": WriteSVG, "dxf": WriteDXF}
+var writers = map[string]func(io.Writer, *Drawing, *fabkit.Options) error{"svg": EncodeSVG, "dxf": EncodeDXF}
 
-func written(t *testing.T, write func(io.Writer, *Drawing) error, d *Drawing) []byte {
+func written(t *testing.T, write func(io.Writer, *Drawing, *fabkit.Options) error, d *Drawing) []byte {
 	t.Helper()
 	var out bytes.Buffer
-	if err := write(&out, d); err != nil {
+	if err := write(&out, d, nil); err != nil {
 		t.Fatal(err)
 	}
 	return out.Bytes()
@@ -53,7 +54,7 @@ func TestDXFAsEzdxfReadsIt(t *testing.T) {
 	for _, text := range awkwardTexts {
 		texts.Layer("Maße", Style{}).AddText(Text{Value: text, Align: AlignCentre, Middle: true, Angle: 30})
 	}
-	files := testkit.CheckDXF(t, written(t, WriteDXF, shapes), written(t, WriteDXF, texts), written(t, WriteDXF, nil))
+	files := testkit.CheckDXF(t, written(t, EncodeDXF, shapes), written(t, EncodeDXF, texts), written(t, EncodeDXF, nil))
 
 	want := testkit.DXF{Problems: []string{}, Units: 4, Entities: []testkit.DXFEntity{
 		{Type: "LWPOLYLINE", Layer: "OUTLINE", Closed: true, Points: [][3]float64{{0, 0, 0}, {100, 0, 1}, {100, 40, 0}, {0, 40, 0}}},
@@ -88,18 +89,18 @@ func TestTextStaysTextInSVG(t *testing.T) {
 	for _, text := range append(slices.Clone(awkwardTexts), "a\r\n\x00\u202eb\xff\uffff", strings.Repeat("é", 300)) {
 		d.Layer(`"><x`, Style{}).AddText(Text{Value: text})
 	}
-	svg := written(t, WriteSVG, d)
+	svg := written(t, EncodeSVG, d)
 	want := append(slices.Clone(awkwardTexts), "a   b\ufffd\ufffd", strings.Repeat("é", 250)+"...")
 	if diff := cmp.Diff(want, svgTexts(t, svg)); diff != "" {
 		t.Error(diff)
 	}
-	testkit.CheckSVG(t, svg, written(t, WriteSVG, nil))
+	testkit.CheckSVG(t, svg, written(t, EncodeSVG, nil))
 }
 
 func TestRenderedSVG(t *testing.T) {
 	d := tab()
 	d.TextHeight = 1 // the page is then from -2 to 122 and from -2 to 42
-	picture, err := png.Decode(bytes.NewReader(testkit.RenderSVG(t, written(t, WriteSVG, d), 1240)))
+	picture, err := png.Decode(bytes.NewReader(testkit.RenderSVG(t, written(t, EncodeSVG, d), 1240)))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -137,7 +138,7 @@ func TestDimensions(t *testing.T) {
 func TestTitleBlockLiesBelowAndWraps(t *testing.T) {
 	d := tab()
 	d.TitleBlock = append(slices.Repeat([]Field{{"Label", "a value of some length"}}, 12), Field{"Empty", " "})
-	s, err := newSheet(d)
+	s, err := newSheet(d, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -159,9 +160,19 @@ func TestBadNumbersAreRefused(t *testing.T) {
 		add(d.Layer("L", Style{}))
 		for name, write := range writers {
 			var out bytes.Buffer
-			if err := write(&out, d); err == nil || !strings.Contains(err.Error(), list) || out.Len() > 0 {
+			if err := write(&out, d, nil); err == nil || !strings.Contains(err.Error(), list) || out.Len() > 0 {
 				t.Errorf("%s, %s: error %v after %d bytes", name, list, err, out.Len())
 			}
+		}
+	}
+}
+
+func TestLimit(t *testing.T) {
+	d := tab()
+	d.Layers[0].AddCross(at(1, 1))
+	for name, write := range writers {
+		if err := write(io.Discard, d, &fabkit.Options{Limits: fabkit.Limits{Records: 1}}); !errors.Is(err, fabkit.ErrLimit) {
+			t.Errorf("%s: %v", name, err)
 		}
 	}
 }
@@ -170,7 +181,7 @@ func TestWriteErrorSurfaces(t *testing.T) {
 	for name, write := range writers {
 		r, w := io.Pipe()
 		r.Close()
-		if err := write(w, tab()); !errors.Is(err, io.ErrClosedPipe) {
+		if err := write(w, tab(), nil); !errors.Is(err, io.ErrClosedPipe) {
 			t.Errorf("%s: %v", name, err)
 		}
 	}

@@ -6,17 +6,19 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
 )
 
-// WriteDXF writes a drawing as ASCII DXF, in millimetres at full size. It uses
+// EncodeDXF writes a drawing as ASCII DXF, in millimetres at full size. It uses
 // only LWPOLYLINE with bulges, CIRCLE, POINT and TEXT. The version is AutoCAD
 // 2000, or 2007 in UTF-8 if any text is not ASCII. In a layer's name, the
 // characters that DXF forbids become underscores.
 //
-// A number that is not finite is an error, and then nothing is written.
-func WriteDXF(w io.Writer, d *Drawing) error {
-	s, err := newSheet(d)
+// A number that is not finite is an error, and then nothing is written. Of
+// opts, which may be nil, only Limits.Records counts, for the things drawn.
+func EncodeDXF(w io.Writer, d *Drawing, opts *fabkit.Options) error {
+	s, err := newSheet(d, opts)
 	if err != nil {
 		return err
 	}

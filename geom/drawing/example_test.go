@@ -20,7 +20,7 @@ func Example() {
 	d.TitleBlock = []drawing.Field{{Label: "Mark", Value: "P1"}}
 
 	var svg strings.Builder
-	if err := drawing.WriteSVG(&svg, d); err != nil {
+	if err := drawing.EncodeSVG(&svg, d, nil); err != nil {
 		log.Fatal(err)
 	}
 	for line := range strings.Lines(svg.String()) {

@@ -8,7 +8,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/codec"
 	"github.com/fabkit/fabkit/internal/num"
 )
 
@@ -27,11 +29,11 @@ type sheet struct {
 	bounds     geom.Box2
 }
 
-func newSheet(d *Drawing) (*sheet, error) {
+func newSheet(d *Drawing, opts *fabkit.Options) (*sheet, error) {
 	if d == nil {
 		d = new(Drawing)
 	}
-	if err := d.check(); err != nil {
+	if err := d.check(codec.Resolve(opts).Limits); err != nil {
 		return nil, err
 	}
 	s := &sheet{textHeight: cmp.Or(d.TextHeight, TextHeightFor(d.Bounds())), bounds: geom.EmptyBox2()}
@@ -47,7 +49,7 @@ func newSheet(d *Drawing) (*sheet, error) {
 }
 
 func (s *sheet) add(source *Layer, names layerNames) {
-	if source.empty() {
+	if source.size() == 0 {
 		return
 	}
 	l := &Layer{
@@ -104,13 +106,17 @@ func (used layerNames) claim(name string) string {
 	return unique
 }
 
-func (d *Drawing) check() error {
+func (d *Drawing) check(limits fabkit.Limits) error {
 	if !inRange(d.TextHeight) || d.TextHeight < 0 {
 		return fmt.Errorf("drawing: TextHeight is %g", d.TextHeight)
 	}
+	things := 0
 	for _, l := range d.Layers {
 		if l == nil {
 			continue
+		}
+		if things += l.size(); things > limits.Records {
+			return fmt.Errorf("drawing: %w", codec.LimitError("Records", limits.Records))
 		}
 		if list, i := l.firstFault(); i >= 0 {
 			return fmt.Errorf("drawing: layer %q: %s[%d] has a negative size, or a number that is not finite or beyond %g", plain(l.Name), list, i, maxNumber)

@@ -6,16 +6,18 @@ import (
 	"io"
 	"math"
 
+	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
 )
 
-// WriteSVG writes a drawing as SVG 1.1 in UTF-8, on a white page that fits it.
+// EncodeSVG writes a drawing as SVG 1.1 in UTF-8, on a white page that fits it.
 // One user unit is a millimetre, and Y is negated, as it runs down in SVG. Each
 // layer is a group whose data-layer attribute holds its name.
 //
-// A number that is not finite is an error, and then nothing is written.
-func WriteSVG(w io.Writer, d *Drawing) error {
-	s, err := newSheet(d)
+// A number that is not finite is an error, and then nothing is written. Of
+// opts, which may be nil, only Limits.Records counts, for the things drawn.
+func EncodeSVG(w io.Writer, d *Drawing, opts *fabkit.Options) error {
+	s, err := newSheet(d, opts)
 	if err != nil {
 		return err
 	}
