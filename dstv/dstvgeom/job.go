@@ -1,0 +1,153 @@
+package dstvgeom
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/dstv"
+	"github.com/fabkit/fabkit/internal/codec"
+)
+
+// Options configure the functions of this package, which use OnFinding and
+// Limits. A nil pointer means the defaults.
+type Options = fabkit.Options
+
+// job is a part that is fit to work on, with its surfaces.
+type job struct {
+	codec.Reporter
+	part     *dstv.Part
+	surfaces []dstv.Surface
+	omitted  []omission
+}
+
+// omission counts the features of one kind that a result leaves out.
+type omission struct {
+	what     string
+	severity fabkit.Severity
+	first    fabkit.Position
+	count    int
+}
+
+func newJob(part *dstv.Part, opts *Options) (*job, error) {
+	j := &job{Reporter: codec.NewReporter(fabkit.DSTV, opts), part: part}
+	if part == nil {
+		j.Fail(fabkit.Position{}, "", errors.New("the part is nil"))
+	} else if j.checkSize(); j.Err == nil {
+		j.checkNumbers()
+	}
+	if j.Err != nil {
+		return nil, j.Err
+	}
+	j.surfaces = part.Surfaces()
+	return j, nil
+}
+
+func (j *job) checkSize() {
+	const maxCuts = 1000 // all that a surface's outline takes into account
+	p := j.part
+	items := len(p.Markings) + len(p.Bends) + len(p.Planes) + len(p.Holes)
+	for i := range p.Contours {
+		items += 1 + len(p.Contours[i].Points)
+	}
+	for i := range p.Sections {
+		items += 1 + len(p.Sections[i].Points)
+	}
+	if items > j.Limits.Items {
+		j.failLimit()
+	}
+	if len(p.Cuts) > maxCuts {
+		j.Failf(p.Cuts[maxCuts].Pos, "Cuts", "%w: a part can have %d cuts", fabkit.ErrLimit, maxCuts)
+	}
+}
+
+func (j *job) failLimit() {
+	j.Fail(j.part.Header.Pos, "", codec.LimitError("Items", j.Limits.Items))
+}
+
+// surface returns the surface of a face, or nil if the part has nothing there.
+func (j *job) surface(face dstv.Face) *dstv.Surface {
+	for i := range j.surfaces {
+		if j.surfaces[i].Face == face {
+			return &j.surfaces[i]
+		}
+	}
+	return nil
+}
+
+// omit notes a feature that the result leaves out, for reportOmissions.
+func (j *job) omit(what string, severity fabkit.Severity, pos fabkit.Position) {
+	for i := range j.omitted {
+		if j.omitted[i].what == what {
+			j.omitted[i].count++
+			return
+		}
+	}
+	j.omitted = append(j.omitted, omission{what, severity, pos, 1})
+}
+
+// reportOmissions gives one finding for each kind, at its first feature.
+func (j *job) reportOmissions(result string) {
+	for _, o := range j.omitted {
+		j.Note(CodeLeftOut, o.severity, o.first, fmt.Sprintf("the %s leaves out %s (%d)", result, o.what, o.count))
+	}
+}
+
+// omitMarks notes what is only drawn on a surface.
+func (j *job) omitMarks(s *dstv.Surface) {
+	for _, m := range s.Markings {
+		j.omit("markings", fabkit.SeverityInfo, m.Pos)
+	}
+	for _, t := range s.Lines {
+		j.omit("scribed lines", fabkit.SeverityInfo, t.Contour.Pos)
+	}
+	for _, h := range s.Holes {
+		if isMark(h) {
+			j.omit("punch marks", fabkit.SeverityInfo, h.Pos)
+		} else if isThreaded(h) {
+			j.omit("threads: their holes have the nominal diameter", fabkit.SeverityInfo, h.Pos)
+		}
+	}
+}
+
+// omitForming notes what happens to the part after it is cut.
+func (j *job) omitForming() {
+	for i := range j.part.Bends {
+		j.omit("bends: it is flat", fabkit.SeverityWarning, j.part.Bends[i].Pos)
+	}
+	j.omitCamber()
+}
+
+func (j *job) omitCamber() {
+	for i := range j.part.Cambers {
+		j.omit("points of the camber: it is straight", fabkit.SeverityInfo, j.part.Cambers[i].Pos)
+	}
+}
+
+func (j *job) omitBevels(traces []dstv.Trace) {
+	for _, t := range traces {
+		for _, bevels := range t.Bevels {
+			if bevels != nil {
+				j.omit("bevels", fabkit.SeverityWarning, t.Contour.Pos)
+			}
+		}
+	}
+}
+
+func isSlot(h *dstv.Hole) bool { return h.Slot.Width != 0 || h.Slot.Height != 0 }
+
+func isMark(h *dstv.Hole) bool {
+	return h.Kind == dstv.HoleMark || h.Diameter <= 0 && (h.Slot.Width == 0 || h.Slot.Height == 0)
+}
+
+func isThreaded(h *dstv.Hole) bool {
+	return h.Kind == dstv.HoleRightThread || h.Kind == dstv.HoleLeftThread
+}
+
+// isThrough reports whether a hole has its full size right through the wall.
+func isThrough(h *dstv.Hole, s *dstv.Surface) bool {
+	if isMark(h) || h.ConeAngle > 0 {
+		return false
+	}
+	return h.Depth <= 0 && h.Kind != dstv.HoleCountersink || s.Thickness > 0 && h.Depth >= s.Thickness
+}

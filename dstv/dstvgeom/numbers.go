@@ -1,0 +1,66 @@
+package dstvgeom
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/dstv"
+)
+
+// maxNumber is ten kilometres. Below it, no product of sizes overflows.
+const maxNumber = 1e7
+
+// checkNumbers fails on a number that no geometry can be made of.
+func (j *job) checkNumbers() {
+	p, h := j.part, &j.part.Header
+	j.inRange(h.Pos, "Header", -1, h.Length, h.Height, h.FlangeWidth, h.FlangeThickness, h.WebThickness, h.Radius, h.OuterRadius,
+		h.WebMitreStart, h.WebMitreEnd, h.FlangeMitreStart, h.FlangeMitreEnd)
+	for i, h := range p.Holes {
+		j.inRange(h.Pos, "Holes", i, h.X, h.Q, h.Diameter, h.Depth, h.ConeAngle, h.Slot.Width, h.Slot.Height, h.Slot.Angle)
+	}
+	for i, c := range p.Contours {
+		j.pointsInRange(c.Pos, "Contours", i, c.Points)
+	}
+	for i, s := range p.Sections {
+		j.pointsInRange(s.Pos, "Sections", i, s.Points)
+	}
+	for i, m := range p.Markings {
+		j.inRange(m.Pos, "Markings", i, m.X, m.Q, m.Angle, m.Height)
+	}
+	for i, b := range p.Bends {
+		j.inRange(b.Pos, "Bends", i, b.X1, b.Q1, b.X2, b.Q2, b.Angle)
+	}
+	for i, c := range p.Cuts {
+		j.vectorsInRange(c.Pos, "Cuts", i, c.Point, c.Normal)
+	}
+	for i, plane := range p.Planes {
+		j.vectorsInRange(plane.Pos, "Planes", i, plane.Origin, plane.XPoint, plane.QPoint)
+	}
+}
+
+func (j *job) pointsInRange(pos fabkit.Position, list string, index int, points []dstv.Point) {
+	for _, p := range points {
+		j.inRange(pos, list, index, p.X, p.Q, math.Min(math.Abs(p.Radius), maxNumber)) // a vast radius is a straight line
+		for _, b := range p.Bevels {
+			j.inRange(pos, list, index, b.Angle, b.Y)
+		}
+	}
+}
+
+func (j *job) vectorsInRange(pos fabkit.Position, list string, index int, vectors ...dstv.Vector) {
+	for _, v := range vectors {
+		j.inRange(pos, list, index, v.X, v.Y, v.Z)
+	}
+}
+
+func (j *job) inRange(pos fabkit.Position, path string, index int, values ...float64) {
+	for _, v := range values {
+		if !(math.Abs(v) <= maxNumber) && j.Err == nil {
+			if index >= 0 {
+				path = fmt.Sprintf("%s[%d]", path, index)
+			}
+			j.Failf(pos, path, "%g is out of range", v)
+		}
+	}
+}

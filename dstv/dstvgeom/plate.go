@@ -1,0 +1,151 @@
+package dstvgeom
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/dstv"
+	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/codec"
+)
+
+// Plate is a flat part as it is cut from sheet, in the part's X and Y. It lies
+// between Z = 0 and its thickness.
+type Plate struct {
+	Outline   geom.Path   // anticlockwise
+	Openings  []geom.Path // clockwise: inner contours, slots and through holes. They may overlap each other or the outline
+	Thickness float64
+}
+
+// PlateOf returns the shape of a part with the profile code B. A finding names
+// whatever is not cut square through it, such as bevels, blind holes and bends.
+// For any other profile, the error is [errors.ErrUnsupported].
+func PlateOf(part *dstv.Part, opts *Options) (*Plate, error) {
+	j, err := newJob(part, opts)
+	if err != nil {
+		return nil, err
+	}
+	h, front := &part.Header, &j.surfaces[0]
+	switch {
+	case h.ProfileCode != dstv.ProfilePlate:
+		j.Fail(h.Pos, "Header.ProfileCode", fmt.Errorf("%w: a part with the profile code %s is no plate", errors.ErrUnsupported, codec.Quote(string(h.ProfileCode))))
+	case len(front.Outlines) != 1:
+		j.Failf(h.Pos, "Contours", "the plate has %d outlines", len(front.Outlines))
+	case front.Thickness <= 0:
+		j.Failf(h.Pos, "Header.WebThickness", "the plate has no thickness")
+	}
+	if j.Err != nil {
+		return nil, j.Err
+	}
+	j.mergeReverseSides()
+	plate := &Plate{Outline: oriented(front.Outlines[0].Path, true), Thickness: front.Thickness}
+	for _, t := range front.Openings {
+		plate.Openings = append(plate.Openings, oriented(t.Path, false))
+	}
+	for i := range j.surfaces {
+		s := &j.surfaces[i]
+		for _, hole := range s.Holes {
+			if s == front && isThrough(hole, s) {
+				plate.Openings = append(plate.Openings, oriented(hole.Path(), false))
+			} else if !isMark(hole) {
+				j.omit("blind holes, sinkings and holes in its edges", fabkit.SeverityWarning, hole.Pos)
+			}
+		}
+		j.omitFromPlate(s)
+	}
+	j.omitSlantedCuts()
+	j.omitForming()
+	j.reportOmissions("plate")
+	return plate, nil
+}
+
+func (j *job) omitFromPlate(s *dstv.Surface) {
+	j.omitMarks(s)
+	if s.Face == dstv.FaceFront {
+		j.omitBevels(s.Outlines)
+		j.omitBevels(s.Openings)
+		return
+	}
+	for _, t := range slices.Concat(s.Outlines, s.Openings) {
+		if t.Contour != nil && !s.Reverse {
+			j.omit("contours on other faces", fabkit.SeverityWarning, t.Contour.Pos)
+		}
+	}
+}
+
+// omitSlantedCuts notes the plane cuts that the outline of a plate does not stand for.
+func (j *job) omitSlantedCuts() {
+	h, given := &j.part.Header, j.surfaces[0].Outlines[0].Contour != nil
+	for _, cut := range j.part.Cuts {
+		if given || cut.Normal.Z != 0 {
+			j.omit("plane cuts", fabkit.SeverityWarning, cut.Pos)
+		}
+	}
+	if !given && (h.FlangeMitreStart != 0 || h.FlangeMitreEnd != 0) {
+		j.omit("bevels", fabkit.SeverityWarning, h.Pos)
+	}
+}
+
+func oriented(path geom.Path, anticlockwise bool) geom.Path {
+	if path.Vertices = slices.Clone(path.Vertices); path.Area() > 0 != anticlockwise {
+		path.Reverse()
+	}
+	return path
+}
+
+// mergeReverseSides moves all that goes right through a wall to the wall's main
+// surface, and keeps one of each, as a cutter must not run a path twice.
+func (j *job) mergeReverseSides() {
+	for i := range j.surfaces {
+		if back := &j.surfaces[i]; back.Reverse {
+			front := j.surface(opposite(back.Face))
+			front.Openings, back.Openings = append(front.Openings, back.Openings...), nil
+			back.Holes = slices.DeleteFunc(back.Holes, func(h *dstv.Hole) bool {
+				if isThrough(h, back) {
+					front.Holes = append(front.Holes, h)
+				}
+				return isThrough(h, back)
+			})
+		}
+	}
+	for i := range j.surfaces {
+		j.dropRepeats(&j.surfaces[i])
+	}
+}
+
+// footprint tells openings apart, whichever way they run and wherever they start.
+type footprint struct{ minX, minY, maxX, maxY, centreX, centreY, area int64 }
+
+func footprintOf(path geom.Path) footprint {
+	box, centre, area := path.Bounds(), path.Centroid(), path.Area()
+	step := func(v float64) int64 { return int64(v*200 + 0.37) } // off the grid of a file's numbers
+	return footprint{step(box.Min.X), step(box.Min.Y), step(box.Max.X), step(box.Max.Y), step(centre.X), step(centre.Y), step(max(area, -area) / 100)}
+}
+
+func (j *job) dropRepeats(s *dstv.Surface) {
+	seen := map[footprint]dstv.Face{}
+	repeats := func(path geom.Path, face dstv.Face, pos fabkit.Position) bool {
+		key := footprintOf(path)
+		first, again := seen[key]
+		if seen[key] = face; again && first == face {
+			j.Note(CodeRepeated, fabkit.SeverityInfo, pos, "this repeats an earlier hole or opening, and is cut once")
+		}
+		return again
+	}
+	s.Holes = slices.DeleteFunc(s.Holes, func(h *dstv.Hole) bool { return isThrough(h, s) && repeats(h.Path(), h.Face, h.Pos) })
+	s.Openings = slices.DeleteFunc(s.Openings, func(t dstv.Trace) bool { return repeats(t.Path, t.Contour.Face, t.Contour.Pos) })
+}
+
+func opposite(face dstv.Face) dstv.Face {
+	switch face {
+	case dstv.FaceFront:
+		return dstv.FaceBack
+	case dstv.FaceBack:
+		return dstv.FaceFront
+	case dstv.FaceTop:
+		return dstv.FaceBottom
+	}
+	return dstv.FaceTop
+}
