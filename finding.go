@@ -4,9 +4,10 @@ package fabkit
 // Each package declares its own as constants, prefixed with the format's name.
 type Code string
 
-// CodeEncodingGuessed reports text that is not UTF-8, names no encoding, and
-// was read as Windows-1252. Set [Options].Encoding if it is something else.
-const CodeEncodingGuessed Code = "text.encoding-guessed"
+// The codes that all text formats share.
+const (
+	CodeEncodingGuessed Code = "text.encoding-guessed" // not UTF-8, so read as Windows-1252; set Options.Encoding if it is another
+)
 
 // Severity says how much a finding matters.
 type Severity string
