@@ -1,0 +1,152 @@
+package extrude
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/fabkit/fabkit/geom"
+)
+
+// cut is a place where another path meets a segment.
+type cut struct {
+	segment int
+	share   float64
+	point   geom.Vec2
+}
+
+// split cuts the segments wherever they meet, so that two of the parts have
+// either nothing but ends in common, or everything. Ends that meet are equal.
+func (j *job) split() []segment {
+	vertices := make(vertexGrid)
+	for _, s := range j.segments {
+		vertices.snap(s.from) // given points win over calculated ones
+	}
+	cuts := j.findCuts()
+	slices.SortFunc(cuts, func(a, b cut) int { return cmp.Or(cmp.Compare(a.segment, b.segment), cmp.Compare(a.share, b.share)) })
+	parts := make([]segment, 0, len(j.segments)+len(cuts))
+	for i, s := range j.segments {
+		from, end, done := vertices.snap(s.from), vertices.snap(s.to), 0.0
+		for ; len(cuts) > 0 && cuts[0].segment == i; cuts = cuts[1:] {
+			if to := vertices.snap(cuts[0].point); to != from && to != end {
+				parts = append(parts, s.part(from, to, cuts[0].share-done))
+				from, done = to, cuts[0].share
+			}
+		}
+		if from != end {
+			parts = append(parts, s.part(from, end, 1-done))
+		}
+	}
+	return parts
+}
+
+func (j *job) findCuts() []cut {
+	var cuts []cut
+	var contacts []geom.Vec2
+	all := newArea(j.segments)
+	for a, first := range j.segments {
+		all.tree.search(first.bounds(), func(b int) bool {
+			if b <= a {
+				return true
+			}
+			contacts = appendContacts(contacts[:0], first, j.segments[b])
+			for _, p := range contacts {
+				if first.path == j.segments[b].path {
+					j.checkJoint(first, j.segments[b], p)
+				} else {
+					cuts = j.appendCut(j.appendCut(cuts, a, p), b, p)
+				}
+			}
+			return j.step() && j.withinLimit(len(j.segments)+len(cuts)/2)
+		})
+	}
+	return cuts
+}
+
+func (j *job) appendCut(cuts []cut, index int, p geom.Vec2) []cut {
+	s := j.segments[index]
+	if p.Distance(s.from) <= merging || p.Distance(s.to) <= merging {
+		return cuts
+	}
+	return append(cuts, cut{index, s.share(p), p})
+}
+
+// checkJoint fails unless two segments of one path meet where one follows the other.
+func (j *job) checkJoint(a, b segment, p geom.Vec2) {
+	count := len(j.paths[a.path].segments)
+	follows := func(a, b segment) bool { return a.to == b.from && p.Distance(a.to) <= merging }
+	// With more than two segments, a pair that joins at both ends closes a loop of its own.
+	if !follows(a, b) && !follows(b, a) || count > 2 && a.to == b.from && b.to == a.from {
+		j.failf(pathName(a.path), "it crosses or touches itself at %s", place(p))
+	}
+}
+
+// vertexGrid makes one vertex of points that are within merging of each other.
+type vertexGrid map[[2]int64][]geom.Vec2
+
+func (g vertexGrid) snap(p geom.Vec2) geom.Vec2 {
+	// Cells are much wider than the distance, and off the round numbers, so that one usually suffices.
+	cell := func(v float64) int64 { return int64(math.Floor(v/(16*merging) + 0.3)) }
+	for x := cell(p.X - merging); x <= cell(p.X+merging); x++ {
+		for y := cell(p.Y - merging); y <= cell(p.Y+merging); y++ {
+			for _, known := range g[[2]int64{x, y}] {
+				if known.Distance(p) <= merging {
+					return known
+				}
+			}
+		}
+	}
+	own := [2]int64{cell(p.X), cell(p.Y)}
+	g[own] = append(g[own], p)
+	return p
+}
+
+// boundary returns the parts that have material on their left and none on their right.
+func (j *job) boundary(parts []segment) []segment {
+	holes := newBoxTree(len(j.paths)-1, func(i int) geom.Box2 { return j.paths[i+1].bounds() })
+	cutting := make([]bool, len(j.paths))
+	var kept []segment
+	for _, twins := range j.groupTwins(parts) {
+		if j.bounds(twins, holes) {
+			kept = append(kept, twins[0])
+			for _, s := range twins {
+				cutting[s.path] = true
+			}
+		}
+	}
+	if len(kept) > 0 {
+		j.reportIdle(cutting)
+	}
+	return kept
+}
+
+// groupTwins gathers the parts that lie on top of each other, in either direction.
+func (j *job) groupTwins(parts []segment) [][]segment {
+	var groups [][]segment
+	byEnds := make(map[[2]geom.Vec2][]int, len(parts))
+	for i, s := range parts {
+		ends := [2]geom.Vec2{s.from, s.to}
+		if s.to.X < s.from.X || s.to.X == s.from.X && s.to.Y < s.from.Y {
+			ends = [2]geom.Vec2{s.to, s.from}
+		}
+		between := byEnds[ends]
+		if at := slices.IndexFunc(between, func(g int) bool { return !j.step() || groups[g][0].middle().Distance(s.middle()) <= merging }); at >= 0 {
+			groups[between[at]] = append(groups[between[at]], s)
+		} else {
+			byEnds[ends], groups = append(between, len(groups)), append(groups, parts[i:i+1:i+1])
+		}
+	}
+	return groups
+}
+
+// bounds reports whether twins, which are in the order of their paths, are part of the boundary.
+func (j *job) bounds(twins []segment, holes boxTree) bool {
+	first, p := twins[0], twins[0].middle()
+	if slices.ContainsFunc(twins, func(s segment) bool { return s.from != first.from }) {
+		return false // each side is outside the material of one of them
+	}
+	return (first.path == 0 || j.contains(j.paths[0], p)) && holes.search(geom.Box2{Min: p, Max: p}, func(i int) bool {
+		_, own := slices.BinarySearchFunc(twins, i+1, func(s segment, path int) int { return s.path - path })
+		return j.step() && (own || !j.contains(j.paths[i+1], p))
+	})
+}
