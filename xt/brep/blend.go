@@ -1,0 +1,188 @@
+package brep
+
+import (
+	"math"
+
+	"github.com/fabkit/fabkit/geom"
+)
+
+// blend is the surface that a ball leaves as its centre follows a spine. At
+// each u it is the arc between the two points where the ball touches.
+type blend struct {
+	spine    *CurveEvaluator
+	radius   float64
+	supports [2]support // at v = 0 and at v = 1
+	stations []float64  // the parameters of the spine that the tracks are for
+	turn     float64    // 1 if v turns right-handedly about the spine, else -1
+}
+
+// support is a surface that the ball rolls on.
+type support struct {
+	*SurfaceEvaluator
+	reach float64 // the signed distance of the spine from it
+	side  float64 // the sign of that, even when it is zero
+	track track
+}
+
+func newBlend(s Blend, spine *CurveEvaluator, surfaces [2]*SurfaceEvaluator) (*SurfaceEvaluator, error) {
+	b := &blend{spine: spine, radius: max(math.Abs(s.Offsets[0]), math.Abs(s.Offsets[1])), turn: 1}
+	var centres []geom.Vec3
+	if ch := spine.chords; ch != nil {
+		b.stations, centres = ch.t, ch.points
+	} else if spine.whole.bounded() {
+		ch = newChords(spine)
+		b.stations, centres = ch.t, ch.points
+	}
+	w := newWork() + 2000*work(len(centres))
+	for i, surface := range surfaces {
+		side := math.Copysign(1, s.Offsets[i])
+		if surface.isWire() {
+			side = -surface.blend.turn
+		}
+		on := support{SurfaceEvaluator: surface, reach: side * math.Abs(s.Offsets[i]), side: side}
+		if centres != nil {
+			on.track = newTrack(&w, surface, centres, on.reach)
+		}
+		b.supports[i] = on
+	}
+	u := b.extent(&w, s)
+	b.findTurn(&w, u)
+	if !u.Periodic {
+		u.DegenerateMin, u.DegenerateMax = b.pinched(&w, u.Min), b.pinched(&w, u.Max)
+	}
+	if w.spent() {
+		return nil, errTooInvolved
+	}
+	return &SurfaceEvaluator{
+		blend: b, u: u, v: Range{Max: 1}, uBreaks: spine.breaks,
+		depth: max(spine.depth, surfaces[0].depth, surfaces[1].depth) + 1,
+	}, nil
+}
+
+// isWire reports a blend of no radius, which stands for the edge that the ball
+// of a cliff-edge blend rolls along.
+func (s *SurfaceEvaluator) isWire() bool {
+	return s.blend != nil && s.blend.radius == 0 && s.offset == 0
+}
+
+// extent is the range of the spine, or its part between the blend's limits.
+func (b *blend) extent(w *work, s Blend) Range {
+	r := b.spine.domain
+	if !r.Periodic || s.Start.Kind == LimitNone || s.End.Kind == LimitNone {
+		return r
+	}
+	start, end := r.wrap(b.spine.closest(w, s.Start.Point)), r.wrap(b.spine.closest(w, s.End.Point))
+	if end <= start+1e-9*r.length() {
+		end += r.length()
+	}
+	return Range{Min: start, Max: end}
+}
+
+func (b *blend) findTurn(w *work, u Range) {
+	sum := 0.0
+	for _, share := range [...]float64{0.3, 0.5, 0.7} {
+		c := b.spine.station(w, u.at(share))
+		first, _ := b.touch(w, 0, c)
+		second, _ := b.touch(w, 1, c)
+		sum += first.Cross(second).Dot(c.d.Unit())
+	}
+	b.turn = sign(sum > -1e-6)
+}
+
+func (b *blend) pinched(w *work, u float64) bool {
+	return finite(u) && math.Abs(b.section(w, u).angle)*b.radius <= 10*resolution
+}
+
+func (b *blend) seat(w *work, i int, c station) seat {
+	on := &b.supports[i]
+	switch {
+	case on.analytic != nil:
+		return seat{}
+	case on.track == nil:
+		return on.seatOf(w, c.p, seat{})
+	}
+	return on.track.between(locate(b.stations, b.spine.whole.wrap(c.t)))
+}
+
+// touch returns the unit vector from the ball's centre to support i, and its
+// derivative along the spine.
+func (b *blend) touch(w *work, i int, c station) (arm, slope geom.Vec3) {
+	on, at := &b.supports[i], b.seat(w, i, c)
+	if on.isWire() {
+		edge := on.blend.spine
+		p, d, dd := edge.eval2(w, edge.near(w, c.p, at[0].X, edge.whole.widened(overhang)).t)
+		arm, length := direction(p.Sub(c.p))
+		speed := d.Dot(c.d) / (d.Dot(d) + length*arm.Dot(dd))
+		return arm, mix(d, speed/length, c.d, -1/length)
+	}
+	foot := on.contact(w, c.p, &at[0])
+	du, dv := coordinates(c.d, along(foot.du, foot.nu, on.reach), along(foot.dv, foot.nv, on.reach))
+	return foot.n.Scale(-on.side), mix(foot.nu, -on.side*du, foot.nv, -on.side*dv)
+}
+
+// section is the arc of a blend at one u, and how it changes with u.
+type section struct {
+	station
+	x, y, tangent geom.Vec3 // x points to the first support
+	angle         float64   // from there to the second, about the tangent
+	roll, widen   float64   // the rates at which x turns about the tangent, and the angle grows
+	leanX, leanY  float64   // the rates at which x and y move along the tangent
+}
+
+func (b *blend) section(w *work, u float64) section {
+	s := section{station: b.spine.station(w, u)}
+	if w.spent() {
+		return s
+	}
+	first, firstSlope := b.touch(w, 0, s.station)
+	second, secondSlope := b.touch(w, 1, s.station)
+	// The arms are exact even where the spine's own tangent is a guess.
+	s.x, s.tangent = first, across(s.d, first).Unit()
+	if normal, sin := direction(first.Cross(second)); sin > 1e-4 {
+		s.tangent = normal.Scale(sign(normal.Dot(s.d) >= 0))
+	}
+	s.y = s.tangent.Cross(s.x)
+	sin, cos := second.Dot(s.y), second.Dot(s.x)
+	if s.angle = math.Atan2(sin, cos); s.angle*b.turn < -math.Pi/2 {
+		s.angle += 2 * math.Pi * b.turn
+	}
+	s.roll, s.leanX = firstSlope.Dot(s.y), firstSlope.Dot(s.tangent)
+	s.widen = secondSlope.Dot(s.tangent.Cross(second)) - s.roll
+	if math.Abs(sin) > 1e-4 {
+		s.leanY = (secondSlope.Dot(s.tangent) - cos*s.leanX) / sin
+	} else if cos < 0 {
+		_, d, dd := b.spine.eval2(w, u)
+		s.leanY = -s.y.Dot(dd) / d.Length()
+	}
+	return s
+}
+
+func (b *blend) patch(w *work, u, v float64) patch {
+	s := b.section(w, u)
+	sin, cos := math.Sincos(v * s.angle)
+	arm, round := mix(s.x, cos, s.y, sin), mix(s.x, -sin, s.y, cos)
+	armU, armV := mix(round, s.roll+v*s.widen, s.tangent, cos*s.leanX+sin*s.leanY), round.Scale(s.angle)
+	return patch{
+		p: along(s.p, arm, b.radius), du: along(s.d, armU, b.radius), dv: armV.Scale(b.radius),
+		n: arm.Scale(-b.turn), nu: armU.Scale(-b.turn), nv: armV.Scale(-b.turn),
+	}
+}
+
+func (b *blend) foot(w *work, p geom.Vec3, hint geom.Vec2, within Range) geom.Vec2 {
+	u := b.spine.near(w, p, hint.X, within).t
+	s := b.section(w, u)
+	if !(math.Abs(s.angle) > 1e-9) {
+		return geom.Vec2{X: u, Y: Range{Max: 1}.clamp(hint.Y)}
+	}
+	arm := p.Sub(s.p)
+	angle := periodic(0, 2*math.Pi).beside(math.Atan2(arm.Dot(s.y), arm.Dot(s.x)), s.angle/2)
+	return geom.Vec2{X: u, Y: angle / s.angle}
+}
+
+// gauge takes the blend as the whole tube around its spine.
+func (b *blend) gauge(w *work, p geom.Vec3, u *float64) (float64, geom.Vec3) {
+	c := b.spine.near(w, p, *u, b.spine.whole.widened(overhang))
+	*u = c.t
+	arm, length := direction(across(p.Sub(c.p), c.d.Unit()))
+	return (b.radius - length) * b.turn, arm.Scale(-b.turn)
+}

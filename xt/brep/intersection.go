@@ -1,0 +1,201 @@
+package brep
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/fabkit/fabkit/geom"
+)
+
+// intersection is a branch of the curve that two surfaces share. Its point at
+// a parameter is where both meet the plane across a chord of the chart.
+type intersection struct {
+	surfaces [2]*SurfaceEvaluator
+	t        []float64
+	points   []geom.Vec3 // the chart, and the terminators beyond it
+	tangents []geom.Vec3 // unit, towards higher t
+	tracks   [2]track
+	tips     [2]*tip // for the chords to terminators, at the start and the end
+}
+
+// tip defines the curve next to a terminator, where the two surfaces touch, as
+// the cut of one of them with a plane through the chord.
+type tip struct {
+	surface int
+	normal  geom.Vec3 // of the plane
+}
+
+func newIntersection(s Intersection, surfaces [2]*SurfaceEvaluator) (*CurveEvaluator, error) {
+	x := &intersection{surfaces: surfaces, points: slices.Compact(s.Chart)}
+	first := 0 // where the chart starts among the points
+	if len(x.points) > 0 && s.Start.Kind == LimitTerminator && s.Start.Point != x.points[0] {
+		x.points, x.tips[0], first = slices.Insert(x.points, 0, s.Start.Point), new(tip), 1
+	}
+	if len(x.points) > 0 && s.End.Kind == LimitTerminator && s.End.Point != x.points[len(x.points)-1] {
+		x.points, x.tips[1] = append(x.points, s.End.Point), new(tip)
+	}
+	last := len(x.points) - 1
+	if last < 1 {
+		return nil, errors.New("its chart has fewer than two points")
+	}
+	closed := x.points[0].Distance(x.points[last]) <= resolution && last > 1
+	if s.Start.Kind == LimitHelp && !closed {
+		x.points, last, closed = append(x.points, x.points[0]), last+1, true
+	}
+	w := newWork() + 2000*work(len(x.points))
+	for i, surface := range surfaces {
+		x.tracks[i] = newTrack(&w, surface, x.points, 0)
+	}
+	x.findTangents(&w)
+	x.findTip(&w, 0, 0, 1, s.Start.UseSecond)
+	x.findTip(&w, 1, last, last-1, s.End.UseSecond)
+	if w.spent() {
+		return nil, errTooInvolved
+	}
+	if err := x.findParameters(first, s.BaseParameter, s.BaseScale); err != nil {
+		return nil, err
+	}
+	r := Range{Min: x.t[0], Max: x.t[last], Closed: closed, Periodic: s.Start.Kind == LimitHelp}
+	return &CurveEvaluator{
+		intersection: x, domain: r, whole: r, breaks: breaks{x.t, r.Periodic}, chords: x.chords(),
+		depth: max(surfaces[0].depth, surfaces[1].depth) + 1,
+	}, nil
+}
+
+func (x *intersection) normal(w *work, surface, point int) geom.Vec3 {
+	at := x.tracks[surface].point(point)
+	_, normal := x.surfaces[surface].gauge(w, x.points[point], &at)
+	return normal
+}
+
+func (x *intersection) findTangents(w *work) {
+	x.tangents = make([]geom.Vec3, len(x.points))
+	for i, p := range x.points {
+		before, after := x.points[max(i-1, 0)], x.points[min(i+1, len(x.points)-1)]
+		ahead := p.Sub(before).Unit().Add(after.Sub(p).Unit()).Unit()
+		tangent, sin := direction(x.normal(w, 0, i).Cross(x.normal(w, 1, i)))
+		if !(sin > 1e-10) {
+			tangent = ahead
+		}
+		x.tangents[i] = tangent.Scale(sign(tangent.Dot(ahead) >= 0))
+	}
+}
+
+func (x *intersection) findTip(w *work, end, terminator, branch int, useSecond bool) {
+	tip := x.tips[end]
+	if tip == nil {
+		return
+	}
+	singular := func(i int) bool { return x.surfaces[i].singularAt(w, x.points[terminator]) }
+	if useSecond || x.surfaces[0].boundary != nil || singular(0) && !singular(1) {
+		tip.surface = 1
+	}
+	line := x.points[terminator].Sub(x.points[branch]).Unit()
+	from := terminator
+	if singular(tip.surface) {
+		from = branch
+	}
+	tip.normal = line.Cross(x.normal(w, tip.surface, from)).Unit()
+	x.tangents[terminator] = line.Scale(sign(end == 1))
+}
+
+// findParameters scales each chord so that the derivative is continuous.
+func (x *intersection) findParameters(first int, base, scale float64) error {
+	x.t = make([]float64, len(x.points))
+	ratio := func(i int) float64 {
+		before, after := x.points[i].Sub(x.points[i-1]).Unit(), x.points[i+1].Sub(x.points[i]).Unit()
+		return x.tangents[i].Dot(before) / x.tangents[i].Dot(after)
+	}
+	x.t[first] = base
+	if first == 1 {
+		x.t[0] = base - x.points[0].Distance(x.points[1])*scale
+		if len(x.points) > 2 {
+			x.t[0] = base - (base-x.t[0])/ratio(1)
+		}
+	}
+	for i := first; i+1 < len(x.points); i++ {
+		if i > first {
+			scale *= ratio(i)
+		}
+		x.t[i+1] = x.t[i] + scale*x.points[i].Distance(x.points[i+1])
+	}
+	for i, t := range x.t[1:] {
+		if !(t > x.t[i]) || !finite(t-x.t[0]) {
+			return errors.New("the parameter does not grow along its chart")
+		}
+	}
+	return nil
+}
+
+func (x *intersection) chords() *chords {
+	slack := make([]float64, len(x.points)-1)
+	for i := range slack {
+		unit, length := direction(x.points[i+1].Sub(x.points[i]))
+		slack[i] = length * (1.0/16 + (x.tangents[i].Distance(unit)+x.tangents[i+1].Distance(unit))/2)
+	}
+	return indexChords(x.t, x.points, slack)
+}
+
+// guess returns the point of the cubic through the ends of chord i.
+func (x *intersection) guess(i int, share float64, unit geom.Vec3, length float64) geom.Vec3 {
+	p := x.points[i].Lerp(x.points[i+1], share)
+	a, b := x.tangents[i], x.tangents[i+1]
+	cosA, cosB := a.Dot(unit), b.Dot(unit)
+	if cosA < 0.3 || cosB < 0.3 || share < 0 || share > 1 {
+		return p
+	}
+	bow := length * share * (1 - share)
+	return p.Add(mix(along(a, unit, -cosA), bow*(1-share)/cosA, along(b, unit, -cosB), -bow*share/cosB))
+}
+
+func (x *intersection) eval(w *work, t float64) (p, d geom.Vec3) {
+	const maxSteps = 24
+	i, share := locate(x.t, t)
+	unit, length := direction(x.points[i+1].Sub(x.points[i]))
+	var tip *tip
+	if i == 0 {
+		tip = x.tips[0]
+	}
+	if i == len(x.t)-2 && tip == nil {
+		tip = x.tips[1]
+	}
+	if p = x.points[i].Lerp(x.points[i+1], share); tip == nil {
+		p = x.guess(i, share, unit, length)
+	}
+	seats := [2]seat{x.tracks[0].between(i, share), x.tracks[1].between(i, share)}
+	tangent, best, least := unit, p, math.Inf(1)
+	for range maxSteps {
+		var gap [2]float64
+		var normal [2]geom.Vec3
+		for k, surface := range x.surfaces {
+			if tip != nil && k != tip.surface {
+				normal[k] = tip.normal
+			} else {
+				gap[k], normal[k] = surface.gauge(w, p, &seats[k])
+			}
+		}
+		cross := normal[0].Cross(normal[1])
+		det, miss := cross.Dot(unit), math.Abs(gap[0])+math.Abs(gap[1])
+		if miss < least {
+			best, least = p, miss
+		}
+		if !(math.Abs(det) > 1e-12) || w.spent() {
+			break
+		}
+		if miss == least {
+			tangent = cross.Scale(1 / det)
+		}
+		step := mix(normal[1].Cross(unit), -gap[0]/det, unit.Cross(normal[0]), -gap[1]/det)
+		size := step.Length()
+		if size < settled {
+			best = p.Add(step)
+			break
+		}
+		if miss < 1e-14 { // the surfaces nearly touch, and the step is noise
+			break
+		}
+		p = along(p, step, min(1, length/(2*size)))
+	}
+	return best, tangent.Scale(length / (x.t[i+1] - x.t[i]))
+}

@@ -1,0 +1,138 @@
+package brep
+
+import (
+	"math"
+
+	"github.com/fabkit/fabkit/geom"
+)
+
+// closest searches the whole surface. An offset shares its feet with its base.
+func (s *SurfaceEvaluator) closest(w *work, p geom.Vec3) geom.Vec2 {
+	var hint geom.Vec2
+	switch {
+	case s.spline != nil:
+		return s.closestOnSpline(w, p)
+	case s.generated != nil:
+		flat := s.generated.flat
+		hint.X = flat.closest(w, flat.flattened.flatten(p))
+	case s.blend != nil:
+		hint.X = s.blend.spine.closest(w, p)
+	case s.boundary != nil:
+		hint.X = s.boundary.blend.spine.closest(w, p)
+	}
+	return s.near(w, p, hint, s.u, s.v)
+}
+
+// near descends from hint to a foot of p within the given ranges.
+func (s *SurfaceEvaluator) near(w *work, p geom.Vec3, hint geom.Vec2, u, v Range) geom.Vec2 {
+	var uv geom.Vec2
+	switch {
+	case s.analytic != nil:
+		*w--
+		uv = s.beside(s.analytic.foot(p, hint), hint)
+	case s.generated != nil:
+		uv = s.generated.foot(w, p, hint, u)
+		uv.Y = s.v.beside(uv.Y, hint.Y)
+	case s.blend != nil:
+		return s.blend.foot(w, p, hint, u)
+	default:
+		uv, _ = s.descend(w, p, hint, u, v)
+	}
+	return geom.Vec2{X: u.clamp(uv.X), Y: v.clamp(uv.Y)}
+}
+
+// overhang is how far, as a share of its range, a surface continues for the
+// intersections and blends that rest on it. They often end on its very edge.
+const overhang = 0.25
+
+// contact returns the patch at the foot of p, and moves the hint there.
+func (s *SurfaceEvaluator) contact(w *work, p geom.Vec3, hint *geom.Vec2) patch {
+	u, v := s.u.widened(overhang), s.v.widened(overhang)
+	if s.analytic != nil {
+		u, v = unbounded(), unbounded()
+	}
+	*hint = s.near(w, p, *hint, u, v)
+	return s.patch(w, hint.X, hint.Y)
+}
+
+// gauge returns the signed distance of p from the surface and the normal at its
+// foot, and moves the seat there.
+func (s *SurfaceEvaluator) gauge(w *work, p geom.Vec3, at *seat) (distance float64, normal geom.Vec3) {
+	switch {
+	case s.analytic != nil:
+		*w--
+		distance, normal = s.analytic.gauge(p)
+	case s.blend != nil:
+		distance, normal = s.blend.gauge(w, p, &at[0].X)
+	case s.boundary != nil:
+		distance, normal = s.boundary.gauge(w, p, at)
+	default:
+		foot := s.contact(w, p, &at[0])
+		return p.Sub(foot.p).Dot(foot.n), foot.n
+	}
+	return distance - s.offset, normal
+}
+
+// descend is Newton's method on the squared distance from the base surface,
+// with each step halved until it leads nearer. It also returns that distance.
+func (s *SurfaceEvaluator) descend(w *work, p geom.Vec3, uv geom.Vec2, u, v Range) (geom.Vec2, float64) {
+	const maxSteps = 60
+	uv = geom.Vec2{X: u.clamp(uv.X), Y: v.clamp(uv.Y)}
+	at := s.basePatch(w, uv.X, uv.Y)
+	distance, share := at.p.Distance(p), 1.0
+	for range maxSteps {
+		step := newtonStep(&at, p, uv, u, v).Scale(share)
+		next := geom.Vec2{X: u.clamp(uv.X + step.X), Y: v.clamp(uv.Y + step.Y)}
+		move := mix(at.du, next.X-uv.X, at.dv, next.Y-uv.Y)
+		if !move.IsFinite() || w.spent() {
+			break
+		}
+		if move.Length() < settled {
+			return next, at.p.Add(move).Distance(p)
+		}
+		there := s.basePatch(w, next.X, next.Y)
+		if d := there.p.Distance(p); d <= distance+1e-14 {
+			uv, at, distance, share = next, there, d, min(1, 2*share)
+		} else {
+			share /= 2
+		}
+	}
+	return uv, distance
+}
+
+func newtonStep(at *patch, p geom.Vec3, uv geom.Vec2, u, v Range) geom.Vec2 {
+	gap := p.Sub(at.p)
+	height, pullU, pullV := gap.Dot(at.n), gap.Dot(at.du), gap.Dot(at.dv)
+	e, f, g := at.du.Dot(at.du), at.du.Dot(at.dv), at.dv.Dot(at.dv)
+	ce, cf, cg := e+height*at.nu.Dot(at.du), f+height*at.nu.Dot(at.dv), g+height*at.nv.Dot(at.dv)
+	if ce > 0 && ce*cg-cf*cf > 1e-3*(e*g-f*f) {
+		e, f, g = ce, cf, cg
+	}
+	var step geom.Vec2
+	freeU, freeV := e*u.extent()*u.extent() > settled*settled, g*v.extent()*v.extent() > settled*settled
+	if det := e*g - f*f; freeU && freeV && det > 1e-14*e*g {
+		step = geom.Vec2{X: (g*pullU - f*pullV) / det, Y: (e*pullV - f*pullU) / det}
+		freeU, freeV = !u.blocks(uv.X, step.X), !v.blocks(uv.Y, step.Y)
+		if freeU && freeV {
+			return step.Scale(1 / max(1, u.overshoot(step.X), v.overshoot(step.Y)))
+		}
+		freeU, freeV = freeU || !freeV, freeV || !freeU
+	}
+	// On an edge or at a pole, each parameter moves by itself.
+	step = geom.Vec2{}
+	if freeU {
+		step.X = pullU / e
+	}
+	if freeV {
+		step.Y = pullV / g
+	}
+	return geom.Vec2{X: step.X / max(1, u.overshoot(step.X)), Y: step.Y / max(1, v.overshoot(step.Y))}
+}
+
+// blocks reports whether t is at an end of the range, and the step leads out.
+func (r Range) blocks(t, step float64) bool {
+	return !r.Periodic && (t <= r.Min && step < 0 || t >= r.Max && step > 0)
+}
+
+// overshoot is a step as a multiple of the longest that is wise.
+func (r Range) overshoot(step float64) float64 { return 3 * math.Abs(step) / r.length() }
