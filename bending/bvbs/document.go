@@ -1,0 +1,75 @@
+package bvbs
+
+import (
+	"io"
+	"iter"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/internal/codec"
+)
+
+// Document is a whole BVBS file. Its lists may be changed freely.
+type Document struct {
+	Items   []Item
+	Unknown []Unknown `json:",omitempty"`
+
+	// Order keeps unknown lines in place. Each entry stands for the next record
+	// of that kind, and records that it does not reach come last, items first.
+	Order []Kind `json:",omitempty"`
+
+	Style fabkit.TextStyle `json:"-"`
+}
+
+// Decode reads a whole file.
+func Decode(r io.Reader, opts *Options) (*Document, error) {
+	d, doc := NewDecoder(r, opts), new(Document)
+	for rec, err := range codec.All(d.nextReused) {
+		if err != nil {
+			return nil, err
+		}
+		switch rec := rec.(type) {
+		case *Item:
+			doc.Items = append(doc.Items, rec.clone())
+		case *Unknown:
+			for len(doc.Order) < len(doc.Items)+len(doc.Unknown) {
+				doc.Order = append(doc.Order, KindItem)
+			}
+			doc.Unknown, doc.Order = append(doc.Unknown, *rec), append(doc.Order, KindUnknown)
+		}
+		if len(doc.Items)+len(doc.Unknown) > d.in.Limits.Records {
+			return nil, &fabkit.Error{Format: fabkit.BVBS, Position: d.in.At(0), Err: codec.LimitError("Records", d.in.Limits.Records)}
+		}
+	}
+	doc.Style = d.Style()
+	return doc, nil
+}
+
+// Encode writes a whole file.
+func Encode(w io.Writer, doc *Document, opts *Options) error {
+	e := NewEncoder(w, opts)
+	e.SetStyle(doc.Style)
+	for rec := range doc.Records() {
+		if err := e.Write(rec); err != nil {
+			return err
+		}
+	}
+	return e.Close()
+}
+
+// Records returns the records in the order in which they are written.
+func (doc *Document) Records() iter.Seq[Record] {
+	return func(yield func(Record) bool) {
+		items, unknown := doc.Items, doc.Unknown
+		for i := 0; len(items)+len(unknown) > 0; i++ {
+			var rec Record
+			if len(items) == 0 || len(unknown) > 0 && i < len(doc.Order) && doc.Order[i] == KindUnknown {
+				rec, unknown = &unknown[0], unknown[1:]
+			} else {
+				rec, items = &items[0], items[1:]
+			}
+			if !yield(rec) {
+				return
+			}
+		}
+	}
+}
