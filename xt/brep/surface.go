@@ -260,7 +260,8 @@ func (r *reader) blend() Blend {
 func (r *reader) blendBoundary() BlendBoundary {
 	s := BlendBoundary{Surface{r.need("blend", xt.Class(xt.TypeBlendedEdge))}, r.field("boundary").Int()}
 	r.require(s.Support == 0 || s.Support == 1, "boundary is neither 0 nor 1")
-	if s.Blend.toAny("spine", xt.ClassCurve).sense() < 0 {
+	// The boundary field counts from the other support.
+	if s.Blend.toAny("spine", xt.ClassCurve).sense() > 0 {
 		s.Support = 1 - s.Support
 	}
 	return s
