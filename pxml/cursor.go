@@ -17,8 +17,9 @@ type tablePointer[T any] interface {
 	table
 }
 
-// cursor passes offers on to a decoder or an encoder. Its methods are inlined,
-// so that an offer of the wrong length costs a decoder one test.
+// cursor passes offers on to a decoder or an encoder. The common methods are inlined,
+// so that an offer costs no call if its tag has the wrong length for a decoder, or
+// its value is one that an encoder leaves out.
 type cursor struct {
 	d *Decoder // nil when writing
 	e *Encoder
@@ -27,8 +28,6 @@ type cursor struct {
 	inTag   bool   // attributes are of interest
 	pools   pools
 }
-
-const allLengths = ^uint64(0)
 
 func (c *cursor) attr(name string, p *string) {
 	if c.inTag {
@@ -77,8 +76,8 @@ func (c *cursor) content(extra **Extra, pos *fabkit.Position) {
 }
 
 func (c *cursor) text(tag string, p *string) {
-	if c.lengths>>len(tag)&1 != 0 {
-		c.takeText(tag, p)
+	if c.lengths>>len(tag)&1 != 0 || *p != "" {
+		c.word(tag, p, nil)
 	}
 }
 
@@ -89,8 +88,7 @@ func (c *cursor) texts(tags, values []string) {
 	}
 }
 
-func (c *cursor) takeText(tag string, p *string) { c.word(tag, p, nil) }
-
+// word offers a text that, unless v is nil, is one of a vocabulary.
 func (c *cursor) word(tag string, p *string, v *vocabulary) {
 	if c.d == nil {
 		c.e.writeText(tag, *p)
@@ -110,7 +108,7 @@ func (c *cursor) dateTime(tag string, p *DateTime) {
 }
 
 func (c *cursor) number(tag string, p *float64) {
-	if c.lengths>>len(tag)&1 != 0 {
+	if c.lengths>>len(tag)&1 != 0 || *p != 0 {
 		c.takeNumber(tag, p)
 	}
 }
@@ -157,12 +155,8 @@ func (c *cursor) optionalFlag(tag string, p **bool) {
 func list[T any, P tablePointer[T]](c *cursor, tag string, items *[]T, from *pool[T]) {
 	if c.d == nil {
 		writeList[T, P](c.e, tag, *items)
-		return
-	}
-	for c.d.at(tag) && c.d.spend(sizeOf[T]()) {
-		c.d.readTable(P(from.add(items, c.d.generation)))
-		c.d.table.children++
-		c.d.advance()
+	} else if c.d.at(tag) {
+		readList[T, P](c.d, tag, items, from)
 	}
 }
 

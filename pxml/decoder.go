@@ -22,7 +22,7 @@ type Decoder struct {
 	c  cursor
 	fileState
 
-	name       []byte   // of the pending child, without its prefix
+	nameBytes  int      // the length of the pending child's name, or 0 if it is not PXML's
 	seen       []string // the fields read in the open tables, outermost first
 	text       []byte   // of a field that comes in pieces
 	generation int      // counts the records under Options.Reuse
@@ -38,6 +38,7 @@ type fileState struct {
 	whole      bool // Decode is building one document
 
 	table  openTable
+	field  mixedField
 	next   pending
 	tokens int    // counts calls of advance, to tell whether a pass took anything
 	order  *Order // takes the fields that follow a product
@@ -68,10 +69,14 @@ type reusedRecords struct {
 // NewDecoder returns a decoder that reads from r.
 func NewDecoder(r io.Reader, opts *Options) *Decoder {
 	d := new(Decoder)
-	d.c.d = d
+	d.init(r, opts)
+	return d
+}
+
+func (d *Decoder) init(r io.Reader, opts *Options) {
+	d.c.d, d.reused = d, reusedRecords{}
 	d.in.Reporter, d.in.Irregular = codec.NewReporter(fabkit.PXML, opts), CodeIrregularXML
 	d.Reset(r)
-	return d
 }
 
 // Reset starts on another file, keeping the options and the buffers.
@@ -160,7 +165,10 @@ func (d *Decoder) adoptNamespace() {
 }
 
 func (d *Decoder) readInRoot() Record {
-	switch kind := d.nextInTable(); kind {
+	switch kind := d.in.NextNonBlank(); kind {
+	case xmltok.Text:
+		d.requireBlank()
+		return nil
 	case xmltok.None:
 		return nil
 	case xmltok.End:
@@ -262,8 +270,8 @@ func (d *Decoder) fail(tag, format string, args ...any) {
 }
 
 func (d *Decoder) pos(tag string) fabkit.Position {
-	if tag != "" && d.table.fieldPos.Line > 0 {
-		return d.table.fieldPos
+	if tag != "" && d.field.pos.Line > 0 {
+		return d.field.pos
 	}
 	return d.in.Pos()
 }

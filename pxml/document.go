@@ -2,6 +2,7 @@ package pxml
 
 import (
 	"io"
+	"sync"
 
 	"github.com/fabkit/fabkit"
 )
@@ -17,9 +18,28 @@ type Document struct {
 	Style            fabkit.TextStyle `json:"-"`
 }
 
+// For a file of the usual size, new buffers would cost a third of the time.
+// Those that a file beyond spareLimit has grown are left to the collector.
+var (
+	spareDecoders = sync.Pool{New: func() any { return new(Decoder) }}
+	spareEncoders = sync.Pool{New: func() any { return NewEncoder(nil, nil) }}
+)
+
+const spareLimit = 1 << 20
+
 // Decode reads a whole file.
 func Decode(r io.Reader, opts *Options) (*Document, error) {
-	d := NewDecoder(r, opts)
+	d := spareDecoders.Get().(*Decoder)
+	d.init(r, opts)
+	doc, err := d.readDocument()
+	if err == nil && d.in.Offset() <= spareLimit {
+		d.init(nil, nil)
+		spareDecoders.Put(d)
+	}
+	return doc, err
+}
+
+func (d *Decoder) readDocument() (*Document, error) {
 	d.in.Reuse, d.whole = false, true
 	doc := new(Document)
 	children := 0 // of the root
@@ -63,12 +83,17 @@ func Decode(r io.Reader, opts *Options) (*Document, error) {
 
 // Encode writes a whole file.
 func Encode(w io.Writer, doc *Document, opts *Options) error {
-	e := NewEncoder(w, opts)
-	if doc == nil {
+	e := spareEncoders.Get().(*Encoder)
+	if e.init(w, opts); doc == nil {
 		e.out.Reject("", "the document is nil")
 		return e.out.Err
 	}
 	e.SetStyle(doc.Style)
 	e.writeDocument(doc)
-	return e.Close()
+	err := e.Close()
+	if cap(e.out.Buf) <= spareLimit {
+		e.init(nil, nil)
+		spareEncoders.Put(e)
+	}
+	return err
 }

@@ -23,19 +23,25 @@ type Encoder struct {
 	table      writtenTable
 	root       writtenTable // while an order is open
 	orderTags  []string     // the fields that the open order has
+	attrs      []string     // the standard attributes of the open start tag
 }
 
 // NewEncoder returns an encoder that writes to w.
 func NewEncoder(w io.Writer, opts *Options) *Encoder {
 	e := new(Encoder)
-	e.out.Writer = textio.NewWriter(fabkit.PXML, opts, fabkit.TextStyle{Encoding: unicode.UTF8, LineEnd: fabkit.CRLF})
-	e.Reset(w)
+	e.out.Writer = textio.NewWriter(fabkit.PXML, nil, fabkit.TextStyle{Encoding: unicode.UTF8, LineEnd: fabkit.CRLF})
+	e.init(w, opts)
 	return e
+}
+
+func (e *Encoder) init(w io.Writer, opts *Options) {
+	e.out.Reporter = codec.NewReporter(fabkit.PXML, opts)
+	e.Reset(w)
 }
 
 // Reset starts on another file, keeping the options and the buffers.
 func (e *Encoder) Reset(w io.Writer) {
-	*e = Encoder{out: e.out, c: cursor{e: e, lengths: allLengths}, orderTags: e.orderTags[:0]}
+	*e = Encoder{out: e.out, c: cursor{e: e}, orderTags: e.orderTags[:0], attrs: e.attrs[:0]}
 	e.out.Reset(w)
 }
 
@@ -188,6 +194,7 @@ func (e *Encoder) writeOrderRest(rest *OrderRest) {
 	if e.requireOrder("OrderRest") {
 		e.table = writtenTable{isOrder: true}
 		e.table.adopt(rest.Extra)
+		e.listen()
 		e.writeContent("OrderRest", -1, (*Order)(rest))
 	}
 }

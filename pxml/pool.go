@@ -28,40 +28,33 @@ type pools struct {
 	description  pool[Description]
 }
 
-// pool cuts lists from shared blocks. No table holds its own type, so the list
-// that is being read is always the last in its block, and grows in place.
+// pool is where a list grows while it is read. No table holds its own type, so
+// that list is always the last in the block.
 type pool[T any] struct {
 	block      []T
-	generation int // of the record that the block was last cleared for
+	generation int // of the record whose lists the block holds
 }
 
-// Blocks double from firstBlockBytes to steadyBlockBytes. They go beyond that
-// for a longer list, and under Options.Reuse until one holds a whole record.
-const (
-	firstBlockBytes  = 512
-	steadyBlockBytes = 8 << 10
-)
-
 // add appends a zero item to list, and returns it. A new generation frees all
-// lists of the one before; 0 frees nothing.
+// lists of the one before.
 func (p *pool[T]) add(list *[]T, generation int) *T {
 	if p.generation != generation {
-		clear(p.block)
-		p.block, p.generation = p.block[:0], generation
+		p.free()
+		p.generation = generation
 	}
 	n := len(*list)
 	if len(p.block) == cap(p.block) {
-		size := sizeOf[T]()
-		room := max(firstBlockBytes/size, 2*cap(p.block))
-		if generation == 0 {
-			room = min(room, steadyBlockBytes/size)
-		}
-		p.block = append(make([]T, 0, max(room, n+n/2+1)), *list...)
+		p.block = append(make([]T, 0, cap(p.block)+cap(p.block)/2+4), *list...)
 	}
 	end := len(p.block) + 1
 	p.block = p.block[:end]
 	*list = p.block[end-n-1 : end : end] // so that a caller's append copies it
 	return &p.block[end-1]
+}
+
+func (p *pool[T]) free() {
+	clear(p.block)
+	p.block = p.block[:0]
 }
 
 func sizeOf[T any]() int { return int(unsafe.Sizeof(*new(T))) }

@@ -16,10 +16,12 @@ type openTable struct {
 	children int  // the fields and inner tables so far that an encoder would write
 	seen     int  // where its fields start in Decoder.seen
 	again    bool // a field may come for the second time
+}
 
-	// Of the field that is being read, if it is more than plain text.
-	fieldPos   fabkit.Position
-	fieldExtra *Extra
+// mixedField is the field that is being read, if it is more than plain text.
+type mixedField struct {
+	pos   fabkit.Position
+	extra *Extra
 }
 
 // pending is what a decoder has come to in the open table.
@@ -30,6 +32,26 @@ const (
 	atChild                  // the start tag of a field or an inner table
 	atProduct                // likewise, but it is a record of its own
 )
+
+// readList reads a run of tables with the same tag. Under Options.Reuse they
+// stay in the pool; else they are copied out, into a list of just their size.
+func readList[T any, P tablePointer[T]](d *Decoder, tag string, items *[]T, from *pool[T]) {
+	var run []T
+	if d.in.Reuse {
+		run = *items
+	}
+	for d.at(tag) && d.spend(sizeOf[T]()) {
+		d.readTable(P(from.add(&run, d.generation)))
+		d.table.children++
+		d.advance()
+	}
+	if d.in.Reuse {
+		*items = run
+	} else {
+		*items = append(*items, run...)
+		from.free()
+	}
+}
 
 // readTable reads from the start tag of a table to its end tag.
 func (d *Decoder) readTable(t table) {
@@ -85,7 +107,7 @@ func (d *Decoder) readAttr(name string) (value []byte, found bool) {
 
 func (d *Decoder) beginContent(extra **Extra) {
 	d.table.extra, d.c.inTag = extra, false
-	if len(d.in.Attrs) > 0 {
+	if slices.ContainsFunc(d.in.Attrs, func(a xmltok.Attr) bool { return a.Name != nil }) {
 		if attrs := d.otherAttrs(); attrs != nil {
 			ensure(extra).Attrs = attrs
 		}
@@ -97,42 +119,39 @@ func (d *Decoder) beginContent(extra **Extra) {
 func (d *Decoder) advance() {
 	d.tokens++
 	for {
-		switch kind := d.nextInTable(); kind {
+		switch kind := d.in.NextNonBlank(); kind {
+		case xmltok.Text:
+			d.requireBlank()
 		case xmltok.Start:
 			d.meetChild()
 			return
 		case xmltok.Comment, xmltok.Instruction:
 			d.keepNode(d.readNode(kind, true))
 		default:
-			d.next, d.name, d.c.lengths = atEnd, nil, 0
+			d.next, d.nameBytes, d.c.lengths = atEnd, 0, 0
 			return
 		}
 	}
 }
 
-// nextInTable returns the next token that is not white space.
-func (d *Decoder) nextInTable() xmltok.Kind {
-	kind := d.in.NextNonBlank()
-	for ; kind == xmltok.Text; kind = d.in.NextNonBlank() {
-		if !xmltok.IsBlank(d.in.Text) {
-			d.fail("", "text %s stands outside any field", codec.Quote(xmltok.Trim(d.in.Text)))
-		}
-		d.checkRecordBytes()
+func (d *Decoder) requireBlank() {
+	if !xmltok.IsBlank(d.in.Text) {
+		d.fail("", "text %s stands outside any field", codec.Quote(xmltok.Trim(d.in.Text)))
 	}
-	return kind
+	d.checkRecordBytes()
 }
 
 // meetChild makes the current start tag the one that offers are matched with.
 func (d *Decoder) meetChild() {
-	d.next, d.name = atChild, nil
-	if d.isOwn(d.in.Prefix()) {
-		d.name = d.in.Local()
+	d.next, d.nameBytes = atChild, len(d.in.Local())
+	if (d.nameBytes < len(d.in.Name) || d.in.DefaultNamespace() != d.uri) && !d.isOwn(d.in.Prefix()) {
+		d.nameBytes = 0
 	}
-	d.c.lengths = 1 << len(d.name)
+	d.c.lengths = 1 << d.nameBytes
 }
 
 // at reports whether the pending child has this tag.
-func (d *Decoder) at(tag string) bool { return len(d.name) == len(tag) && d.sameTag(d.name, tag) }
+func (d *Decoder) at(tag string) bool { return d.nameBytes == len(tag) && d.sameTag(d.in.Local(), tag) }
 
 func (d *Decoder) sameTag(name []byte, tag string) bool {
 	if string(name) == tag {
@@ -164,16 +183,18 @@ func (d *Decoder) beginField(tag string) []byte {
 
 // endField moves on from a field. written says whether it has a value.
 func (d *Decoder) endField(written bool) {
-	if written || d.table.fieldExtra != nil {
+	if written || d.field.extra != nil {
 		d.table.children++
 	}
-	d.table.fieldPos.Line, d.table.fieldExtra = 0, nil
+	if d.field.pos.Line > 0 {
+		d.field = mixedField{}
+	}
 	d.advance()
 }
 
 // readMixedField reads a field that is in pieces, or holds more than text.
 func (d *Decoder) readMixedField(tag string) []byte {
-	d.table.fieldPos, d.text = d.in.Pos(), d.text[:0]
+	d.field.pos, d.text = d.in.Pos(), d.text[:0]
 	inner := Extra{Attrs: d.otherAttrs()}
 	afterElement := false
 	for kind := d.in.Next(); kind != xmltok.End && kind != xmltok.None; kind = d.in.Next() {
@@ -195,8 +216,8 @@ func (d *Decoder) readMixedField(tag string) []byte {
 		if extra.Fields == nil {
 			extra.Fields = map[string]*Extra{}
 		}
-		d.table.fieldExtra = new(inner)
-		extra.Fields[tag] = d.table.fieldExtra
+		d.field.extra = new(inner)
+		extra.Fields[tag] = d.field.extra
 	}
 	return d.text
 }

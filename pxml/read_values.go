@@ -50,7 +50,7 @@ func (d *Decoder) parseDateTime(tag string, text []byte) DateTime {
 
 // trimmed returns the text of a number or flag without blanks, and reports an empty one.
 func (d *Decoder) trimmed(tag string, text []byte) []byte {
-	if text = xmltok.Trim(text); len(text) == 0 && d.in.Listening() && !isNil(d.table.fieldExtra) {
+	if text = xmltok.Trim(text); len(text) == 0 && d.in.Listening() && !isNil(d.field.extra) {
 		d.in.Habit(CodeEmptyValue, d.pos(tag), tag+" is empty, and is read as absent")
 	}
 	return text

@@ -13,8 +13,7 @@ import (
 type writtenTable struct {
 	children int // the fields and inner tables so far
 	isOrder  bool
-	attrs    [4]string // the standard attributes; no table has more
-	nAttrs   int
+	plain    bool // it is no order and has no Extra, so its fields need no checks
 	extra    *pendingExtra
 }
 
@@ -42,16 +41,8 @@ func (e *Encoder) writeTable(tag string, index int, t table) {
 		e.out.Buf = append(e.out.Buf[:len(e.out.Buf)-1], "/>"...)
 	}
 	e.table = outer
+	e.listen()
 	e.out.EndRecord()
-	e.makeRoom()
-}
-
-// makeRoom takes the buffer to its full size in one step, where append takes a dozen.
-func (e *Encoder) makeRoom() {
-	const smallBytes, fullBytes = 1 << 10, 36 << 10
-	if buf := e.out.Buf; len(buf) > smallBytes && cap(buf) < fullBytes {
-		e.out.Buf = append(make([]byte, 0, fullBytes), buf...)
-	}
 }
 
 // writeContent writes what the table holds, and adds the table to the path of a failure.
@@ -72,8 +63,7 @@ func (e *Encoder) writeContent(tag string, index int, t table) (hasNodes bool) {
 }
 
 func (e *Encoder) writeAttr(name, value string) {
-	e.table.attrs[e.table.nAttrs] = name
-	if e.table.nAttrs++; value != "" {
+	if e.attrs = append(e.attrs, name); value != "" {
 		e.out.Attr(name, name, value)
 	}
 }
@@ -81,10 +71,19 @@ func (e *Encoder) writeAttr(name, value string) {
 func (e *Encoder) beginContent(extra *Extra) {
 	e.c.inTag = false
 	if extra != nil {
-		e.writeOtherAttrs(extra.Attrs, e.table.attrs[:e.table.nAttrs])
+		e.writeOtherAttrs(extra.Attrs, e.attrs)
 		e.table.adopt(extra)
 	}
+	e.attrs, e.table.plain = e.attrs[:0], extra == nil && !e.table.isOrder
 	e.out.Buf = append(e.out.Buf, '>')
+	e.listen()
+}
+
+// listen asks for the fields that have no value too, if the table's Extra may concern them.
+func (e *Encoder) listen() {
+	if e.c.lengths = 0; e.table.extra != nil {
+		e.c.lengths = ^uint64(0)
+	}
 }
 
 // beginChild starts the line of a field or an inner table.
@@ -95,8 +94,16 @@ func (e *Encoder) beginChild() {
 	e.out.NewLine(e.depth)
 }
 
-func (e *Encoder) endTag(tag string) {
-	e.out.Buf = append(append(append(e.out.Buf, '<', '/'), tag...), '>')
+// appendFieldStart is beginField for a plain table and a field that has a value.
+func (e *Encoder) appendFieldStart(buf []byte, tag string) []byte {
+	e.table.children++
+	return append(append(append(e.out.AppendNewLine(buf, e.depth), '<'), tag...), '>')
+}
+
+func (e *Encoder) endTag(tag string) { e.out.Buf = appendEndTag(e.out.Buf, tag) }
+
+func appendEndTag(buf []byte, tag string) []byte {
+	return append(append(append(buf, '<', '/'), tag...), '>')
 }
 
 // beginField writes the start tag of a field, unless there is nothing to write.
@@ -132,20 +139,20 @@ func (e *Encoder) endField(tag string, inner *Extra) {
 }
 
 func (e *Encoder) writeText(tag, text string) {
-	if text == "" && e.table.extra == nil {
-		return
-	}
-	if inner, ok := e.beginField(tag, text != ""); ok {
+	if text != "" && e.table.plain {
+		e.out.Buf = e.appendFieldStart(e.out.Buf, tag)
+		e.out.Text(tag, text)
+		e.endTag(tag)
+	} else if inner, ok := e.beginField(tag, text != ""); ok {
 		e.out.Text(tag, text)
 		e.endField(tag, inner)
 	}
 }
 
 func (e *Encoder) writeNumber(tag string, v float64) {
-	if v == 0 && e.table.extra == nil {
-		return
-	}
-	if inner, ok := e.beginField(tag, v != 0); ok {
+	if v != 0 && num.Finite(v) && e.table.plain {
+		e.out.Buf = appendEndTag(num.AppendFloat(e.appendFieldStart(e.out.Buf, tag), v, 0), tag)
+	} else if inner, ok := e.beginField(tag, v != 0); ok {
 		if !num.Finite(v) {
 			e.out.Reject(tag, "%v is not a finite number", v)
 		} else if v != 0 || !isNil(inner) {

@@ -25,6 +25,9 @@ func (t *Tokenizer) Namespace(prefix []byte) (uri string, ok bool) {
 	return t.scopes.lookUp(prefix)
 }
 
+// DefaultNamespace returns the namespace of names without a prefix.
+func (t *Tokenizer) DefaultNamespace() string { return t.scopes.unprefixed }
+
 func (s *scopes) lookUp(prefix []byte) (uri string, ok bool) {
 	if i := s.innermost[string(prefix)]; i > 0 {
 		return s.bindings[i-1].uri, true

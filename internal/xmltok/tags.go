@@ -12,7 +12,8 @@ func (t *Tokenizer) startTag() Kind {
 	n := span(b, 1, nameByte)
 	outer := len(t.scopes.bindings)
 	if n < len(b) && b[n] == '>' && classes[b[1]]&nameStart != 0 && n < t.Limits.TokenBytes {
-		t.Name, t.Attrs, t.colon = b[1:n], t.Attrs[:0], 0
+		t.Name, t.colon = b[1:n], 0
+		t.Attrs = t.Attrs[:0]
 		t.pos += n + 1
 	} else if !t.fullStartTag() {
 		return None
@@ -90,8 +91,9 @@ func (t *Tokenizer) scanStartTag(b []byte) (tag scannedTag) {
 	if i == 1 {
 		return scannedTag{length: 1, problem: `a name must follow "<"; in text, write &lt;`}
 	}
-	t.Name, t.Attrs, t.scratch = b[1:i], t.Attrs[:0], t.scratch[:0]
-	t.colon = prefixLength(t.Name)
+	t.Name, t.colon = b[1:i], prefixLength(b[1:i])
+	t.Attrs = t.Attrs[:0]
+	t.scratch = t.scratch[:0]
 	for {
 		start := span(b, i, blank)
 		tag.irregular = tag.irregular || start > i+1 || start > i && b[i] != ' '
@@ -176,6 +178,9 @@ func prefixLength(name []byte) int {
 
 func repeatedName(attrs []Attr) []byte {
 	const fewAttrs = 64
+	if len(attrs) < 2 {
+		return nil
+	}
 	if len(attrs) > fewAttrs {
 		seen := make(map[string]bool, len(attrs))
 		for _, a := range attrs {

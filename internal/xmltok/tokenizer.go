@@ -134,7 +134,9 @@ func (t *Tokenizer) NextNonBlank() Kind {
 	} else {
 		return t.Next()
 	}
-	t.mark()
+	if t.mark(); t.pos+1 < len(t.buf) && classes[t.buf[t.pos+1]]&nameStart != 0 {
+		return t.startTag()
+	}
 	return t.markup()
 }
 
@@ -227,7 +229,10 @@ func (t *Tokenizer) markup() Kind {
 
 func (t *Tokenizer) pop() Kind {
 	top := t.open[len(t.open)-1]
-	t.open, t.names, t.selfClosed = t.open[:len(t.open)-1], t.names[:top.nameStart], false
+	// One statement each, so that only the lengths are stored.
+	t.open = t.open[:len(t.open)-1]
+	t.names = t.names[:top.nameStart]
+	t.selfClosed = false
 	if top.bindings != len(t.scopes.bindings) {
 		t.scopes.leave(top.bindings)
 	}

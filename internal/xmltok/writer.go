@@ -40,10 +40,18 @@ func (w *Writer) Declaration() {
 }
 
 // NewLine appends a line end, and two spaces for each level of depth.
-func (w *Writer) NewLine(depth int) {
+func (w *Writer) NewLine(depth int) { w.Buf = w.AppendNewLine(w.Buf, depth) }
+
+// AppendNewLine is NewLine for a caller that holds Buf in a variable. The indent
+// stops growing at a depth of 16.
+func (w *Writer) AppendNewLine(buf []byte, depth int) []byte {
 	const spaces = "                                "
-	w.EndLine()
-	w.Buf = append(w.Buf, spaces[:min(2*depth, len(spaces))]...)
+	end := w.Style().LineEnd
+	if buf = append(buf, end[0]); len(end) > 1 {
+		buf = append(buf, end[1])
+	}
+	// A copy of constant length needs no call.
+	return append(buf, spaces...)[:len(buf)+min(2*depth, len(spaces))]
 }
 
 // Text appends the content of an element. A character that the encoding lacks
