@@ -277,6 +277,5 @@ func (d *Decoder) pos(tag string) fabkit.Position {
 }
 
 func (d *Decoder) path(tag string) string {
-	_, path, _ := strings.Cut(d.in.Path(), "/")
-	return strings.Trim(strings.ReplaceAll(path, "/", ".")+"."+tag, ".")
+	return strings.Trim(d.in.Path()+"."+tag, ".")
 }

@@ -182,15 +182,15 @@ func (t *Tokenizer) Pos() fabkit.Position { return t.at.position() }
 // Limits.RecordBytes.
 func (t *Tokenizer) Offset() int64 { return t.base + int64(t.pos) }
 
-// Path returns the names of the open elements, joined by slashes.
+// Path returns the names of the open elements below the root, joined by dots.
 func (t *Tokenizer) Path() string {
 	const maxElements, maxName = 12, 40
 	var path [][]byte
-	for i := max(0, len(t.open)-maxElements); i < len(t.open); i++ {
+	for i := max(1, len(t.open)-maxElements); i < len(t.open); i++ {
 		name := t.openName(i)
 		path = append(path, name[:min(len(name), maxName)])
 	}
-	return string(bytes.ToValidUTF8(bytes.Join(path, []byte("/")), nil))
+	return string(bytes.ToValidUTF8(bytes.Join(path, []byte(".")), nil))
 }
 
 // Style returns the style of the text read so far.
