@@ -71,16 +71,28 @@ func (b Basis) validate() error {
 
 func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
-// wrap moves t into the range of a periodic basis.
+// wrap moves t into the range: by whole periods, or else to the nearer end.
 func (b *Basis) wrap(t float64) float64 {
-	if !b.Periodic {
+	switch lo, hi := b.Knots[b.Degree], b.Knots[b.Len()]; {
+	case t >= lo && t <= hi:
 		return t
+	case b.Periodic:
+		return t - (hi-lo)*math.Floor((t-lo)/(hi-lo))
+	default:
+		return min(max(t, lo), hi)
 	}
-	lo, hi := b.Knots[b.Degree], b.Knots[b.Len()]
-	if t < lo || t > hi {
-		t -= (hi - lo) * math.Floor((t-lo)/(hi-lo))
+}
+
+// beyond returns how far t lies outside the range of an open basis.
+func (b *Basis) beyond(t float64) float64 {
+	switch lo, hi := b.Knots[b.Degree], b.Knots[b.Len()]; {
+	case b.Periodic:
+	case t < lo:
+		return t - lo
+	case t > hi:
+		return t - hi
 	}
-	return t
+	return 0
 }
 
 // span returns i such that Knots[i] <= t < Knots[i+1], or the nearest span of
@@ -105,8 +117,8 @@ func (b *Basis) span(t float64) int {
 // row holds one value for each function that is not zero on a span.
 type row [MaxDegree + 1]float64
 
-// eval fills rows[k] with the k-th derivatives at t, for up to three rows, and
-// returns the index of the first control point that they weigh.
+// eval fills rows[k] with the k-th derivatives at the wrapped t, for up to three
+// rows, and returns the index of the first control point that they weigh.
 func (b *Basis) eval(t float64, rows []row) int {
 	t = b.wrap(t)
 	span := b.span(t)

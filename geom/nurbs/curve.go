@@ -28,6 +28,10 @@ func (c *Curve) Basis() Basis { return c.basis.clone() }
 
 // Point returns the point at t.
 func (c *Curve) Point(t float64) geom.Vec3 {
+	if c.basis.beyond(t) != 0 {
+		p, _ := c.Eval(t)
+		return p
+	}
 	var n [1]row
 	points := c.points[c.basis.eval(t, n[:]):][:c.basis.Degree+1]
 	return c.project(combine(points, &n[0]))
@@ -39,7 +43,8 @@ func (c *Curve) Eval(t float64) (p, d geom.Vec3) {
 	points := c.points[c.basis.eval(t, n[:]):][:c.basis.Degree+1]
 	sum := combine(points, &n[0])
 	p = c.project(sum)
-	return p, c.slope(sum, combine(points, &n[1]), p)
+	d = c.slope(sum, combine(points, &n[1]), p)
+	return p.Add(d.Scale(c.basis.beyond(t))), d
 }
 
 // Eval2 is [Curve.Eval] with the second derivative.
@@ -49,6 +54,9 @@ func (c *Curve) Eval2(t float64) (p, d, dd geom.Vec3) {
 	sum, first := combine(points, &n[0]), combine(points, &n[1])
 	p = c.project(sum)
 	d = c.slope(sum, first, p)
+	if beyond := c.basis.beyond(t); beyond != 0 {
+		return p.Add(d.Scale(beyond)), d, dd
+	}
 	return p, d, c.bend(sum, first, first, combine(points, &n[2]), p, d, d)
 }
 

@@ -13,5 +13,5 @@
 // The constructors check their data and copy it. After that a [Curve] or
 // [Surface] never changes, is safe for concurrent use, and is evaluated
 // without allocation. Outside its range a periodic spline repeats, and any
-// other continues as the polynomial of its end span.
+// other goes straight on along its tangent, as it does in Parasolid.
 package nurbs

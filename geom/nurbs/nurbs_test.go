@@ -119,16 +119,29 @@ func TestSurfaceMatchesTheDefinition(t *testing.T) {
 		want := weightedMean(points, weights, func(i int) float64 {
 			return function(bu.Knots, i/bv.Len(), bu.Degree, u) * function(bv.Knots, i%bv.Len(), bv.Degree, v)
 		})
-		p, du, dv, duu, duv, dvv := s.Eval2(u, v)
+		p, _, _, _, _, _ := s.Eval2(u, v)
 		near(t, "Point", s.Point(u, v), want, 1e-13)
 		near(t, "p", p, want, 1e-13)
-		near(t, "du", du, difference(func(u float64) geom.Vec3 { return s.Point(u, v) }, u), 1e-6)
-		near(t, "dv", dv, difference(func(v float64) geom.Vec3 { return s.Point(u, v) }, v), 1e-6)
-		near(t, "duu", duu, difference(func(u float64) geom.Vec3 { _, du, _ := s.Eval(u, v); return du }, u), 1e-5)
-		near(t, "duv", duv, difference(func(v float64) geom.Vec3 { _, du, _ := s.Eval(u, v); return du }, v), 1e-5)
-		near(t, "dvv", dvv, difference(func(v float64) geom.Vec3 { _, _, dv := s.Eval(u, v); return dv }, v), 1e-5)
 		inside(t, s.SpanBox(u, v), p)
+		checkDerivatives(t, s, u, v)
+
+		lo, _ := bu.Range()
+		_, hi := bv.Range()
+		edge, across, _ := s.Eval(lo, v)
+		near(t, "Point outside", s.Point(lo-0.5, v), edge.Sub(across.Scale(0.5)), 1e-12)
+		checkDerivatives(t, s, lo-0.5, v)
+		checkDerivatives(t, s, u, hi+0.5)
+		checkDerivatives(t, s, lo-0.5, hi+0.5)
 	})
+}
+
+func checkDerivatives(t *rapid.T, s *nurbs.Surface, u, v float64) {
+	_, du, dv, duu, duv, dvv := s.Eval2(u, v)
+	near(t, "du", du, difference(func(u float64) geom.Vec3 { return s.Point(u, v) }, u), 1e-6)
+	near(t, "dv", dv, difference(func(v float64) geom.Vec3 { return s.Point(u, v) }, v), 1e-6)
+	near(t, "duu", duu, difference(func(u float64) geom.Vec3 { _, du, _ := s.Eval(u, v); return du }, u), 1e-5)
+	near(t, "duv", duv, difference(func(v float64) geom.Vec3 { _, du, _ := s.Eval(u, v); return du }, v), 1e-5)
+	near(t, "dvv", dvv, difference(func(v float64) geom.Vec3 { _, _, dv := s.Eval(u, v); return dv }, v), 1e-5)
 }
 
 func must[T any](value T, err error) T {
@@ -140,10 +153,12 @@ func must[T any](value T, err error) T {
 
 var bezier2 = nurbs.Basis{Degree: 2, Knots: []float64{0, 0, 0, 1, 1, 1}}
 
-func TestAnOpenCurveContinuesPastItsEnds(t *testing.T) {
+func TestAnOpenCurveGoesStraightOnPastItsEnds(t *testing.T) {
 	parabola := must(nurbs.NewCurve(bezier2, []geom.Vec3{{}, {X: 0.5}, {X: 1, Y: 1}}, nil))
-	for _, x := range []float64{-2, 0, 1, 3} {
-		near(t, "Point", parabola.Point(x), geom.Vec3{X: x, Y: x * x}, 1e-14)
+	for x, y := range map[float64]float64{-2: 0, 0.5: 0.25, 1: 1, 3: 5} {
+		p, _, _ := parabola.Eval2(x)
+		near(t, "Point", parabola.Point(x), geom.Vec3{X: x, Y: y}, 1e-14)
+		near(t, "Eval2", p, geom.Vec3{X: x, Y: y}, 1e-14)
 	}
 }
 

@@ -42,6 +42,9 @@ func (s *Surface) strip(i, firstV int) []weighted {
 
 // Point returns the point at u, v.
 func (s *Surface) Point(u, v float64) geom.Vec3 {
+	if s.outside(u, v) {
+		return s.extended(u, v)[0][0]
+	}
 	var nu, nv [1]row
 	firstU, firstV := s.u.eval(u, nu[:]), s.v.eval(v, nv[:])
 	var sum weighted
@@ -53,6 +56,10 @@ func (s *Surface) Point(u, v float64) geom.Vec3 {
 
 // Eval returns the point at u, v and the first derivatives there.
 func (s *Surface) Eval(u, v float64) (p, du, dv geom.Vec3) {
+	if s.outside(u, v) {
+		d := s.extended(u, v)
+		return d[0][0], d[1][0], d[0][1]
+	}
 	var nu, nv [2]row
 	firstU, firstV := s.u.eval(u, nu[:]), s.v.eval(v, nv[:])
 	var sum, su, sv weighted
@@ -68,6 +75,10 @@ func (s *Surface) Eval(u, v float64) (p, du, dv geom.Vec3) {
 
 // Eval2 is [Surface.Eval] with the second derivatives.
 func (s *Surface) Eval2(u, v float64) (p, du, dv, duu, duv, dvv geom.Vec3) {
+	if s.outside(u, v) {
+		d := s.extended(u, v)
+		return d[0][0], d[1][0], d[0][1], d[2][0], d[1][1], d[0][2]
+	}
 	var nu, nv [3]row
 	firstU, firstV := s.u.eval(u, nu[:]), s.v.eval(v, nv[:])
 	var sum, su, sv, suu, suv, svv weighted

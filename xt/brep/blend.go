@@ -7,25 +7,27 @@ import (
 )
 
 // blend is the surface that a ball leaves as its centre follows a spine. At
-// each u it is the arc between the two points where the ball touches.
+// each u it is the arc between the two points where the ball touches, which
+// turns left-handedly about the spine.
 type blend struct {
 	spine    *CurveEvaluator
 	radius   float64
 	supports [2]support // at v = 0 and at v = 1
 	stations []float64  // the parameters of the spine that the tracks are for
-	turn     float64    // 1 if v turns right-handedly about the spine, else -1
+	behind   bool       // see SurfaceEvaluator.seenFrom
 }
 
 // support is a surface that the ball rolls on.
 type support struct {
-	*SurfaceEvaluator
-	reach float64 // the signed distance of the spine from it
-	side  float64 // the sign of that, even when it is zero
-	track track
+	*SurfaceEvaluator                   // as the ball's centre sees it
+	surface           *SurfaceEvaluator // as its own points do
+	reach             float64           // the signed distance of the spine from it
+	side              float64           // the sign of that, even when it is zero
+	track             track
 }
 
 func newBlend(s Blend, spine *CurveEvaluator, surfaces [2]*SurfaceEvaluator) (*SurfaceEvaluator, error) {
-	b := &blend{spine: spine, radius: max(math.Abs(s.Offsets[0]), math.Abs(s.Offsets[1])), turn: 1}
+	b := &blend{spine: spine, radius: max(math.Abs(s.Offsets[0]), math.Abs(s.Offsets[1]))}
 	var centres []geom.Vec3
 	if ch := spine.chords; ch != nil {
 		b.stations, centres = ch.t, ch.points
@@ -33,20 +35,21 @@ func newBlend(s Blend, spine *CurveEvaluator, surfaces [2]*SurfaceEvaluator) (*S
 		ch = newChords(spine)
 		b.stations, centres = ch.t, ch.points
 	}
-	w := newWork() + 2000*work(len(centres))
+	w := newWork() + 20_000*work(len(centres))
+	b.spine = spine.fitted(&w)
 	for i, surface := range surfaces {
 		side := math.Copysign(1, s.Offsets[i])
 		if surface.isWire() {
-			side = -surface.blend.turn
+			side = 1
 		}
-		on := support{SurfaceEvaluator: surface, reach: side * math.Abs(s.Offsets[i]), side: side}
+		on := support{surface: surface, reach: side * math.Abs(s.Offsets[i]), side: side}
+		on.SurfaceEvaluator = surface.seenFrom(on.reach, spine.station(&w, spine.domain.at(0.5)).p)
 		if centres != nil {
-			on.track = newTrack(&w, surface, centres, on.reach)
+			on.track = newTrack(&w, on.SurfaceEvaluator, centres, on.reach)
 		}
 		b.supports[i] = on
 	}
 	u := b.extent(&w, s)
-	b.findTurn(&w, u)
 	if !u.Periodic {
 		u.DegenerateMin, u.DegenerateMax = b.pinched(&w, u.Min), b.pinched(&w, u.Max)
 	}
@@ -78,17 +81,6 @@ func (b *blend) extent(w *work, s Blend) Range {
 	return Range{Min: start, Max: end}
 }
 
-func (b *blend) findTurn(w *work, u Range) {
-	sum := 0.0
-	for _, share := range [...]float64{0.3, 0.5, 0.7} {
-		c := b.spine.station(w, u.at(share))
-		first, _ := b.touch(w, 0, c)
-		second, _ := b.touch(w, 1, c)
-		sum += first.Cross(second).Dot(c.d.Unit())
-	}
-	b.turn = sign(sum > -1e-6)
-}
-
 func (b *blend) pinched(w *work, u float64) bool {
 	return finite(u) && math.Abs(b.section(w, u).angle)*b.radius <= 10*resolution
 }
@@ -108,13 +100,6 @@ func (b *blend) seat(w *work, i int, c station) seat {
 // derivative along the spine.
 func (b *blend) touch(w *work, i int, c station) (arm, slope geom.Vec3) {
 	on, at := &b.supports[i], b.seat(w, i, c)
-	if on.isWire() {
-		edge := on.blend.spine
-		p, d, dd := edge.eval2(w, edge.near(w, c.p, at[0].X, edge.whole.widened(overhang)).t)
-		arm, length := direction(p.Sub(c.p))
-		speed := d.Dot(c.d) / (d.Dot(d) + length*arm.Dot(dd))
-		return arm, mix(d, speed/length, c.d, -1/length)
-	}
 	foot := on.contact(w, c.p, &at[0])
 	du, dv := coordinates(c.d, along(foot.du, foot.nu, on.reach), along(foot.dv, foot.nv, on.reach))
 	return foot.n.Scale(-on.side), mix(foot.nu, -on.side*du, foot.nv, -on.side*dv)
@@ -143,8 +128,8 @@ func (b *blend) section(w *work, u float64) section {
 	}
 	s.y = s.tangent.Cross(s.x)
 	sin, cos := second.Dot(s.y), second.Dot(s.x)
-	if s.angle = math.Atan2(sin, cos); s.angle*b.turn < -math.Pi/2 {
-		s.angle += 2 * math.Pi * b.turn
+	if s.angle = math.Atan2(sin, cos); s.angle > math.Pi/2 {
+		s.angle -= 2 * math.Pi
 	}
 	s.roll, s.leanX = firstSlope.Dot(s.y), firstSlope.Dot(s.tangent)
 	s.widen = secondSlope.Dot(s.tangent.Cross(second)) - s.roll
@@ -164,7 +149,7 @@ func (b *blend) patch(w *work, u, v float64) patch {
 	armU, armV := mix(round, s.roll+v*s.widen, s.tangent, cos*s.leanX+sin*s.leanY), round.Scale(s.angle)
 	return patch{
 		p: along(s.p, arm, b.radius), du: along(s.d, armU, b.radius), dv: armV.Scale(b.radius),
-		n: arm.Scale(-b.turn), nu: armU.Scale(-b.turn), nv: armV.Scale(-b.turn),
+		n: arm, nu: armU, nv: armV,
 	}
 }
 
@@ -174,7 +159,7 @@ func (b *blend) foot(w *work, p geom.Vec3, hint geom.Vec2, within Range) geom.Ve
 	if !(math.Abs(s.angle) > 1e-9) {
 		return geom.Vec2{X: u, Y: Range{Max: 1}.clamp(hint.Y)}
 	}
-	arm := p.Sub(s.p)
+	arm := p.Sub(s.p).Scale(sign(!b.behind))
 	angle := periodic(0, 2*math.Pi).beside(math.Atan2(arm.Dot(s.y), arm.Dot(s.x)), s.angle/2)
 	return geom.Vec2{X: u, Y: angle / s.angle}
 }
@@ -184,5 +169,19 @@ func (b *blend) gauge(w *work, p geom.Vec3, u *float64) (float64, geom.Vec3) {
 	c := b.spine.near(w, p, *u, b.spine.whole.widened(overhang))
 	*u = c.t
 	arm, length := direction(across(p.Sub(c.p), c.d.Unit()))
-	return (b.radius - length) * b.turn, arm.Scale(-b.turn)
+	if b.behind {
+		return -length - b.radius, arm.Neg()
+	}
+	return length - b.radius, arm
+}
+
+// contact returns a patch of that tube at the foot of p. It has the right
+// curvature, but not the blend's parameters, which would cost its supports.
+func (b *blend) contact(w *work, p geom.Vec3, u *float64) patch {
+	*u = b.spine.near(w, p, *u, b.spine.whole.widened(overhang)).t
+	centre, d, dd := b.spine.eval2(w, *u)
+	tangent := d.Unit()
+	arm := across(p.Sub(centre), tangent).Unit().Scale(sign(!b.behind))
+	nu, nv := tangent.Scale(-arm.Dot(dd)/d.Dot(d)), arm.Cross(tangent)
+	return patch{p: along(centre, arm, b.radius), du: along(tangent, nu, b.radius), dv: nv.Scale(b.radius), n: arm, nu: nu, nv: nv}
 }

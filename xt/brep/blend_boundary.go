@@ -35,7 +35,7 @@ func (s *blendBoundary) patch(w *work, u, v float64) patch {
 // gauge sets the ball on the support under p, and measures how far it misses
 // the other support. This needs no point of the spine.
 func (s *blendBoundary) gauge(w *work, p geom.Vec3, at *seat) (float64, geom.Vec3) {
-	foot := s.on.contact(w, p, &at[0])
+	foot := s.on.surface.contact(w, p, &at[0])
 	far := seat{at[1]}
 	gap, normal := s.other.gauge(w, along(foot.p, foot.n, s.on.reach), &far)
 	at[1] = far[0]
@@ -53,14 +53,14 @@ func (s *blendBoundary) gauge(w *work, p geom.Vec3, at *seat) (float64, geom.Vec
 }
 
 func (s *blendBoundary) seatOf(w *work, p geom.Vec3, hint seat) seat {
-	uv := s.on.beside(s.on.closest(w, p), hint[0])
-	foot := s.on.contact(w, p, &uv)
+	uv := s.on.surface.seatOf(w, p, seat{hint[0]})[0]
+	foot := s.on.surface.contact(w, p, &uv)
 	return seat{uv, s.other.seatOf(w, along(foot.p, foot.n, s.on.reach), seat{hint[1]})[0]}
 }
 
 // sideways says how far p and the ball's centre are from standing over the seat.
 func (s *blendBoundary) sideways(w *work, p geom.Vec3, at seat) float64 {
-	foot := s.on.patch(w, at[0].X, at[0].Y)
+	foot := s.on.surface.contact(w, p, &at[0])
 	far := seat{at[1]}
 	return p.Distance(foot.p) + math.Abs(s.other.miss(w, along(foot.p, foot.n, s.on.reach), &far, s.other.reach))
 }

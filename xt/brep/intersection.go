@@ -17,6 +17,7 @@ type intersection struct {
 	tangents []geom.Vec3 // unit, towards higher t
 	tracks   [2]track
 	tips     [2]*tip // for the chords to terminators, at the start and the end
+	fit      *fit    // only for the spine of a blend
 }
 
 // tip defines the curve next to a terminator, where the two surfaces touch, as
@@ -142,7 +143,7 @@ func (x *intersection) guess(i int, share float64, unit geom.Vec3, length float6
 	p := x.points[i].Lerp(x.points[i+1], share)
 	a, b := x.tangents[i], x.tangents[i+1]
 	cosA, cosB := a.Dot(unit), b.Dot(unit)
-	if cosA < 0.3 || cosB < 0.3 || share < 0 || share > 1 {
+	if cosA < 0.3 || cosB < 0.3 {
 		return p
 	}
 	bow := length * share * (1 - share)
@@ -150,21 +151,49 @@ func (x *intersection) guess(i int, share float64, unit geom.Vec3, length float6
 }
 
 func (x *intersection) eval(w *work, t float64) (p, d geom.Vec3) {
-	const maxSteps = 24
+	if end := (Range{Min: x.t[0], Max: x.t[len(x.t)-1]}).clamp(t); t < end || t > end {
+		p, d = x.eval(w, end)
+		return along(p, d, t-end), d
+	}
+	if x.fit != nil {
+		var exact bool
+		if p, d, exact = x.fit.eval(t); exact {
+			*w--
+			return p, d
+		}
+	}
 	i, share := locate(x.t, t)
 	unit, length := direction(x.points[i+1].Sub(x.points[i]))
-	var tip *tip
-	if i == 0 {
-		tip = x.tips[0]
-	}
-	if i == len(x.t)-2 && tip == nil {
-		tip = x.tips[1]
-	}
-	if p = x.points[i].Lerp(x.points[i+1], share); tip == nil {
+	tip, onChord := x.tipOf(i), x.points[i].Lerp(x.points[i+1], share)
+	switch {
+	case tip != nil:
+		p = onChord
+	case x.fit != nil:
+		p = onChord.Add(across(p.Sub(onChord), unit))
+	default:
 		p = x.guess(i, share, unit, length)
 	}
 	seats := [2]seat{x.tracks[0].between(i, share), x.tracks[1].between(i, share)}
-	tangent, best, least := unit, p, math.Inf(1)
+	p, d = x.solve(w, p, unit, length, &seats, tip)
+	return p, d.Scale(length / (x.t[i+1] - x.t[i]))
+}
+
+func (x *intersection) tipOf(chord int) *tip {
+	switch {
+	case chord == 0 && x.tips[0] != nil:
+		return x.tips[0]
+	case chord == len(x.t)-2:
+		return x.tips[1]
+	}
+	return nil
+}
+
+// solve moves p onto both surfaces by Newton's method, at a right angle to a
+// chord. The tangent that it returns advances by 1 along that chord.
+func (x *intersection) solve(w *work, p, unit geom.Vec3, length float64, seats *[2]seat, tip *tip) (best, tangent geom.Vec3) {
+	const maxSteps = 24
+	best, tangent = p, unit
+	least := math.Inf(1)
 	for range maxSteps {
 		var gap [2]float64
 		var normal [2]geom.Vec3
@@ -197,5 +226,5 @@ func (x *intersection) eval(w *work, t float64) (p, d geom.Vec3) {
 		}
 		p = along(p, step, min(1, length/(2*size)))
 	}
-	return best, tangent.Scale(length / (x.t[i+1] - x.t[i]))
+	return best, tangent
 }

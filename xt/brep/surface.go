@@ -143,10 +143,10 @@ type Offset struct {
 
 // Blend is the surface that a rolling ball leaves (BLENDED_EDGE). The ball's
 // centre is at Spine(u). It touches the first support at v = 0 and the second
-// at v = 1, and v grows with the angle between.
+// at v = 1, and v grows with the angle between. The normal points away from the spine.
 type Blend struct {
 	Spine    Curve      // spine
-	Supports [2]Surface // surface, exchanged if the spine's sense is negative
+	Supports [2]Surface // surface, exchanged if the spine's sense is positive
 
 	// Offsets (range) say where the centre lies from each support, along its
 	// SurfaceEvaluator.Normal. Their size is the radius of the ball.
@@ -251,7 +251,8 @@ func (r *reader) blend() Blend {
 		return s
 	}
 	s.Offsets = [2]float64{offsets[0] * s.Supports[0].sense(), offsets[1] * s.Supports[1].sense()}
-	if s.Spine.sense() < 0 {
+	// The reference has this the other way round; real files do not.
+	if s.Spine.sense() > 0 {
 		s.Supports[0], s.Supports[1], s.Offsets[0], s.Offsets[1] = s.Supports[1], s.Supports[0], s.Offsets[1], s.Offsets[0]
 	}
 	return s
@@ -260,8 +261,8 @@ func (r *reader) blend() Blend {
 func (r *reader) blendBoundary() BlendBoundary {
 	s := BlendBoundary{Surface{r.need("blend", xt.Class(xt.TypeBlendedEdge))}, r.field("boundary").Int()}
 	r.require(s.Support == 0 || s.Support == 1, "boundary is neither 0 nor 1")
-	// The boundary field counts from the other support.
-	if s.Blend.toAny("spine", xt.ClassCurve).sense() > 0 {
+	// The field names the other support, in the order of the file.
+	if s.Blend.toAny("spine", xt.ClassCurve).sense() < 0 {
 		s.Support = 1 - s.Support
 	}
 	return s

@@ -41,12 +41,32 @@ func (s *SurfaceEvaluator) near(w *work, p geom.Vec3, hint geom.Vec2, u, v Range
 	return geom.Vec2{X: u.clamp(uv.X), Y: v.clamp(uv.Y)}
 }
 
+// seenFrom returns s for finding the feet of points that lie at a signed
+// distance over it, as sample does. A ball may be wider than the tube that it
+// rolls in. Its centre is then behind the tube's, and touches the far side.
+func (s *SurfaceEvaluator) seenFrom(distance float64, sample geom.Vec3) *SurfaceEvaluator {
+	view := *s
+	distance += s.offset
+	switch {
+	case s.blend != nil:
+		tube := *s.blend
+		tube.behind = tube.radius+distance < 0
+		view.blend = &tube
+	case s.analytic != nil:
+		view.analytic = s.analytic.seenFrom(distance, sample)
+	}
+	return &view
+}
+
 // overhang is how far, as a share of its range, a surface continues for the
-// intersections and blends that rest on it. They often end on its very edge.
-const overhang = 0.25
+// intersections and blends that rest on it. Real charts run well past its edge.
+const overhang = 100
 
 // contact returns the patch at the foot of p, and moves the hint there.
 func (s *SurfaceEvaluator) contact(w *work, p geom.Vec3, hint *geom.Vec2) patch {
+	if s.blend != nil {
+		return s.blend.contact(w, p, &hint.X).offsetBy(s.offset)
+	}
 	u, v := s.u.widened(overhang), s.v.widened(overhang)
 	if s.analytic != nil {
 		u, v = unbounded(), unbounded()
@@ -81,7 +101,7 @@ func (s *SurfaceEvaluator) descend(w *work, p geom.Vec3, uv geom.Vec2, u, v Rang
 	at := s.basePatch(w, uv.X, uv.Y)
 	distance, share := at.p.Distance(p), 1.0
 	for range maxSteps {
-		step := newtonStep(&at, p, uv, u, v).Scale(share)
+		step := s.newtonStep(&at, p, uv, u, v).Scale(share)
 		next := geom.Vec2{X: u.clamp(uv.X + step.X), Y: v.clamp(uv.Y + step.Y)}
 		move := mix(at.du, next.X-uv.X, at.dv, next.Y-uv.Y)
 		if !move.IsFinite() || w.spent() {
@@ -100,7 +120,7 @@ func (s *SurfaceEvaluator) descend(w *work, p geom.Vec3, uv geom.Vec2, u, v Rang
 	return uv, distance
 }
 
-func newtonStep(at *patch, p geom.Vec3, uv geom.Vec2, u, v Range) geom.Vec2 {
+func (s *SurfaceEvaluator) newtonStep(at *patch, p geom.Vec3, uv geom.Vec2, u, v Range) geom.Vec2 {
 	gap := p.Sub(at.p)
 	height, pullU, pullV := gap.Dot(at.n), gap.Dot(at.du), gap.Dot(at.dv)
 	e, f, g := at.du.Dot(at.du), at.du.Dot(at.dv), at.dv.Dot(at.dv)
@@ -109,12 +129,12 @@ func newtonStep(at *patch, p geom.Vec3, uv geom.Vec2, u, v Range) geom.Vec2 {
 		e, f, g = ce, cf, cg
 	}
 	var step geom.Vec2
-	freeU, freeV := e*u.extent()*u.extent() > settled*settled, g*v.extent()*v.extent() > settled*settled
+	freeU, freeV := e*s.u.extent()*s.u.extent() > settled*settled, g*s.v.extent()*s.v.extent() > settled*settled
 	if det := e*g - f*f; freeU && freeV && det > 1e-14*e*g {
 		step = geom.Vec2{X: (g*pullU - f*pullV) / det, Y: (e*pullV - f*pullU) / det}
 		freeU, freeV = !u.blocks(uv.X, step.X), !v.blocks(uv.Y, step.Y)
 		if freeU && freeV {
-			return step.Scale(1 / max(1, u.overshoot(step.X), v.overshoot(step.Y)))
+			return step.Scale(1 / max(1, s.u.overshoot(step.X), s.v.overshoot(step.Y)))
 		}
 		freeU, freeV = freeU || !freeV, freeV || !freeU
 	}
@@ -126,7 +146,7 @@ func newtonStep(at *patch, p geom.Vec3, uv geom.Vec2, u, v Range) geom.Vec2 {
 	if freeV {
 		step.Y = pullV / g
 	}
-	return geom.Vec2{X: step.X / max(1, u.overshoot(step.X)), Y: step.Y / max(1, v.overshoot(step.Y))}
+	return geom.Vec2{X: step.X / max(1, s.u.overshoot(step.X)), Y: step.Y / max(1, s.v.overshoot(step.Y))}
 }
 
 // blocks reports whether t is at an end of the range, and the step leads out.

@@ -96,10 +96,15 @@ func (s *SurfaceEvaluator) AppendKnotsV(dst []float64, from, to float64) []float
 }
 
 func (s *SurfaceEvaluator) offsetBy(distance float64) *SurfaceEvaluator {
-	moved := *s
+	var sample geom.Vec3
+	if s.analytic != nil {
+		at := s.analytic.patch(0, s.v.at(0.5))
+		sample = along(at.p, at.n, s.offset+distance)
+	}
+	moved := s.seenFrom(distance, sample)
 	moved.offset += distance
 	moved.depth++
-	return &moved
+	return moved
 }
 
 func (s *SurfaceEvaluator) eval(w *work, u, v float64) (p, du, dv geom.Vec3) {
@@ -112,9 +117,12 @@ func (s *SurfaceEvaluator) eval(w *work, u, v float64) (p, du, dv geom.Vec3) {
 }
 
 func (s *SurfaceEvaluator) patch(w *work, u, v float64) patch {
-	at := s.basePatch(w, u, v)
-	if s.offset != 0 {
-		at.p, at.du, at.dv = along(at.p, at.n, s.offset), along(at.du, at.nu, s.offset), along(at.dv, at.nv, s.offset)
+	return s.basePatch(w, u, v).offsetBy(s.offset)
+}
+
+func (at patch) offsetBy(distance float64) patch {
+	if distance != 0 {
+		at.p, at.du, at.dv = along(at.p, at.n, distance), along(at.du, at.nu, distance), along(at.dv, at.nv, distance)
 	}
 	return at
 }
