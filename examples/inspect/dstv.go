@@ -34,6 +34,9 @@ func summariseDSTV(j *job) (facts, error) {
 }
 
 func summarisePart(j *job, part *dstv.Part) facts {
+	if j.check {
+		j.report(part.Validate())
+	}
 	h := &part.Header
 	f := &dstvFacts{
 		Mark: h.Mark(), Profile: h.ProfileCode, ProfileName: h.Profile, Grade: h.Grade,

@@ -1,0 +1,81 @@
+// Package boxtree finds, among many things, the few that lie near a place.
+package boxtree
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/fabkit/fabkit/geom"
+)
+
+const leafSize = 6
+
+// Tree is a hierarchy of bounding boxes.
+type Tree struct {
+	// Steps counts the boxes that searches have looked at. Things that all
+	// overlap defeat the tree, so a caller that must stay fast watches it.
+	Steps int
+
+	boxes []geom.Box3
+	order []int32
+	nodes []geom.Box3 // the children of node i are 2i+1 and 2i+2; each has half of its things
+}
+
+// New returns a tree over the boxes, which it keeps.
+func New(boxes []geom.Box3) *Tree {
+	leaves := 1
+	for leaves*leafSize < len(boxes) {
+		leaves *= 2
+	}
+	t := &Tree{boxes: boxes, order: make([]int32, len(boxes)), nodes: make([]geom.Box3, 2*leaves-1)}
+	for i := range t.order {
+		t.order[i] = int32(i)
+	}
+	t.build(0, t.order, -1)
+	return t
+}
+
+func (t *Tree) build(node int, things []int32, sortedAxis int) {
+	bounds, corners := geom.EmptyBox3(), geom.EmptyBox3()
+	for _, i := range things {
+		bounds, corners = bounds.Union(t.boxes[i]), corners.Extend(t.boxes[i].Min)
+	}
+	if t.nodes[node] = bounds; len(things) <= leafSize {
+		return
+	}
+	axis, key := 0, func(i int32) float64 { return t.boxes[i].Min.X }
+	if size := corners.Size(); size.Z > max(size.X, size.Y) {
+		axis, key = 2, func(i int32) float64 { return t.boxes[i].Min.Z }
+	} else if size.Y > size.X {
+		axis, key = 1, func(i int32) float64 { return t.boxes[i].Min.Y }
+	}
+	if axis != sortedAxis {
+		slices.SortFunc(things, func(a, b int32) int { return cmp.Compare(key(a), key(b)) })
+	}
+	t.build(2*node+1, things[:len(things)/2], axis)
+	t.build(2*node+2, things[len(things)/2:], axis)
+}
+
+// Search calls found with the index of each box that near accepts, until it
+// returns false. near must accept every box around one that it accepts.
+func (t *Tree) Search(near func(*geom.Box3) bool, found func(index int) bool) {
+	if len(t.order) > 0 {
+		t.search(0, t.order, near, found)
+	}
+}
+
+func (t *Tree) search(node int, things []int32, near func(*geom.Box3) bool, found func(int) bool) bool {
+	if t.Steps++; !near(&t.nodes[node]) {
+		return true
+	}
+	if half := len(things) / 2; len(things) > leafSize {
+		return t.search(2*node+1, things[:half], near, found) && t.search(2*node+2, things[half:], near, found)
+	}
+	t.Steps += len(things)
+	for _, i := range things {
+		if near(&t.boxes[i]) && !found(int(i)) {
+			return false
+		}
+	}
+	return true
+}
