@@ -39,8 +39,8 @@ func Drawing(part *dstv.Part, opts *Options) (*drawing.Drawing, error) {
 
 	top, right := 0.0, math.Inf(-1)
 	for _, v := range views {
-		v.caption(top + 1.2*d.TextHeight)
 		top = v.placeBelow(top) - viewGap*d.TextHeight
+		v.caption(v.box(v.extent).Max.Y + 1.2*d.TextHeight)
 		right = max(right, v.extent.Max.X)
 		v.drawOutlines(layerOutline)
 		v.drawFeatures()

@@ -95,10 +95,3 @@ func appendChords(dst []geom.Vec2, e geom.Edge, degrees float64) []geom.Vec2 {
 	}
 	return dst
 }
-
-func flatten(path geom.Path, degrees float64) (points []geom.Vec2) {
-	for e := range path.Edges() {
-		points = appendChords(points, e, degrees)
-	}
-	return points
-}

@@ -2,6 +2,7 @@ package dstvgeom
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/fabkit/fabkit/dstv"
@@ -111,7 +112,8 @@ func (v *view) placeBelow(top float64) (bottom float64) {
 	if v.base = top - v.extent.Max.Y; v.flipped {
 		v.base = top + v.extent.Min.Y
 	}
-	return top - v.extent.Size().Y
+	v.base = math.Floor(v.base) // so that Y has the decimals of Q
+	return v.box(v.extent).Min.Y
 }
 
 func (v *view) at(x, q float64) geom.Vec2 {

@@ -1,0 +1,120 @@
+package dstvgeom
+
+import (
+	"math"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/dstv"
+	"github.com/fabkit/fabkit/dstv/internal/carve"
+	"github.com/fabkit/fabkit/geom"
+)
+
+func (s *solid) cutHole(w wall, h *dstv.Hole) {
+	if isMark(h) || s.stopped() {
+		return
+	}
+	path := h.Path()
+	if w.probed {
+		var found bool
+		if w, found = s.probe(w, path.Bounds()); !found {
+			s.omit("holes and openings that meet no material", fabkit.SeverityWarning, h.Pos)
+			return
+		}
+	}
+	points := s.flatten(path, coarse)
+	switch {
+	case len(points) < 3:
+	case h.ConeAngle > 0 && h.ConeAngle < 180:
+		s.cutCone(w, h, points)
+	case h.Depth > 0 && (h.Depth < w.Thickness || h.Kind == dstv.HoleCountersink && h.Depth < w.Thickness+w.reach):
+		s.cutThrough(w, points, path.Bounds(), slab(w.Frame, -h.Depth, math.Inf(1))...)
+	case h.Depth <= 0 && h.Kind == dstv.HoleCountersink:
+		s.omit("sinkings without a depth or an angle", fabkit.SeverityWarning, h.Pos)
+	default:
+		s.cutThrough(w, points, path.Bounds())
+	}
+}
+
+// cutCone removes a countersink, which has its diameter at the surface and
+// narrows down to its depth, or to its tip if it has none.
+func (s *solid) cutCone(w wall, h *dstv.Hole, rim []geom.Vec2) {
+	sin, cos := geom.SinCos(h.ConeAngle / 2)
+	depth := 0.99 * h.Diameter / 2 * cos / sin // short of the tip, where all sides would meet
+	if h.Depth > 0 {
+		depth = min(depth, h.Depth)
+	}
+	cone := slab(w.Frame, -depth, slack).and(w.zones[0]...)
+	for i, p := range rim {
+		if out := p.Sub(rim[(i+1)%len(rim)]).Unit().Left(); out != (geom.Vec2{}) {
+			cone = append(cone, carve.Behind(w.Frame.Apply(p.WithZ(0)), w.Frame.Axes.Apply(out.Scale(cos).WithZ(-sin))))
+		}
+	}
+	s.CutConvex(cone...)
+}
+
+// probe finds the wall that a feature goes through where the profile does not
+// name one: the material nearest to the surface, under the feature's middle. The
+// result has its frame on that wall.
+func (s *solid) probe(w wall, feature geom.Box2) (found wall, ok bool) {
+	if w.Frame == (geom.Frame{}) {
+		return w, false
+	}
+	centre := feature.Centre()
+	through := s.materialAlong(w.Frame, centre)
+	if len(through) == 0 {
+		return w, false
+	}
+	nearest := 0
+	for i, material := range through {
+		if distance := func(s span) float64 { return max(s.from, -s.to, 0) }; distance(material) < distance(through[nearest]) {
+			nearest = i
+		}
+	}
+	// Away from the middle a wall may curve or slope, so the cut goes half-way to the next one.
+	material, size := through[nearest], feature.Size().Length()
+	if w.Face == dstv.FacePlane {
+		size *= 2 // it can meet the wall at any angle
+	}
+	low, high := material.from-size, material.to+size
+	if nearest > 0 {
+		low = max(low, (through[nearest-1].to+material.from)/2)
+	}
+	if nearest+1 < len(through) {
+		high = min(high, (material.to+through[nearest+1].from)/2)
+	}
+	surface := *w.Surface
+	surface.Frame.Origin, surface.Thickness = w.Frame.Apply(geom.Vec3{Z: material.to}), material.to-material.from
+	return wall{Surface: &surface, zones: []zone{slab(w.Frame, low, high)}}, true
+}
+
+// materialAlong returns the heights above a frame, in order, at which the line
+// through a point of it lies in the stock.
+func (s *solid) materialAlong(f geom.Frame, at geom.Vec2) []span {
+	start := f.Apply(at.WithZ(0))
+	from, way := geom.Vec2{X: start.Y, Y: start.Z}, geom.Vec2{X: f.Axes.Z.Y, Y: f.Axes.Z.Z}
+	if way.Length() < 0.01 { // along the part: a hole in its end
+		if f.Axes.Z.X > 0 {
+			return []span{{-start.X, min(0, s.header.Length-start.X)}}
+		}
+		return []span{{start.X - s.header.Length, min(0, start.X)}}
+	}
+	along := way.Unit()
+	turn := geom.Frame{
+		Origin: geom.Vec3{X: -from.Dot(along), Y: -from.Dot(along.Left())},
+		Axes:   geom.Mat3{X: geom.Vec3{X: along.X, Y: -along.Y}, Y: geom.Vec3{X: along.Y, Y: along.X}, Z: geom.Vec3{Z: 1}},
+	}
+	turned := make([]geom.Path, len(s.section))
+	for i, path := range s.section {
+		turned[i] = geom.Path{Closed: true, Vertices: append([]geom.Vertex(nil), path.Vertices...)}
+		turned[i].Transform(turn)
+		s.probed += len(path.Vertices)
+	}
+	if s.probed/20 > s.Limits.Items {
+		s.failLimit()
+	}
+	spans := spansAt(turned, 0)
+	for i := range spans {
+		spans[i] = span{spans[i].from / way.Length(), spans[i].to / way.Length()}
+	}
+	return spans
+}

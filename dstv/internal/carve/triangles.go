@@ -1,0 +1,181 @@
+package carve
+
+import (
+	"slices"
+
+	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/geom/mesh"
+)
+
+// Mesh returns the surface of what the cuts leave, and false if the work came to
+// more than New allowed. It can be called once.
+func (c *Carver) Mesh() (*mesh.Mesh, bool) {
+	s := newShell(&c.budget)
+	if c.partition(s); c.Full() {
+		return nil, false
+	}
+	s.tidy(noise)
+	// The second pass removes what a file's rounding made, and what STL's 24 bits cannot hold.
+	const sliver, float32Steps = 0.003, 2.0 / (1 << 23)
+	if s.tidy(max(sliver, float32Steps*max(c.box.Min.Length(), c.box.Max.Length()))); c.Full() {
+		return nil, false
+	}
+	return s.triangulate(), true
+}
+
+func (s *shell) triangulate() *mesh.Mesh {
+	m := &mesh.Mesh{Triangles: make([]mesh.Triangle, 0, len(s.edges))}
+	for rest := s.edges; len(rest) > 0; {
+		n := 1
+		for n < len(rest) && rest[n].face == rest[0].face {
+			n++
+		}
+		f := newFace(s.points.list, s.normals[rest[0].face], rest[:n])
+		m.Triangles, rest = f.appendTriangles(m.Triangles), rest[n:]
+	}
+	renamed := make([]uint32, len(s.points.list))
+	for i := range m.Triangles {
+		for k, point := range m.Triangles[i] {
+			if renamed[point] == 0 {
+				m.Vertices = append(m.Vertices, s.points.list[point])
+				renamed[point] = uint32(len(m.Vertices))
+			}
+			m.Triangles[i][k] = renamed[point] - 1
+		}
+	}
+	return m
+}
+
+// face is one flat face, as closed loops of points.
+type face struct {
+	points []geom.Vec3
+	u, v   geom.Vec3
+	loops  [][]uint32
+}
+
+func newFace(points []geom.Vec3, normal geom.Vec3, edges []edge) face {
+	f := face{points: points, u: normal.Perpendicular()}
+	f.v = normal.Cross(f.u)
+	slices.SortFunc(edges, func(a, b edge) int { return int(a.from - b.from) })
+	used := make([]bool, len(edges))
+	for first := range edges {
+		var loop []uint32
+		for i := first; i < len(edges) && !used[i]; {
+			used[i], loop = true, append(loop, uint32(edges[i].from))
+			to := edges[i].to
+			if to == edges[first].from {
+				break
+			}
+			i, _ = slices.BinarySearchFunc(edges, to, func(e edge, from int32) int { return int(e.from - from) })
+			for i < len(edges) && used[i] {
+				i++
+			}
+		}
+		if len(loop) >= 3 {
+			f.loops = append(f.loops, loop)
+		}
+	}
+	return f
+}
+
+func (f *face) flat(point uint32) geom.Vec2 {
+	return geom.Vec2{X: f.points[point].Dot(f.u), Y: f.points[point].Dot(f.v)}
+}
+
+func (f *face) appendTriangles(dst []mesh.Triangle) []mesh.Triangle {
+	if !f.isSimple() {
+		if triangles, ok := f.delaunay(); ok {
+			return append(dst, triangles...)
+		}
+	}
+	// Where loops cross, fans overlap, but they still close the mesh and add up to the right volume.
+	for _, loop := range f.loops {
+		for i := 2; i < len(loop); i++ {
+			if loop[0] != loop[i-1] && loop[0] != loop[i] {
+				dst = append(dst, mesh.Triangle{loop[0], loop[i-1], loop[i]})
+			}
+		}
+	}
+	return dst
+}
+
+// isSimple reports whether the face is a triangle or a clearly convex quadrilateral.
+func (f *face) isSimple() bool {
+	if len(f.loops) != 1 || len(f.loops[0]) > 4 {
+		return len(f.loops) == 0
+	}
+	loop := f.loops[0]
+	for i := range loop {
+		a, b, c := f.flat(loop[i]), f.flat(loop[(i+1)%len(loop)]), f.flat(loop[(i+2)%len(loop)])
+		if len(loop) == 4 && b.Sub(a).Unit().Cross(c.Sub(b).Unit()) < 0.01 {
+			return false
+		}
+	}
+	return true
+}
+
+// delaunay triangulates a box around the face, and keeps what lies on the left
+// of the loops. That needs no knowledge of which loop lies in which.
+func (f *face) delaunay() ([]mesh.Triangle, bool) {
+	const beyond = ^uint32(0)
+	names := []uint32{beyond, beyond - 1, beyond - 2, beyond - 3}
+	lines := make([][]geom.Vec2, len(f.loops))
+	for i, loop := range f.loops {
+		for k := range len(loop) + 1 {
+			point := loop[k%len(loop)]
+			lines[i], names = append(lines[i], f.flat(point)), append(names, point)
+		}
+	}
+	box := boundsOf(lines)
+	box = box.Grow(box.Size().Length() / 10)
+	frame := []geom.Vec2{box.Min, {X: box.Max.X, Y: box.Min.Y}, box.Max, {X: box.Min.X, Y: box.Max.Y}}
+	t, err := mesh.Triangulate(mesh.Region{Outlines: [][]geom.Vec2{frame}, Lines: lines})
+	if err != nil || len(t.Points) != len(names) {
+		return nil, false
+	}
+	for i, corners := range t.Triangles {
+		t.Triangles[i] = mesh.Triangle{names[corners[0]], names[corners[1]], names[corners[2]]}
+	}
+	return f.leftOfLoops(t.Triangles)
+}
+
+// leftOfLoops floods from the loops, and fails unless they bound what it reaches.
+func (f *face) leftOfLoops(all []mesh.Triangle) (kept []mesh.Triangle, ok bool) {
+	type side [2]uint32
+	owner := make(map[side]int32, 3*len(all))
+	for i, t := range all {
+		for k := range t {
+			owner[side{t[k], t[(k+1)%3]}] = int32(i)
+		}
+	}
+	var open []side
+	border := map[side]bool{}
+	for _, loop := range f.loops {
+		for k, from := range loop {
+			s := side{from, loop[(k+1)%len(loop)]}
+			open, border[s] = append(open, s), true
+		}
+	}
+	if len(open) != len(border) {
+		return nil, false
+	}
+	reached := make([]bool, len(all))
+	for len(open) > 0 {
+		i, found := owner[open[len(open)-1]]
+		if open = open[:len(open)-1]; !found {
+			return nil, false
+		} else if reached[i] {
+			continue
+		}
+		t := all[i]
+		reached[i], kept = true, append(kept, t)
+		for k := range t {
+			if back := (side{t[(k+1)%3], t[k]}); border[back] {
+				return nil, false
+			} else if !border[side{back[1], back[0]}] {
+				open = append(open, back)
+			}
+		}
+	}
+	return kept, true
+}
