@@ -20,16 +20,11 @@ type entry struct {
 }
 
 const (
-	minChunkWords = 1 << 9
+	minChunkWords = 1 << 8
 	maxChunkWords = 1 << 15 // a larger node has a chunk to itself
 )
 
-func (a *arena) layout(t Type) *Layout {
-	if int(t) >= len(a.layouts) {
-		return nil
-	}
-	return a.layouts[t]
-}
+func (a *arena) layout(t Type) *Layout { return layoutIn(a.layouts, t) }
 
 func (a *arena) at(ordinal int) Node {
 	if uint(ordinal) >= uint(len(a.entries)) {
@@ -62,7 +57,7 @@ func (a *arena) replace(ordinal int, layout *Layout, length int) Node {
 	size := layout.words(length) + a.userField
 	even := size + size&1
 	if even > len(a.free) {
-		a.free = makeWords(max(even, int(min(max(a.bytes/8, minChunkWords), maxChunkWords))&^1))
+		a.free = makeWords(max(even, int(min(max(a.bytes/16, minChunkWords), maxChunkWords))&^1))
 		a.chunks, a.bytes = append(a.chunks, a.free), a.bytes+4*int64(len(a.free))
 	}
 	last := len(a.chunks) - 1
@@ -70,6 +65,17 @@ func (a *arena) replace(ordinal int, layout *Layout, length int) Node {
 	n := Node{layout, a.free[:size]}
 	n.words[lengthWord], a.free = int32(length), a.free[even:]
 	return n
+}
+
+// trim gives back the spare memory, which matters for small files. It moves
+// nodes, so there must be no views yet.
+func (a *arena) trim() {
+	if last := len(a.chunks) - 1; len(a.free) > 0 {
+		used := makeWords(len(a.chunks[last]) - len(a.free))
+		copy(used, a.chunks[last])
+		a.chunks[last], a.free = used, nil
+	}
+	a.entries, a.layouts = slices.Clone(a.entries), slices.Clone(a.layouts)
 }
 
 // indexTable maps indices to ordinals. Real indices have few gaps and go in a
@@ -80,10 +86,10 @@ type indexTable struct {
 }
 
 func (t *indexTable) get(index int) int {
-	if uint(index) < uint(len(t.dense)) && t.dense[index] > 0 {
+	if uint(index) < uint(len(t.dense)) {
 		return int(t.dense[index]) - 1
 	}
-	if t.sparse == nil || uint(index) > maxIndex {
+	if len(t.sparse) == 0 || uint(index-1) >= maxIndex {
 		return -1
 	}
 	return int(t.sparse[int32(index)]) - 1
@@ -91,7 +97,13 @@ func (t *indexTable) get(index int) int {
 
 func (t *indexTable) set(index, ordinal int) {
 	if index >= len(t.dense) && index < 4096+8*ordinal {
-		t.dense = append(t.dense, make([]int32, max(index+1, 2*len(t.dense), 64)-len(t.dense))...)
+		t.dense = append(t.dense, make([]int32, max(index+1, len(t.dense)*3/2, 64)-len(t.dense))...)
+		for early, entry := range t.sparse {
+			if int(early) < len(t.dense) {
+				t.dense[early] = entry
+				delete(t.sparse, early)
+			}
+		}
 	}
 	if index < len(t.dense) {
 		t.dense[index] = int32(ordinal + 1)

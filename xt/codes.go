@@ -6,7 +6,7 @@ import "github.com/fabkit/fabkit"
 const (
 	CodeSchemaGuessed fabkit.Code = "xt.schema-guessed" // an unknown schema, read with the layouts of its neighbours
 	CodeTextResaved   fabkit.Code = "xt.text-resaved"   // a byte-order mark or UTF-16, which Parasolid refuses
-	CodeTextSpacing   fabkit.Code = "xt.text-spacing"   // a tab or several blanks between numbers, or a line that ends in a blank that counts
+	CodeTextSpacing   fabkit.Code = "xt.text-spacing"   // a tab or several blanks between values, or a line that ends in a blank that is data
 	CodeEscapeUnknown fabkit.Code = "xt.escape-unknown" // a backslash that starts no escape; kept as it is
 	CodeNotFinite     fabkit.Code = "xt.not-finite"     // a NaN or an infinity
 	CodeAfterEnd      fabkit.Code = "xt.after-end"      // data after the terminator

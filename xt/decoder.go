@@ -98,27 +98,11 @@ func (d *Decoder) Style() fabkit.TextStyle {
 }
 
 func (d *Decoder) readNode() {
-	d.node.layout, d.word = nil, -1
-	t := d.integer(KindShort)
-	var layout *Layout
-	if uint(t) < uint(len(d.layouts)) {
-		layout = d.layouts[t]
-	}
+	layout, length, index := d.scanHead()
 	if layout == nil {
-		if layout = d.firstOfType(t); layout == nil {
+		if layout, length, index = d.readHead(); d.rep.Err != nil {
 			return
 		}
-	}
-	length := 0
-	if layout.variable {
-		length = d.readLength(layout)
-	}
-	index := d.integer(KindPointer)
-	if index == 0 {
-		d.failf("a %s node has index 0", fabkit.Printable(layout.Name()))
-	}
-	if d.rep.Err != nil {
-		return
 	}
 	d.node.layout = layout
 	d.resize(layout.fixedWords)
@@ -137,11 +121,51 @@ func (d *Decoder) readNode() {
 	}
 }
 
+// scanHead is the fast way to readHead. The layout is nil if it gives up.
+func (d *Decoder) scanHead() (layout *Layout, length, index int) {
+	if len(d.in.buf)-d.in.pos < headWindow {
+		return nil, 0, 0
+	}
+	var used int
+	if head := (*[headWindow]byte)(d.in.unread()); d.in.text {
+		layout, length, index, used = scanTextHead(head, d.layouts)
+	} else {
+		layout, length, index, used = scanBinaryHead(head, d.layouts, d.bigEndian)
+	}
+	if index <= 0 || length < 0 || length > 0 && d.exceedsLimit(layout, length) {
+		return nil, 0, 0
+	}
+	d.in.pos += used
+	return layout, length, index
+}
+
+// readHead reads what comes before the fields of a node.
+func (d *Decoder) readHead() (layout *Layout, length, index int) {
+	d.node.layout = nil
+	t := d.integer(KindShort)
+	if layout = layoutIn(d.layouts, int32(t)); layout == nil {
+		if layout = d.firstOfType(t); layout == nil {
+			return nil, 0, 0
+		}
+	}
+	if layout.variable {
+		length = d.readLength(layout)
+	}
+	if index = d.integer(KindPointer); index == 0 {
+		d.failf("a %s node has index 0", fabkit.Printable(layout.Name()))
+	}
+	return layout, length, index
+}
+
+func (d *Decoder) exceedsLimit(layout *Layout, length int) bool {
+	return int64(length)*int64(layout.tail.words(4)) > int64(min(d.rep.Limits.RecordBytes, 1<<30))
+}
+
 func (d *Decoder) readLength(layout *Layout) int {
 	length := d.integer(KindInt)
 	if length < 0 {
 		d.failf("a %s node has the length %d", fabkit.Printable(layout.Name()), length)
-	} else if int64(length)*int64(layout.tail.words(4)) > int64(min(d.rep.Limits.RecordBytes, 1<<30)) {
+	} else if d.exceedsLimit(layout, length) {
 		d.fail(fmt.Errorf("a %s node has %d elements: %w", fabkit.Printable(layout.Name()), length, codec.LimitError("RecordBytes", d.rep.Limits.RecordBytes)))
 	}
 	return length
@@ -153,7 +177,7 @@ func (d *Decoder) readTail(layout *Layout, length int) {
 		d.textString(length)
 		return
 	}
-	const batch = 1 << 10
+	const batch = 64
 	for done := 0; done < length && d.rep.Err == nil; done += batch {
 		count := min(batch, length-done)
 		d.resize(layout.words(done + count))
@@ -172,11 +196,20 @@ func (d *Decoder) resize(size int) {
 }
 
 func (d *Decoder) readRuns(runs []slot) {
-	switch {
-	case d.in.text:
-		d.textRuns(runs)
-	default:
-		d.binaryRuns(runs)
+	for in := &d.in; d.rep.Err == nil; runs = runs[1:] {
+		if in.text {
+			in.pos, runs = scanText(in.buf, in.pos, runs, d.node.words)
+		} else {
+			in.pos, runs = scanBinary(in.buf, in.pos, runs, d.node.words, d.bigEndian)
+		}
+		switch {
+		case len(runs) == 0:
+			return
+		case in.text:
+			d.textRun(runs[0])
+		default:
+			d.binaryRun(runs[0])
+		}
 	}
 }
 

@@ -30,7 +30,7 @@ type Document struct {
 // version 13 reads schema 13006.
 func NewDocument(schema int) (*Document, error) {
 	if _, _, known := neighbours(schema); !known {
-		return nil, fmt.Errorf("xt: schema %d is not one of %v: %w", schema, knownSchemas, errors.ErrUnsupported)
+		return nil, fmt.Errorf("xt: schema %d is not one of %v: %w", schema, knownSchemas[1:], errors.ErrUnsupported)
 	}
 	version := schema/1000*100000 + schema/100%10*1000
 	key := fmt.Sprintf("SCH_%d_%d", version, schema)
@@ -56,6 +56,7 @@ func Decode(r io.Reader, opts *Options) (*Document, error) {
 			return nil, d.explained()
 		}
 	}
+	doc.nodes.trim()
 	doc.Header, doc.Style, doc.trailer, doc.formAtFirst = d.header, d.Style(), d.trailer, d.header.Form
 	return doc, nil
 }

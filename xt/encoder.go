@@ -169,7 +169,7 @@ func (e *Encoder) writeNode(n Node) {
 	e.node, e.word = n, -1
 	layout := n.layout
 	e.integer(KindShort, int(layout.typ))
-	if int(layout.typ) >= len(e.layouts) || e.layouts[layout.typ] != layout {
+	if layoutIn(e.layouts, layout.typ) != layout {
 		e.adopt(layout)
 	}
 	length := n.length()

@@ -93,8 +93,9 @@ func (d *Decoder) guessSchema(candidates []*schema) {
 // try reads the buffered data with a schema, and leaves the decoder where it was.
 func (d *Decoder) try(s *schema) error {
 	trial := &Decoder{rep: codec.NewReporter(fabkit.XT, nil), in: d.in, started: true, header: d.header, key: d.key, bigEndian: d.bigEndian, schema: s}
-	trial.in.err = io.EOF
-	return trial.verify(d.in.err != io.EOF)
+	partial := len(d.in.unread()) >= trialBytes
+	trial.in.buf, trial.in.err = d.in.buf[:min(len(d.in.buf), d.in.pos+trialBytes)], io.EOF
+	return trial.verify(partial)
 }
 
 // verify reads all nodes, and returns the first sign that they were misread.

@@ -87,7 +87,7 @@ func (l *Layout) MarshalJSON() ([]byte, error) {
 		return []byte("null"), nil
 	}
 	described := layoutJSON{Type: l.typ, Fields: append([]Field{}, l.fields...)}
-	if l.typ != 0 && baseLayout(l.typ) == nil {
+	if baseLayout(l.typ) == nil {
 		described.Name, described.Description = l.name, l.description
 	}
 	return json.Marshal(described)
@@ -95,7 +95,7 @@ func (l *Layout) MarshalJSON() ([]byte, error) {
 
 // MarshalJSON returns an object with the Header, the Layouts in use, and the
 // Nodes as [Node.MarshalJSON] gives them.
-func (d *Document) MarshalJSON() ([]byte, error) {
+func (d Document) MarshalJSON() ([]byte, error) {
 	head := struct {
 		Header  headerJSON
 		Layouts []*Layout

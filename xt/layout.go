@@ -165,8 +165,20 @@ func (l *Layout) fieldAtWord(word int) string {
 	return name
 }
 
+// layoutIn looks a type up in a table, and returns nil if it is not there.
+func layoutIn[T int32 | Type](table []*Layout, t T) *Layout {
+	if uint(t) >= uint(len(table)) {
+		return nil
+	}
+	return table[t]
+}
+
 func (l *Layout) sameFields(other *Layout) bool {
 	return l == other || other != nil && slices.Equal(l.fields, other.fields)
+}
+
+func (l *Layout) declaredAs(name, description, script string, fields []Field) bool {
+	return l != nil && l.name == name && l.description == description && l.script == script && slices.Equal(l.fields, fields)
 }
 
 // Name returns the name of the node type: the reference's, or else the one that

@@ -14,22 +14,20 @@ import (
 // remainder, negated, and the quotient.
 const smallIndices = 32767
 
-// binaryRuns reads fields into the node.
-func (d *Decoder) binaryRuns(runs []slot) {
-	for _, r := range runs {
-		d.word = int(r.at)
-		words, count := d.node.words[r.at:], int(r.count)
-		switch {
-		case r.kind == KindChar:
-			copy(asBytes(words, count), d.take(count))
-		case intsIn[r.kind] > 0:
-			for i := range words[:count] {
-				words[i] = int32(d.binaryInteger(r.kind))
-				d.word++
-			}
-		default:
-			d.binaryDoubles(asDoubles(words, count*int(doublesIn[r.kind])))
+// binaryRun reads fields into the node.
+func (d *Decoder) binaryRun(r slot) {
+	d.word = int(r.at)
+	words, count := d.node.words[r.at:], int(r.count)
+	switch {
+	case r.kind == KindChar:
+		copy(asBytes(words, count), d.take(count))
+	case intsIn[r.kind] > 0:
+		for i := range words[:count] {
+			words[i] = int32(d.binaryInteger(r.kind))
+			d.word++
 		}
+	default:
+		d.binaryDoubles(asDoubles(words, count*int(doublesIn[r.kind])))
 	}
 }
 

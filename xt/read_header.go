@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/internal/codec"
@@ -20,11 +21,10 @@ const (
 
 // readHeader reads all that comes before the first node, and sets started if it can.
 func (d *Decoder) readHeader() {
-	d.undoResave()
 	var head [512]byte
 	d.in.need(len(head))
 	headLength := copy(head[:], d.in.unread())
-
+	d.undoResave(head[:headLength])
 	line := d.readPreamble()
 	d.readFlag(line)
 	d.readPrefix()
@@ -68,8 +68,9 @@ func (d *Decoder) spanOf(start int, set string) int {
 func (d *Decoder) findPreambleEnd() int {
 	for searched := 0; ; {
 		if at := bytes.Index(d.in.unread()[searched:], []byte(preambleEnd)); at >= 0 {
-			end := d.spanOf(searched+at+len(preambleEnd), "* \t")
-			return d.spanOf(end, "\r\n")
+			at += searched + len(preambleEnd)
+			d.in.need(at + maxLastLine)
+			return at + restOfPreamble(d.in.unread()[at:])
 		}
 		searched = max(0, len(d.in.unread())-len(preambleEnd))
 		if searched > d.rep.Limits.LineBytes {
@@ -77,10 +78,26 @@ func (d *Decoder) findPreambleEnd() int {
 			return 0
 		}
 		if !d.in.need(len(d.in.unread()) + 1) {
+			if d.in.err == io.EOF {
+				d.rep.Failf(fabkit.Position{Line: 1}, "", "%w: the header has no %s line", io.ErrUnexpectedEOF, preambleEnd)
+			}
 			d.failShort()
 			return 0
 		}
 	}
+}
+
+const maxLastLine = 512
+
+// restOfPreamble returns how much of what follows its last keyword belongs to a
+// preamble: the rest of that line, unless the data starts there.
+func restOfPreamble(text []byte) int {
+	text = text[:min(len(text), maxLastLine)]
+	rest := bytes.TrimLeft(text, "* \t")
+	if end := bytes.IndexAny(rest, "\r\n"); end == 0 || end > 0 && strings.IndexByte("TBP", rest[0]) < 0 {
+		rest = bytes.TrimLeft(rest[end:], "\r\n")
+	}
+	return len(text) - len(rest)
 }
 
 func (d *Decoder) readFlag(line int) {

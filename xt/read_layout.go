@@ -30,6 +30,10 @@ func (d *Decoder) readLayout(t Type) *Layout {
 		name, description = base.name, base.description
 		fields, script = d.readEdits(base.fields, count)
 	}
+	// Nearly always this is a built-in layout, which documents can share.
+	if usual, _, _ := neighbours(d.key.number); usual.layout(t).declaredAs(name, description, script, fields) {
+		return usual.layout(t)
+	}
 	layout, err := newLayout(t, name, description, fields)
 	if err != nil {
 		d.fail(fmt.Errorf("the embedded layout of %v: %w", t, err))

@@ -14,13 +14,7 @@ const (
 	nineBlanks     = "         " // what the escape \9 stands for
 )
 
-// textRuns reads fields into the node.
-func (d *Decoder) textRuns(runs []slot) {
-	for _, r := range runs {
-		d.textRun(r)
-	}
-}
-
+// textRun reads fields into the node.
 func (d *Decoder) textRun(r slot) {
 	d.word = int(r.at)
 	words, count := d.node.words[r.at:], int(r.count)
@@ -128,7 +122,7 @@ func (d *Decoder) token() []byte {
 	length := 0
 	for ; d.rep.Err == nil && length < maxNumberBytes; length++ {
 		if !d.in.need(length + 1) {
-			if length > 0 && d.in.buf[d.in.pos+length-1] == '0' && d.node.IsNull() {
+			if length == 1 && d.in.buf[d.in.pos] == '0' && d.node.IsNull() {
 				break // the blank after the terminator is often missing
 			}
 			d.failShort()

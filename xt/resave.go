@@ -15,8 +15,9 @@ import (
 )
 
 // undoResave turns a text file that an editor has saved as Unicode back into bytes.
-func (d *Decoder) undoResave() {
-	if !d.in.need(4) || !isResaved(d.in.unread()) {
+// head is the start of the file.
+func (d *Decoder) undoResave(head []byte) {
+	if !isResaved(head) || fabkit.Detect(head) != fabkit.XT {
 		return
 	}
 	text := new(textio.Reader)
@@ -24,9 +25,6 @@ func (d *Decoder) undoResave() {
 	d.in.reset(text, d.in.maxIdle)
 	whole := !d.in.need(trialBytes)
 	start := d.in.unread()
-	if fabkit.Detect(start) != fabkit.XT {
-		return
-	}
 	d.rep.Habit(CodeTextResaved, fabkit.Position{Line: 1}, "the file has a byte-order mark or is in UTF-16 or UTF-32, which Parasolid does not read")
 	page, _ := textio.Canonical(d.rep.Encoding)
 	if page == nil && textio.ASCIIPrefix(start) < len(start) && !readsAs(unicode.UTF8, start, whole) && readsAs(charmap.Windows1252, start, whole) {
@@ -46,7 +44,7 @@ func isResaved(head []byte) bool {
 			return true
 		}
 	}
-	return head[0] == 0 || head[1] == 0 && head[0] != flagBare[0]
+	return len(head) > 1 && (head[0] == 0 || head[1] == 0 && head[0] != flagBare[0])
 }
 
 func isNarrow(page encoding.Encoding) bool {
@@ -57,7 +55,7 @@ func isNarrow(page encoding.Encoding) bool {
 // readsAs reports whether the lengths of the strings in some UTF-8 text fit an encoding.
 func readsAs(page encoding.Encoding, text []byte, whole bool) bool {
 	data, err := page.NewEncoder().Bytes(bytes.ToValidUTF8(text, nil))
-	return err == nil && !isResaved(append(data, "    "...)) && NewDecoder(bytes.NewReader(data), nil).verify(!whole) == nil
+	return err == nil && !isResaved(data) && NewDecoder(bytes.NewReader(data), nil).verify(!whole) == nil
 }
 
 // remainder returns a reader of all that is unread, before beginText.

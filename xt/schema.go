@@ -73,12 +73,7 @@ func (h history) fieldsIn(schema int) []Field {
 // schema holds the layout of each type, or nil.
 type schema [len(typeNames)]*Layout
 
-func (s *schema) layout(t Type) *Layout {
-	if int(t) >= len(s) {
-		return nil
-	}
-	return s[t]
-}
+func (s *schema) layout(t Type) *Layout { return layoutIn(s[:], t) }
 
 // builtIn returns the schemas in the order of knownSchemas. Neighbours share
 // the layouts that they have in common.
@@ -112,7 +107,7 @@ func neighbours(number int) (older, newer *schema, known bool) {
 	i, known := slices.BinarySearch(knownSchemas[:], number)
 	newer = &builtIn()[min(i, len(knownSchemas)-1)]
 	if known || i == 0 {
-		return newer, newer, known
+		return newer, newer, i > 0
 	}
 	return &builtIn()[i-1], newer, false
 }

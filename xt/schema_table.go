@@ -1,9 +1,10 @@
 package xt
 
-// knownSchemas are the schema numbers whose layouts real files confirm. The
-// dates in the table below are among them.
+// knownSchemas are the schema numbers whose layouts real files confirm, but for
+// the first, which serves only to guess with. The dates in the table below are
+// among them.
 var knownSchemas = [...]int{
-	9008, 10004, 11004, 12006, 13006, 15003, 17106, 18007, 19008, 20000, 25001, 26105, 28002, 28101, 30000,
+	8008, 9008, 10004, 11004, 12006, 13006, 15003, 17106, 18007, 19008, 20000, 25001, 26105, 28002, 28101, 30000,
 	30100, 31001, 31100, 32001, 33103, 34001, 34101, 35001, 35002, 35102, 36001, 37102, 38101,
 }
 
@@ -160,7 +161,7 @@ func addAttributes(h map[Type]history) {
 	links := join(in(ClassListOwner, "owner"), to(TypeList, "next previous"))
 	h[TypeList] = join(ints("node_id"),
 		join(links, ints("list_type list_length block_length size_of_entry"), in(ClassLisBlock, "list_block finger_block"),
-			ints("finger_index"), logicals("notransmit")).before(15003),
+			ints("finger_index"), logicals("notransmit").from(9008)).before(15003),
 		join(octets("list_type"), logicals("notransmit"), links, ints("list_length block_length finger_index"),
 			in(ClassLisBlock, "finger_block list_block")).from(15003))
 	h[TypePointerLisBlock] = join(ints("n_entries"), ints("index_map_offset").from(19008), to(TypePointerLisBlock, "next_block"),

@@ -56,7 +56,11 @@ func (v *validator) checkHeader() {
 	}
 	key, _ := parseSchemaKey(h.Schema)
 	for _, layout := range v.doc.nodes.layouts {
-		if layout != nil && !key.embedded() && !key.implies(layout) {
+		switch {
+		case layout == nil:
+		case key.embedded() && int(layout.typ) > h.TypeLimit:
+			v.errorf(CodeHeader, "Header.TypeLimit", "it is %d, but there are nodes of type %d", h.TypeLimit, layout.typ)
+		case !key.embedded() && !key.implies(layout):
 			v.errorf(CodeHeader, fabkit.Printable(layout.Name()), "%v", errNotInSchema)
 		}
 	}

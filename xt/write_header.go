@@ -34,7 +34,7 @@ func (h Header) check() (field string, err error) {
 
 func isPreamble(text string) bool {
 	_, rest, found := strings.Cut(text, preambleEnd)
-	return text == "" || found && strings.HasPrefix(text, "**") && strings.Trim(strings.TrimLeft(rest, "* \t"), "\r\n") == ""
+	return text == "" || found && strings.HasPrefix(text, "**") && restOfPreamble([]byte(rest)) == len(rest)
 }
 
 func (e *Encoder) writeHeader(h Header) {

@@ -2,8 +2,10 @@ package xt
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"math"
+	"math/bits"
 	"strconv"
 	"strings"
 
@@ -29,11 +31,15 @@ func (e *Encoder) textRuns(runs []slot) {
 func (e *Encoder) textInts(r slot) {
 	buf := e.out.buf
 	for _, v := range e.node.words[r.at : r.at+r.count] {
-		if !r.kind.holds(v) {
+		switch {
+		case (r.kind == KindPointer || r.kind == KindInt) && uint32(v) < 1e7:
+			buf = appendDigits(buf, uint64(v))
+		case r.kind.holds(v):
+			buf = appendTextInteger(buf, r.kind, v)
+		default:
 			e.rejectInts(r)
 			return
 		}
-		buf = appendTextInteger(buf, r.kind, v)
 	}
 	e.out.buf = buf
 }
@@ -44,12 +50,25 @@ func appendTextInteger(buf []byte, kind Kind, v int32) []byte {
 		return append(buf, 'F')
 	case kind == KindLogical:
 		return append(buf, 'T')
-	case uint32(v) < 10:
-		return append(buf, '0'+byte(v), ' ')
+	case uint32(v) < 1e7:
+		return appendDigits(buf, uint64(v))
 	case v == NullInt:
 		return append(buf, nullMark)
 	}
 	return append(strconv.AppendInt(buf, int64(v), 10), ' ')
+}
+
+// appendDigits appends a number of up to seven digits, and a blank. It splits the
+// number into halves, quarters and eighths, all in one word.
+func appendDigits(buf []byte, v uint64) []byte {
+	halves := v/10000 | v%10000<<32
+	hundreds := halves * 10486 >> 20 & 0x0000007f0000007f
+	quarters := hundreds | (halves-100*hundreds)<<16
+	tens := quarters * 103 >> 10 & 0x000f000f000f000f
+	digits := (tens | (quarters-10*tens)<<8) >> 8
+	zeroBits := bits.TrailingZeros64(digits|1<<48) &^ 7
+	buf = binary.LittleEndian.AppendUint64(buf, (digits|'0'*(everyByte>>8)|' '<<56)>>zeroBits)
+	return buf[:len(buf)-zeroBits/8]
 }
 
 func (e *Encoder) textDoubles(r slot, values []float64) {
@@ -101,11 +120,17 @@ func shortestDigits(scratch []byte, v float64) (digits []byte, power int) {
 	if text[mark] != 'e' {
 		mark--
 	}
-	exponent, _ := num.Int(text[mark+1:])
+	exponent := 0
+	for _, digit := range text[mark+2:] {
+		exponent = 10*exponent + int(digit-'0')
+	}
+	if text[mark+1] == '-' {
+		exponent = -exponent
+	}
 	if digits = text[:mark]; mark > 1 {
 		text[1], digits = text[0], text[1:mark]
 	}
-	return digits, int(exponent) + 1 - len(digits)
+	return digits, exponent + 1 - len(digits)
 }
 
 func decimalDigits(power int) int {
