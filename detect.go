@@ -158,15 +158,21 @@ func isSawLine(line []byte) bool {
 	return len(line) >= 4 && isBlank(line[1]) && isDigit(line[2]) && isDigit(line[3]) && (len(line) == 4 || isBlank(line[4]))
 }
 
+// isWUPLine matches a line of the header, or a part with its numbers. Only the
+// words that no other text starts with count without a semicolon.
 func isWUPLine(line []byte) bool {
 	end := bytes.IndexAny(line, " \t;")
-	if end < 0 || bytes.IndexByte(line, ';') < 0 {
+	if end < 0 {
 		return false
 	}
-	switch string(line[:end]) {
-	case "VERSION", "TXT", "ANR", "ELB", "ELN", "ZNR", "REIHE", "ELA", "ELM", "CAD", "CADRELEASE",
-		"OG", "UG", "LS", "QS", "MODUL", "RT", "BT4", "BT6", "EBT", "PLI1", "PLA1":
+	values := bytes.TrimLeft(line[end:], " \t")
+	switch string(bytes.TrimRight(line[:end], "0123456789")) {
+	case "ELB", "ELN", "CADRELEASE":
 		return true
+	case "VERSION", "TXT", "ANR", "ZNR", "REIHE", "ELA", "CAD", "ELEMENTID", "KOMMENTAR", "AUFTRAGSNUMMER":
+		return bytes.IndexByte(values, ';') >= 0
+	case "ELM", "OG", "UG", "LS", "QS", "MODUL", "RT", "BT", "BTN", "EBT", "PLI", "PLA", "SLI", "SLA":
+		return bytes.Count(values, []byte(",")) >= 2 && isDigit(values[0])
 	}
 	return false
 }
