@@ -1,0 +1,71 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/wup"
+)
+
+func init() { summarisers[fabkit.WUP] = summariseWUP }
+
+type wupFacts struct {
+	Version   wup.Version `json:"version"`
+	Name      string      `json:"name"`
+	Type      string      `json:"type"`
+	Length    float64     `json:"length"`
+	Height    float64     `json:"height"`
+	Thickness float64     `json:"thickness"`
+	Quantity  int         `json:"quantity"`
+	Members   int         `json:"members"`
+	Modules   int         `json:"modules"`
+	Panels    int         `json:"panels"`
+	Routings  int         `json:"routings"`
+	NailRows  int         `json:"nail_rows"`
+	Drillings int         `json:"drillings"`
+}
+
+func (f *wupFacts) lines() []string {
+	return []string{
+		fmt.Sprintf("%d x %s (%s), %g x %g x %g mm, version %s",
+			f.Quantity, cmp.Or(f.Name, "unnamed"), cmp.Or(f.Type, "no type"), f.Length, f.Height, f.Thickness, cmp.Or(f.Version, "unknown")),
+		fmt.Sprintf("%d members, %d modules, %d panels, %d routings, %d nail rows, %d drillings",
+			f.Members, f.Modules, f.Panels, f.Routings, f.NailRows, f.Drillings),
+	}
+}
+
+func summariseWUP(j *job) (facts, error) {
+	element, err := wup.Decode(j.in, &j.options)
+	if err != nil {
+		return nil, err
+	}
+	h := &element.Header
+	f := &wupFacts{
+		Version: h.Version, Name: h.Name, Type: h.Type,
+		Length: h.Size.Length, Height: h.Size.Height, Thickness: h.Size.Thickness, Quantity: h.Size.Quantity,
+	}
+	for rec := range element.All() {
+		f.count(rec)
+	}
+	return f, nil
+}
+
+func (f *wupFacts) count(rec wup.Record) {
+	switch rec := rec.(type) {
+	case *wup.Member:
+		f.Members++
+	case *wup.Module:
+		f.Modules++
+	case *wup.Panel:
+		f.Panels++
+	case *wup.NailRow:
+		f.NailRows++
+	case *wup.Drilling:
+		f.Drillings++
+	case *wup.Path:
+		if rec.Kind == wup.PathRouting {
+			f.Routings++
+		}
+	}
+}

@@ -1,0 +1,344 @@
+package wup
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"math"
+	"reflect"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/internal/num"
+	"github.com/fabkit/fabkit/internal/textio"
+)
+
+// The ranges that the specification gives to numbers, and to a line.
+const (
+	maxFloat     = 3.402e38
+	maxDecimals  = 3
+	maxLineRunes = 250
+)
+
+// scanner is the params that reads. A failure goes to the decoder's Reporter.
+type scanner struct {
+	in      *textio.Lines
+	place   *nesting
+	version fileVersion
+
+	lineState
+	rec       definition
+	irregular irregularities // of this line
+
+	reusedZ       float64
+	reusedCorners [boardingCorners]Corner
+	names         nameCache
+}
+
+// lineState is what a scanner forgets at each line.
+type lineState struct {
+	line   []byte
+	pos    int // at the next parameter, or at the semicolon or the end
+	start  int // of the parameter last taken by next
+	need   need
+	count  uint8 // parameters asked for
+	given  uint8 // up to the last that was there
+	warned bool  // of a missing value
+}
+
+// fileVersion is the minor number of a 3.x version, clamped for the others.
+type fileVersion int
+
+func versionOf(v Version) fileVersion {
+	major, minor, _ := v.parse()
+	switch {
+	case major < 3:
+		return 0
+	case major > 3:
+		return math.MaxInt16
+	}
+	return fileVersion(min(minor, math.MaxInt16))
+}
+
+func (s *scanner) then(n need) { s.need = n }
+
+var thousandths = [maxDecimals + 1]float64{1, 10, 100, 1000}
+
+// float takes a plain number and its separator at once, and leaves the rest to
+// unusualFloat.
+func (s *scanner) float(v *float64, field string) {
+	line, i := s.line, s.pos
+	if i < len(line) && line[i] == ';' && s.need == optional {
+		return
+	}
+	negative := i < len(line) && line[i] == '-'
+	if negative {
+		i++
+	}
+	first, digits := i, int64(0)
+	for ; i < len(line) && isDigit(line[i]); i++ {
+		digits = digits*10 + int64(line[i]-'0')
+	}
+	whole, value := i-first, float64(digits)
+	if i < len(line) && line[i] == '.' {
+		decimals := 0
+		for i++; i < len(line) && isDigit(line[i]) && decimals < maxDecimals; i++ {
+			digits = digits*10 + int64(line[i]-'0')
+			decimals++
+		}
+		value = float64(digits) / thousandths[decimals]
+	}
+	if whole == 0 || whole > 12 || !s.stepOver(i) {
+		*v = s.unusualFloat(field)
+	} else if negative {
+		*v = -value
+	} else {
+		*v = value
+	}
+}
+
+// stepOver ends a parameter at i, if a separator stands there.
+func (s *scanner) stepOver(i int) bool {
+	switch {
+	case i >= len(s.line):
+		return false
+	case s.line[i] == ',':
+		i++
+	case s.line[i] != ';':
+		return false
+	}
+	s.pos = i
+	s.count++
+	s.given = s.count
+	return true
+}
+
+func (s *scanner) unusualFloat(field string) float64 {
+	text := s.next(field)
+	if len(text) == 0 {
+		return 0
+	}
+	v, n := num.Float(text)
+	switch point := bytes.IndexByte(text, '.'); {
+	case n < len(text):
+		s.failNotNumber(text, field)
+	case math.Abs(v) > maxFloat:
+		s.fail(field, "%s is out of range", codec.Quote(text))
+	case bytes.ContainsAny(text, "eE"):
+		s.irregular.long = true
+		s.oddNumber(v, "a number has an exponent")
+	case point >= 0 && len(text)-point-1 > maxDecimals:
+		s.oddNumber(v, "a number has more than three decimals")
+	}
+	return v
+}
+
+func (s *scanner) failNotNumber(text []byte, field string) {
+	if s.countFields() > 0 && !isDigit(text[0]) && text[0] != '-' {
+		s.fail(field, "%s is not a number; a decimal comma before it would have split a value in two", codec.Quote(text))
+	}
+	s.fail(field, "%s is not a number", codec.Quote(text))
+}
+
+func (s *scanner) oddNumber(v float64, message string) {
+	s.irregular.numbers = append(s.irregular.numbers, v)
+	s.in.Habit(CodeNumberForm, s.here(), message)
+}
+
+func (s *scanner) integer(v *int, field string) { s.integerOr(v, 0, field) }
+func (s *scanner) quantity(v *int)              { s.integerOr(v, 1, "Quantity") }
+func (s *scanner) face(v *Face)                 { s.integerOr((*int)(v), int(FaceTop), "Face") }
+
+func (s *scanner) integerOr(v *int, fallback int, field string) {
+	line, i, value := s.line, s.pos, 0
+	if i < len(line) && line[i] == ';' && s.need == optional {
+		*v = fallback
+		return
+	}
+	for ; i < len(line) && isDigit(line[i]); i++ {
+		value = value*10 + int(line[i]-'0')
+	}
+	if digits := i - s.pos; digits == 0 || digits > 4 || !s.stepOver(i) {
+		value = s.unusualInteger(fallback, field)
+	}
+	*v = value
+}
+
+func (s *scanner) unusualInteger(fallback int, field string) int {
+	text := s.next(field)
+	if len(text) == 0 {
+		return fallback
+	}
+	v, n := num.Float(text)
+	switch _, plain := num.Int(text); {
+	case n < len(text):
+		s.failNotNumber(text, field)
+	case v != math.Trunc(v):
+		s.fail(field, "%s is not a whole number", codec.Quote(text))
+	case math.Abs(v) > math.MaxInt32:
+		s.fail(field, "%s is out of range", codec.Quote(text))
+	case v < math.MinInt16 || v > math.MaxInt16:
+		s.oddNumber(v, "an integer is beyond 16 bits")
+	case plain < len(text):
+		s.oddNumber(v, "an integer is written with decimals")
+	}
+	return int(v)
+}
+
+func (s *scanner) z(v **float64, _ bool) {
+	before := s.given
+	if s.float(&s.reusedZ, "Z"); s.given == before {
+		return
+	}
+	if *v = &s.reusedZ; !s.in.Reuse {
+		*v = new(s.reusedZ)
+	}
+}
+
+func (s *scanner) corners(v *[]Corner, count int, field string) {
+	if *v = s.reusedCorners[:count:count]; !s.in.Reuse {
+		*v = make([]Corner, count)
+	}
+	for i := range *v {
+		s.float(&(*v)[i].X, field)
+		s.float(&(*v)[i].Y, field)
+	}
+}
+
+// material allows for a line that goes straight on to its name and z.
+func (s *scanner) material(v *MaterialIndex) {
+	before := s.lineState
+	if len(s.line) > s.pos+1 && isDigit(s.line[s.pos]) && s.line[s.pos+1] == ',' || !isText(s.take()) ||
+		isText(s.take()) || s.countFields() > 0 {
+		s.lineState = before
+		s.integer((*int)(v), "Material")
+		return
+	}
+	s.lineState = before
+	s.start = s.pos
+	s.count++
+	s.missing("Material")
+}
+
+func (s *scanner) arc(v *ArcType) {
+	text := s.next("Arc")
+	for _, arc := range [...]ArcType{ArcClockwise, ArcAnticlockwise, ArcLargeClockwise, ArcLargeAnticlockwise} {
+		if len(text) != len(arc) || text[0]|0x20 != 'a' || string(text[1:]) != string(arc[1:]) {
+			continue
+		}
+		if *v = arc; text[0] != 'A' && s.in.Listening() {
+			s.in.Depart(CodeArcCase, fabkit.SeverityWarning, s.here(),
+				fmt.Sprintf("%s is read as %s, but only its case tells a large arc from a small one", text, arc))
+		}
+		return
+	}
+	s.fail("Arc", "%s is none of Acw, Acc, ACW and ACC", codec.Quote(text))
+}
+
+// labelHasFace tells the two orders of KN apart. A layer takes the one without
+// a face, but had the other before version 3.4.
+func (s *scanner) labelHasFace(*Label) bool {
+	if s.place.owner == ownerMember {
+		return true
+	}
+	before := s.lineState
+	count := s.countFields()
+	hasFace := isNumber(s.take()) && (count >= 5 || isText(s.take()))
+	s.lineState = before
+	return hasFace
+}
+
+// next takes a parameter, and reports it if it is missing.
+func (s *scanner) next(field string) []byte {
+	text := s.take()
+	if s.count++; len(text) == 0 {
+		s.missing(field)
+	} else {
+		s.given = s.count
+	}
+	return text
+}
+
+// take returns the text up to the next separator, without blanks.
+func (s *scanner) take() []byte {
+	s.start = skipBlanks(s.line, s.pos)
+	end := s.start
+	for end < len(s.line) && s.line[end] != ',' && s.line[end] != ';' {
+		end++
+	}
+	if s.pos = end; end < len(s.line) && s.line[end] == ',' {
+		s.pos++
+	}
+	return textio.TrimRight(s.line[s.start:end])
+}
+
+// rest returns the text up to the semicolon, without blanks.
+func (s *scanner) rest() []byte {
+	s.start = skipBlanks(s.line, s.pos)
+	s.pos = len(s.line)
+	if i := bytes.IndexByte(s.line[s.start:], ';'); i >= 0 {
+		s.pos = s.start + i
+	}
+	return textio.TrimRight(s.line[s.start:s.pos])
+}
+
+// countFields returns how many parameters are left, up to the last that is not empty.
+func (s *scanner) countFields() int {
+	rest, _, _ := bytes.Cut(s.line[s.pos:], []byte(";"))
+	if rest = bytes.TrimRight(rest, ", \t\x1a"); len(rest) == 0 {
+		return 0
+	}
+	return bytes.Count(rest, []byte(",")) + 1
+}
+
+func (s *scanner) missing(field string) {
+	inPath := s.place.last.toolPath
+	switch {
+	case s.need == required && s.isCutOff():
+		s.fail(field, "%w", io.ErrUnexpectedEOF)
+	case s.need == required:
+		s.fail(field, "the value is missing")
+	case !s.in.Listening() || s.warned:
+	case s.need == expectedZ, s.need == expectedZInPath && inPath:
+		if s.version >= 4 {
+			s.in.Habit(CodeZMissing, s.here(), "z is missing")
+		}
+	case s.need == expected, s.need == expectedInPath && inPath, s.need == expectedName && s.version >= 3 && !s.follows(','),
+		s.need == expectedOnMember && s.place.owner == ownerMember:
+		s.warned = true
+		s.in.Depart(CodeValueMissing, fabkit.SeverityWarning, s.here(), pathOf(s.rec, field)+" is missing and has its default")
+	}
+}
+
+func (s *scanner) follows(c byte) bool { return s.pos > s.start && s.line[s.pos-1] == c }
+
+// isCutOff reports whether the input stops within the current line.
+func (s *scanner) isCutOff() bool {
+	source := s.in.Source().Text
+	last := source[len(source)-1]
+	return last != '\n' && last != '\r' && bytes.IndexByte(s.line, ';') < 0
+}
+
+func (s *scanner) here() fabkit.Position { return s.in.At(s.start + 1) }
+
+func (s *scanner) fail(field, format string, args ...any) {
+	s.in.Failf(s.here(), pathOf(s.rec, field), format, args...)
+}
+
+func pathOf(rec Record, field string) string { return typeName(rec) + "." + field }
+func typeName(rec Record) string             { return reflect.TypeOf(rec).Elem().Name() }
+
+func skipBlanks(line []byte, i int) int {
+	for i < len(line) && textio.IsBlank(line[i]) {
+		i++
+	}
+	return i
+}
+
+func isNumber(text []byte) bool {
+	_, n := num.Float(text)
+	return n > 0 && n == len(text)
+}
+
+// isText reports whether a parameter is there and is no number.
+func isText(text []byte) bool { return len(text) > 0 && !isNumber(text) }
