@@ -178,9 +178,11 @@ func TestCorpusMemory(t *testing.T) {
 		again, _ := files.Read(t, data)
 		taken := heap() - before
 		runtime.KeepAlive([]any{again, doc, data})
+		// Half of the four times that a model may take, and the fixed tables.
+		if taken > 2*float64(len(data))+2048 {
+			t.Errorf("%s: %.0f bytes for a file of %d", file.Name, taken, len(data))
+		}
 		worst, held, size = max(worst, taken/float64(len(data))), held+taken, size+float64(len(data))
 	})
-	if t.Logf("a document takes %.2f times its text, and %.2f at worst", held/size, worst); worst > 2.5 {
-		t.Error("that is too much")
-	}
+	t.Logf("a document takes %.2f times its text, and %.2f at worst", held/size, worst)
 }
