@@ -50,6 +50,9 @@ type Triangulation struct {
 	// then the points added since.
 	Points []geom.Vec2
 
+	Merged  int     // how many of the given points gave way to another
+	Crossed []int32 // the ends of the segments that cross
+
 	edges  []halfEdge
 	out    []Edge  // an edge that leaves each point
 	alias  []int32 // the point that stands for each given point
@@ -79,6 +82,7 @@ var (
 func (t *Triangulation) Build(points []geom.Vec2, segments []Segment, snap float64, maxCrossings int, inside func(Winding) bool) error {
 	t.Points = append(t.Points[:0], points...)
 	t.edges, t.out, t.alias = t.edges[:0], t.out[:0], t.alias[:0]
+	t.Merged, t.Crossed = 0, t.Crossed[:0]
 	t.snap, t.random, t.spare = snap, 1, maxCrossings
 	t.steps = 20_000_000 + 400*int64(len(points)+len(segments))
 	low, high := geom.Vec2{X: math.Inf(1), Y: math.Inf(1)}, geom.Vec2{X: math.Inf(-1), Y: math.Inf(-1)}
@@ -98,7 +102,9 @@ func (t *Triangulation) Build(points []geom.Vec2, segments []Segment, snap float
 	near := t.corner
 	for _, p := range t.insertionOrder(points, low, high) {
 		near = t.insert(p.index, near)
-		t.alias[p.index] = near
+		if t.alias[p.index] = near; near != p.index {
+			t.Merged++
+		}
 		if t.steps < 0 {
 			return errTangled
 		}
@@ -168,9 +174,6 @@ func (t *Triangulation) Boundary(yield func(from, to int32) bool) {
 		}
 	}
 }
-
-// IsCorner reports whether a point is a corner of the rectangle.
-func (t *Triangulation) IsCorner(point int32) bool { return point >= t.corner && point < t.corner+4 }
 
 // leads picks one of the three edges of each triangle.
 func (t *Triangulation) leads(e Edge) bool { return e < t.next(e) && e < t.prev(e) }

@@ -103,6 +103,7 @@ func (t *Triangulation) splitSegment(s Segment, v int32) {
 func (t *Triangulation) cross(s Segment, e Edge) {
 	t.spare--
 	other := Segment{t.from(e), t.to(e), t.edges[e].step}
+	t.Crossed = append(t.Crossed, s.From, s.To, other.From, other.To)
 	for _, h := range [2]Edge{e, e.Twin()} {
 		t.edges[h].fixed, t.edges[h].step = false, Winding{}
 	}

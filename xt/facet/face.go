@@ -1,0 +1,202 @@
+package facet
+
+import (
+	"errors"
+	"math"
+
+	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/geom/mesh"
+	"github.com/fabkit/fabkit/xt/brep"
+)
+
+// A face is the state of one face from round to round.
+type face struct {
+	source brep.Face
+	body   *body
+	loops  [][]use
+
+	behind, ahead brep.Region
+	side          side
+
+	stale   bool // its edges have changed since it was meshed
+	counted bool // towards the progress
+	held    int  // triangles of the budget
+	splits  []split
+	err     error
+
+	mesh    mesh.Mesh // in mm, facing as the face does
+	chord   float64   // that it was meshed to, m
+	bulge   float64   // the estimated volume between the triangles and the surface, mm³
+	patched bool      // by more than the tolerance
+}
+
+// A use is an edge in a loop.
+type use struct {
+	edge     *edge
+	reversed bool
+}
+
+func (f *face) uses(yield func(use) bool) {
+	for _, loop := range f.loops {
+		for _, u := range loop {
+			if !yield(u) {
+				return
+			}
+		}
+	}
+}
+
+var (
+	errNoSurface = errors.New("it has no surface")
+	errNoArea    = errors.New("it has no area")
+)
+
+// meshFace gives a face its triangles or, if mayAsk, may leave it with splits
+// that it needs first.
+func (w *worker) meshFace(f *face, mayAsk bool) error {
+	w.face, w.chart.splits = f, nil
+	w.triangles.release(f.held)
+	f.mesh, f.held, f.bulge, f.patched, f.splits = mesh.Mesh{}, 0, 0, false, nil
+	if f.err = w.facet(f, mayAsk); isFatal(f.err) {
+		return f.err
+	}
+	if f.err != nil {
+		f.mesh = mesh.Mesh{}
+	} else if mayAsk {
+		f.splits = w.chart.splits
+	}
+	return w.hold(len(f.mesh.Triangles))
+}
+
+// hold raises the triangles that the face at hand takes from the budget.
+func (w *worker) hold(triangles int) error {
+	more := max(triangles-w.face.held, 0)
+	w.face.held += more
+	return w.triangles.spend(more)
+}
+
+func (w *worker) facet(f *face, mayAsk bool) error {
+	surface := f.source.Surface()
+	switch {
+	case surface.IsNull():
+		return errNoSurface
+	case surface.Kind() == brep.SurfaceMesh:
+		return f.copyMesh()
+	}
+	if err := w.traceFace(f, surface); err != nil {
+		return err
+	}
+	c := &w.chart
+	if c.review(); mayAsk && len(c.splits) > 0 {
+		return nil
+	}
+	err := errNoArea
+	if !c.isSliver(mayAsk) {
+		err = w.triangulate()
+	}
+	if err == errNoArea {
+		w.corners, w.kept, w.intact, err = w.corners[:0], w.kept[:0], false, nil
+	}
+	if err == nil {
+		w.emit(f)
+	}
+	return err
+}
+
+func (w *worker) traceFace(f *face, source brep.Surface) error {
+	evaluator, err := source.Evaluator()
+	if err != nil {
+		return err
+	}
+	for use := range f.uses {
+		if use.edge.err != nil {
+			return use.edge.err
+		}
+	}
+	c := &w.chart
+	c.surface.reset(evaluator, source.Kind())
+	c.tolerance, c.slack = f.body.tolerance, resolution
+	c.nodes, c.segments, c.loops = c.nodes[:0], c.segments[:0], c.loops[:0]
+	if c.kind == brep.SurfaceSphere {
+		shape, _ := source.Shape() // it has an evaluator, and so a shape
+		sphere, _ := shape.(brep.Sphere)
+		c.evaluator = turnAway(evaluator, sphere, f)
+	}
+	c.findPoles()
+	w.reversed = f.source.Reversed()
+	for _, uses := range f.loops {
+		if w.stations, err = appendStations(w.stations[:0], uses, w.reversed); err != nil {
+			return err
+		}
+		if err := c.trace(w.stations); err != nil {
+			return err
+		}
+	}
+	c.traced = len(c.nodes)
+	return w.stop()
+}
+
+// isSliver reports a face so narrow that its chords enclose nothing, or cross over.
+// Taken at its word, it would be all the rest of its surface. While it may, it
+// asks for finer edges.
+func (c *chart) isSliver(mayAsk bool) bool {
+	if len(c.loops) != 1 || c.loops[0].wraps() || c.loops[0].area > 0 {
+		return false
+	}
+	var area geom.Vec3
+	var perimeter float64
+	origin := c.nodes[0].p
+	for _, s := range c.segments {
+		a, b := c.nodes[s.from.node].p, c.nodes[s.to.node].p
+		area, perimeter = area.Add(a.Sub(origin).Cross(b.Sub(origin))), perimeter+a.Distance(b)
+	}
+	width := area.Length() / math.Max(perimeter, resolution)
+	if mayAsk && width < min(c.chord, perimeter/100) {
+		c.askAll()
+		return true
+	}
+	return width < 2*c.slack
+}
+
+// askAll asks for twice the points on all that is curved.
+func (c *chart) askAll() {
+	for _, s := range c.segments {
+		if s.edge != nil && s.edge.kind != brep.CurveLine {
+			c.ask(s, 2)
+		}
+	}
+}
+
+// copyMesh takes the triangles of a face that is a mesh already.
+func (f *face) copyMesh() error {
+	shape, err := f.source.Surface().Shape()
+	if err != nil {
+		return err
+	}
+	source, _ := shape.(brep.Mesh)
+	if len(source.Triangles) == 0 {
+		return errors.New("its mesh has no triangles")
+	}
+	// The points of the edges come first, so that welding moves the mesh to them.
+	m := &f.mesh
+	for use := range f.uses {
+		if use.edge.err == nil {
+			m.Vertices = append(m.Vertices, use.edge.points...)
+		}
+	}
+	first := uint32(len(m.Vertices))
+	m.Vertices = append(m.Vertices, source.Positions...)
+	for _, t := range source.Triangles {
+		m.Triangles = append(m.Triangles, mesh.Triangle{first + uint32(t[0]), first + uint32(t[1]), first + uint32(t[2])})
+	}
+	m.Weld(resolution / 10)
+	for i, p := range m.Vertices {
+		if m.Vertices[i] = p.Scale(mmPerMetre); !inRange(p) {
+			return errNotEvaluated
+		}
+	}
+	if f.source.Reversed() {
+		m.Reverse()
+	}
+	return nil
+}

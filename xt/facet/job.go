@@ -1,0 +1,196 @@
+package facet
+
+import (
+	"context"
+	"math"
+	"runtime"
+	"sync"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/xt/brep"
+)
+
+// A job meshes bodies in rounds. Each round meshes the stale faces in parallel,
+// against edges that do not change meanwhile. Then the edges get the points that
+// faces asked for, which makes their faces stale. So the order of the work within
+// a round cannot show in the result.
+type job struct {
+	options           Options
+	workers           []*worker
+	triangles, points budget
+
+	progress    sync.Mutex
+	done, total int
+}
+
+// maxRounds ends the asking of a face that no finer edge would satisfy.
+const maxRounds = 9
+
+func meshBodies(ctx context.Context, sources []brep.Body, opts *Options) ([]*Body, error) {
+	j := new(job)
+	if opts != nil {
+		j.options = *opts
+	}
+	tol, err := j.options.tolerance()
+	if err != nil {
+		return nil, err
+	}
+	for range runtime.GOMAXPROCS(0) {
+		j.workers = append(j.workers, &worker{stop: ctx.Err, triangles: &j.triangles, points: &j.points})
+	}
+	bodies := make([]*body, len(sources))
+	for i, source := range sources {
+		bodies[i] = &body{source: source, tolerance: tol}
+	}
+	if err := j.run(bodies); err != nil {
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		return nil, &fabkit.Error{Format: fabkit.XT, Err: err}
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	results := make([]*Body, len(bodies))
+	for i, b := range bodies {
+		results[i] = b.result
+		for _, finding := range b.findings {
+			if j.options.OnFinding != nil {
+				j.options.OnFinding(finding)
+			}
+		}
+	}
+	if j.options.OnProgress != nil {
+		j.options.OnProgress(j.total, j.total)
+	}
+	return results, nil
+}
+
+func (j *job) run(bodies []*body) error {
+	if err := j.prepare(bodies); err != nil {
+		return err
+	}
+	const maxTightenings = 2
+	coarse := bodies
+	for attempt := 0; len(coarse) > 0; attempt++ {
+		if err := j.mesh(coarse); err != nil {
+			return err
+		}
+		if j.options.Chord != 0 || j.options.Angle != 0 || attempt == maxTightenings {
+			break
+		}
+		var still []*body
+		for _, b := range coarse {
+			if b.tighten() {
+				still = append(still, b)
+			}
+		}
+		coarse = still
+	}
+	return each(j.workers, bodies, func(_ *worker, b *body) error { b.finish(); return nil })
+}
+
+// prepare reads the topology, and sets the budgets and each body's tolerance.
+func (j *job) prepare(bodies []*body) error {
+	if err := each(j.workers, bodies, func(_ *worker, b *body) error { b.readTopology(); return nil }); err != nil {
+		return err
+	}
+	var edges []*edge
+	for _, b := range bodies {
+		edges, j.total = append(edges, b.edges...), j.total+len(b.faces)
+	}
+	limit := int64(j.options.MaxTriangles)
+	if limit == 0 {
+		limit = 1_000_000 + 1000*int64(j.total)
+	}
+	j.triangles.rest.Store(limit)
+	// A face has nearly a triangle for each point of its edges.
+	j.points.rest.Store(min(limit, math.MaxInt64/2) + 2*int64(j.total+len(edges)))
+
+	if err := each(j.workers, edges, func(_ *worker, e *edge) error { e.box = e.prepare(); return nil }); err != nil {
+		return err
+	}
+	for _, b := range bodies {
+		box := geom.EmptyBox3()
+		for _, e := range b.edges {
+			box = box.Union(e.box)
+		}
+		b.tolerance = b.covering(box.Size().Length())
+	}
+	return nil
+}
+
+// mesh samples the edges of bodies afresh, and meshes all their faces.
+func (j *job) mesh(bodies []*body) error {
+	var edges []*edge
+	var stale []*face
+	for _, b := range bodies {
+		edges, stale = append(edges, b.edges...), append(stale, b.faces...)
+	}
+	if err := each(j.workers, edges, func(w *worker, e *edge) error { return e.sample(w, e.faces[0].body.tolerance) }); err != nil {
+		return err
+	}
+	for _, b := range bodies {
+		b.separateTwins()
+	}
+	for round := 1; len(stale) > 0; round++ {
+		err := each(j.workers, stale, func(w *worker, f *face) error {
+			defer j.count(f)
+			return w.meshFace(f, round < maxRounds)
+		})
+		if err == nil {
+			stale, err = j.applySplits(stale)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// applySplits gives the edges what faces asked for, and returns the stale faces.
+func (j *job) applySplits(faces []*face) (stale []*face, err error) {
+	mark := func(f *face) {
+		if !f.stale {
+			f.stale, stale = true, append(stale, f)
+		}
+	}
+	var edges []*edge
+	for _, f := range faces {
+		for _, s := range f.splits {
+			if s.edge.wanted == nil {
+				edges = append(edges, s.edge)
+			}
+			s.edge.wanted = append(s.edge.wanted, s.t)
+			mark(f)
+		}
+	}
+	for _, e := range edges {
+		for _, f := range e.faces {
+			mark(f)
+		}
+	}
+	for _, f := range stale {
+		f.stale = false
+	}
+	return stale, each(j.workers, edges, func(w *worker, e *edge) error {
+		wanted := e.wanted
+		e.wanted = nil
+		return w.points.spend(e.insert(wanted))
+	})
+}
+
+// count reports a face the first time that it has all it needs. The call that
+// says all are done is left to the end of the job.
+func (j *job) count(f *face) {
+	if j.options.OnProgress == nil || f.counted || len(f.splits) > 0 {
+		return
+	}
+	f.counted = true
+	j.progress.Lock()
+	defer j.progress.Unlock()
+	if j.done++; j.done < j.total {
+		j.options.OnProgress(j.done, j.total)
+	}
+}
