@@ -75,6 +75,9 @@ func (b *blend) extent(w *work, s Blend) Range {
 		return r
 	}
 	start, end := r.wrap(b.spine.closest(w, s.Start.Point)), r.wrap(b.spine.closest(w, s.End.Point))
+	if s.Spine.sense() < 0 {
+		start, end = end, start
+	}
 	if end <= start+1e-9*r.length() {
 		end += r.length()
 	}
@@ -112,6 +115,11 @@ type section struct {
 	angle         float64   // from there to the second, about the tangent
 	roll, widen   float64   // the rates at which x turns about the tangent, and the angle grows
 	leanX, leanY  float64   // the rates at which x and y move along the tangent
+}
+
+func (s *section) skew() bool {
+	off := s.tangent.Cross(s.d)
+	return off.Dot(off) > 1e-14*s.d.Dot(s.d)
 }
 
 func (b *blend) section(w *work, u float64) section {
@@ -156,6 +164,17 @@ func (b *blend) patch(w *work, u, v float64) patch {
 func (b *blend) foot(w *work, p geom.Vec3, hint geom.Vec2, within Range) geom.Vec2 {
 	u := b.spine.near(w, p, hint.X, within).t
 	s := b.section(w, u)
+	// Next to a terminator the spine is inexact, and the arc not square to it.
+	for i := 0; i < 3 && s.skew(); i++ {
+		arm := p.Sub(s.p).Unit()
+		speed := s.d.Dot(s.tangent) + b.radius*(arm.Dot(s.x)*s.leanX+arm.Dot(s.y)*s.leanY)
+		gap := p.Sub(s.p).Dot(s.tangent)
+		next := b.section(w, within.clamp(u+gap/speed))
+		if !(math.Abs(p.Sub(next.p).Dot(next.tangent)) < math.Abs(gap)) {
+			break
+		}
+		s, u = next, next.t
+	}
 	if !(math.Abs(s.angle) > 1e-9) {
 		return geom.Vec2{X: u, Y: Range{Max: 1}.clamp(hint.Y)}
 	}

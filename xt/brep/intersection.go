@@ -101,25 +101,21 @@ func (x *intersection) findTip(w *work, end, terminator, branch int, useSecond b
 	x.tangents[terminator] = line.Scale(sign(end == 1))
 }
 
-// findParameters scales each chord so that the derivative is continuous.
+// findParameters scales each chord of the chart so that the derivative is
+// continuous. Along the chord to a terminator, real files count plain length.
 func (x *intersection) findParameters(first int, base, scale float64) error {
 	x.t = make([]float64, len(x.points))
-	ratio := func(i int) float64 {
-		before, after := x.points[i].Sub(x.points[i-1]).Unit(), x.points[i+1].Sub(x.points[i]).Unit()
-		return x.tangents[i].Dot(before) / x.tangents[i].Dot(after)
-	}
-	x.t[first] = base
-	if first == 1 {
-		x.t[0] = base - x.points[0].Distance(x.points[1])*scale
-		if len(x.points) > 2 {
-			x.t[0] = base - (base-x.t[0])/ratio(1)
+	x.t[0] = base - x.points[0].Distance(x.points[first])
+	var before geom.Vec3
+	for i := range x.points[1:] {
+		unit, length := direction(x.points[i+1].Sub(x.points[i]))
+		if x.tipOf(i) == nil {
+			if i > first {
+				scale *= x.tangents[i].Dot(before) / x.tangents[i].Dot(unit)
+			}
+			length *= scale
 		}
-	}
-	for i := first; i+1 < len(x.points); i++ {
-		if i > first {
-			scale *= ratio(i)
-		}
-		x.t[i+1] = x.t[i] + scale*x.points[i].Distance(x.points[i+1])
+		x.t[i+1], before = x.t[i]+length, unit
 	}
 	for i, t := range x.t[1:] {
 		if !(t > x.t[i]) || !finite(t-x.t[0]) {

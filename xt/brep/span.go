@@ -23,18 +23,24 @@ func (s Span) At(share float64) float64 {
 	return s.From + share*(s.To-s.From)
 }
 
-func (s Span) reversed() Span { return Span{s.Curve, s.To, s.From} }
+func (s Span) reversedIf(reverse bool) Span {
+	if reverse {
+		s.From, s.To = s.To, s.From
+	}
+	return s
+}
 
 // Span returns the edge's course from its start to its end, or once round for a
 // ring edge. That of a tolerant edge is on the curve of its first fin.
 func (e Edge) Span() (Span, error) {
 	if curve := e.Curve(); !curve.IsNull() {
-		return e.spanOn(curve)
+		return e.spanOn(curve, e.Start(), e.End())
 	}
 	backward, forward := e.ends()
 	for _, fin := range [...]Fin{forward, backward} {
-		if curve := fin.Curve(); !curve.IsNull() {
-			return e.spanOn(curve)
+		if !fin.Curve().IsNull() {
+			span, err := fin.Span()
+			return span.reversedIf(fin.Reversed()), err
 		}
 	}
 	return Span{}, e.fail(errors.New("it has no curve"))
@@ -42,26 +48,22 @@ func (e Edge) Span() (Span, error) {
 
 // Span returns the fin's course, in the direction of its loop: on its own
 // curve if the edge is tolerant, and otherwise on the edge's.
-func (f Fin) Span() (span Span, err error) {
-	if curve := f.Curve(); curve.IsNull() {
-		span, err = f.Edge().Span()
-	} else {
-		span, err = f.Edge().spanOn(curve)
+func (f Fin) Span() (Span, error) {
+	if curve := f.Curve(); !curve.IsNull() {
+		return f.spanOn(curve, f.Start(), f.End())
 	}
-	if f.Reversed() {
-		span = span.reversed()
-	}
-	return span, err
+	span, err := f.Edge().Span()
+	return span.reversedIf(f.Reversed()), err
 }
 
-// spanOn takes the edge's own curve or that of a fin. With its sense, either
-// runs in the direction of the edge.
-func (e Edge) spanOn(curve Curve) (Span, error) {
+// spanOn takes the curve of an edge or fin. With its sense, a curve runs in the
+// direction of its owner.
+func (e Entity) spanOn(curve Curve, start, end Vertex) (Span, error) {
 	c, err := curve.Evaluator()
 	if err != nil {
 		return Span{}, err
 	}
-	span, start, end := Span{c, c.domain.Min, c.domain.Max}, e.Start(), e.End()
+	span := Span{c, c.domain.Min, c.domain.Max}
 	switch {
 	case curve.typ() == xt.TypeTrimmedCurve:
 		span.From, span.To = curve.field("parm_1").Float(), curve.field("parm_2").Float()
@@ -75,10 +77,7 @@ func (e Edge) spanOn(curve Curve) (Span, error) {
 	if !finite(span.To - span.From) {
 		return Span{}, e.fail(errors.New("its ends cannot be found on its curve"))
 	}
-	if curve.sense() < 0 {
-		span = span.reversed()
-	}
-	return span, nil
+	return span.reversedIf(curve.sense() < 0), nil
 }
 
 // between returns the parameters of two vertices that follow each other along c.

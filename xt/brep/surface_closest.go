@@ -41,6 +41,29 @@ func (s *SurfaceEvaluator) near(w *work, p geom.Vec3, hint geom.Vec2, u, v Range
 	return geom.Vec2{X: u.clamp(uv.X), Y: v.clamp(uv.Y)}
 }
 
+// overstep lets a foot that the ranges have stopped go a little further, if p
+// lies on the surface there.
+func (s *SurfaceEvaluator) overstep(w *work, p geom.Vec3, uv geom.Vec2) geom.Vec2 {
+	const margin = 0.05
+	if s.analytic != nil || !s.u.atOpenEnd(uv.X) && (s.blend != nil || !s.v.atOpenEnd(uv.Y)) {
+		return uv
+	}
+	at, du, dv := s.eval(w, uv.X, uv.Y)
+	gap := p.Sub(at)
+	if length := gap.Length(); length <= resolution || math.Abs(gap.Dot(du.Cross(dv).Unit())) > 0.9*length {
+		return uv
+	}
+	further := s.near(w, p, uv, s.u.widened(margin), s.v.widened(margin))
+	if there, _, _ := s.eval(w, further.X, further.Y); there.Distance(p) <= resolution {
+		return further
+	}
+	return uv
+}
+
+func (r Range) atOpenEnd(t float64) bool {
+	return !r.Closed && (t == r.Min && !r.DegenerateMin || t == r.Max && !r.DegenerateMax)
+}
+
 // seenFrom returns s for finding the feet of points that lie at a signed
 // distance over it, as sample does. A ball may be wider than the tube that it
 // rolls in. Its centre is then behind the tube's, and touches the far side.

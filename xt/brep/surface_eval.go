@@ -65,10 +65,11 @@ func (s *SurfaceEvaluator) PointNormal(u, v float64) (p, n geom.Vec3) {
 }
 
 // Closest returns the parameters, within the ranges, of the point nearest to p.
-// On a blend, v passes 0 or 1 for a point beyond the lines of contact.
+// They pass an end of a range only for a point that lies on the surface's
+// continuation, as real edges sometimes do, and in the v of a blend.
 func (s *SurfaceEvaluator) Closest(p geom.Vec3) (u, v float64) {
 	w := newWork()
-	uv := s.closest(&w, p)
+	uv := s.overstep(&w, p, s.closest(&w, p))
 	return w.vouch(s.u.wrap(uv.X)), w.vouch(s.v.wrap(uv.Y))
 }
 
@@ -78,7 +79,7 @@ func (s *SurfaceEvaluator) Closest(p geom.Vec3) (u, v float64) {
 // the range, and one that means nothing at a pole keeps the value of the hint.
 func (s *SurfaceEvaluator) ClosestNear(p geom.Vec3, hintU, hintV float64) (u, v float64) {
 	w := newWork()
-	uv := s.near(&w, p, geom.Vec2{X: hintU, Y: hintV}, s.u, s.v)
+	uv := s.overstep(&w, p, s.near(&w, p, geom.Vec2{X: hintU, Y: hintV}, s.u, s.v))
 	return w.vouch(uv.X), w.vouch(uv.Y)
 }
 
