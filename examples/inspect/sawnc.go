@@ -1,0 +1,90 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/sawnc"
+)
+
+func init() { summarisers[fabkit.SawNC] = summariseSaw }
+
+// sawFacts counts the lines of one file, not those of its companions.
+type sawFacts struct {
+	Name             string `json:"name,omitempty"`
+	Units            string `json:"units,omitempty"`
+	Parts            int    `json:"parts"`
+	Pieces           int64  `json:"pieces"`
+	Boards           int    `json:"boards"`
+	Edges            int    `json:"edges"`
+	Packings         int    `json:"packings"`
+	Strappings       int    `json:"strappings"`
+	StrappingRules   int    `json:"strapping_rules"`
+	ProtectionBoards int    `json:"protection_boards"`
+}
+
+func (f *sawFacts) lines() []string {
+	var words []string
+	add := func(n int, format string, args ...any) {
+		if n > 0 {
+			words = append(words, fmt.Sprintf("%d "+format, append([]any{n}, args...)...))
+		}
+	}
+	if f.Name != "" {
+		words = append(words, "list "+f.Name)
+	}
+	add(f.Parts, "parts in %d pieces", f.Pieces)
+	add(f.Boards, "boards")
+	add(f.Edges, "edges")
+	add(f.Packings, "packing instructions")
+	add(f.Strappings, "strapping instructions")
+	add(f.StrappingRules, "strapping rules")
+	add(f.ProtectionBoards, "protection boards")
+	if len(words) == 0 {
+		words = append(words, "empty")
+	}
+	if f.Units != "" {
+		words = append(words, "sizes in "+f.Units)
+	}
+	return []string{strings.Join(words, ", ")}
+}
+
+func summariseSaw(j *job) (facts, error) {
+	file, err := sawnc.Decode(j.in, &j.options)
+	if err == nil && j.check {
+		err = checkSaw(j, file)
+	}
+	if err != nil {
+		return nil, err
+	}
+	f := &sawFacts{
+		Parts: len(file.Parts), Boards: len(file.Boards), Edges: len(file.Edges), Packings: len(file.Packings),
+		Strappings: len(file.Strappings), StrappingRules: len(file.StrappingRules), ProtectionBoards: len(file.ProtectionBoards),
+	}
+	if file.List != nil {
+		f.Name = file.List.Name
+	}
+	if file.List != nil || file.Header != nil {
+		f.Units = file.Units().String()
+	}
+	for i := range file.Parts {
+		f.Pieces += int64(file.Parts[i].Quantity)
+	}
+	return f, nil
+}
+
+// checkSaw checks a part list together with the files beside it.
+func checkSaw(j *job, file *sawnc.File) error {
+	if len(file.Parts) == 0 || j.path == "-" {
+		j.report(file.Validate())
+		return nil
+	}
+	whole, err := sawnc.OpenJobOf(file, os.DirFS(filepath.Dir(j.path)), filepath.Base(j.path), &j.options)
+	if err == nil {
+		j.report(whole.Validate())
+	}
+	return err
+}

@@ -1,0 +1,236 @@
+package sawnc
+
+import (
+	"slices"
+
+	"github.com/fabkit/fabkit"
+)
+
+// columns is what a layout talks to. It reads a line into the record if r is
+// set, and else writes the record, which it then leaves untouched.
+type columns struct {
+	r *lineReader
+	w *lineWriter
+}
+
+// field is one entry of a layout. Columns count characters, from 1.
+type field struct {
+	column, width int
+	name          string
+}
+
+const (
+	firstColumn   = 6 // of the first field, after the identifier
+	dimWidth      = 8
+	priceWidth    = 10
+	dateWidth     = 10
+	guidWidth     = len(NullGUID)
+	positionWidth = 16
+)
+
+// spelling is what a record needs beyond its values to be written as it was read.
+type spelling struct {
+	length int32  // of the line, with its trailing spaces; 0 if it was never read
+	fields uint8  // one more than the number of fields of a line that stopped early, else 0
+	odd    uint64 // a bit for each field whose value an encoder would otherwise refuse
+	marks  uint64 // four bits for each switch, sign, date and bit pattern: how it was spelt
+}
+
+// The marks of signs and dates are indexes into these.
+const signs = "?+ 0-"
+
+var emptyDates = [...]string{"0000-00-00", "          ", "0000000000"}
+
+// begin names the record, whose line cannot be read unless it reaches a column.
+func (c columns) begin(record string, required int) {
+	if c.r != nil {
+		c.r.begin(record, required)
+	} else {
+		c.w.record = record
+	}
+}
+
+// expect makes a missing number up to a column worth a warning on every line.
+func (c columns) expect(column int) {
+	if c.r != nil {
+		c.r.expected = column
+	}
+}
+
+func (c columns) number(column, width int, name string, v *int, def int) limits {
+	if c.r != nil {
+		*v = int(c.r.number(field{column, width, name}, int64(def)))
+		return limits{}
+	}
+	return c.w.number(field{column, width, name}, int64(*v), int64(def))
+}
+
+func (c columns) dim(column int, name string, v *Dim) limits {
+	if c.r != nil {
+		*v = Dim(c.r.number(field{column, dimWidth, name}, 0))
+		return limits{}
+	}
+	return c.w.number(field{column, dimWidth, name}, int64(*v), 0).resolvable()
+}
+
+func (c columns) price(column int, v *Price, def Price) limits {
+	if c.r != nil {
+		*v = Price(c.r.number(field{column, priceWidth, "Price"}, int64(def)))
+		return limits{}
+	}
+	return c.w.number(field{column, priceWidth, "Price"}, int64(*v), int64(def))
+}
+
+func (c columns) units(column int, v *Units) {
+	c.number(column, 1, "Units", (*int)(v), int(Millimetres)).within(0, 2)
+}
+
+// optional is a number that may be Unset.
+func (c columns) optional(column, width int, name string, v *int, def int) limits {
+	if c.r != nil {
+		*v = c.r.optional(field{column, width, name}, def)
+		return limits{}
+	}
+	return c.w.optional(field{column, width, name}, *v, def)
+}
+
+// signed is a number whose first column holds a minus, or else plus.
+func (c columns) signed(column, width int, name string, v *int, plus byte) limits {
+	if c.r != nil {
+		*v = c.r.signed(field{column, width, name})
+		return limits{}
+	}
+	return c.w.signed(field{column, width, name}, *v, plus)
+}
+
+func (c columns) flag(column int, name string, v *bool, def bool) {
+	if c.r != nil {
+		*v = c.r.flag(field{column, 1, name}, def)
+	} else {
+		c.w.flag(field{column, 1, name}, *v, def)
+	}
+}
+
+func (c columns) text(column, width int, name string, v *string) limits {
+	if c.r != nil {
+		*v = c.r.text(field{column, width, name})
+		return limits{}
+	}
+	return c.w.text(field{column, width, name}, *v)
+}
+
+func (c columns) date(column int, name string, v *Date) {
+	if c.r != nil {
+		*v = c.r.date(field{column, dateWidth, name})
+	} else {
+		c.w.date(field{column, dateWidth, name}, *v)
+	}
+}
+
+func (c columns) guid(column int, name string, v *GUID) {
+	if c.r != nil {
+		*v = c.r.guid(field{column, guidWidth, name})
+	} else {
+		c.w.guid(field{column, guidWidth, name}, *v)
+	}
+}
+
+func (c columns) positions(column int, name string, v *StrapPositions) {
+	if c.r != nil {
+		*v = c.r.positions(field{column, positionWidth, name})
+	} else {
+		c.w.positions(field{column, positionWidth, name}, *v)
+	}
+}
+
+// hasGUIDs chooses between the endings of F 01: by the line, or else by the record.
+func (c columns) hasGUIDs(column int, inRecord bool) bool {
+	if c.r == nil {
+		return inRecord
+	}
+	column += c.r.shift
+	return c.r.offset(column) < len(c.r.line) && !c.r.endsNumber(column)
+}
+
+// alignNumber lets the fields that follow stand a column to either side, if
+// that is where the number with these columns ends.
+func (c columns) alignNumber(column, width int) {
+	if c.r == nil {
+		return
+	}
+	for _, shift := range [...]int{c.r.shift, 0, 1, -1} {
+		if c.r.endsNumber(column + width - 1 + shift) {
+			c.r.shiftTo(shift)
+			return
+		}
+	}
+}
+
+// alignGUID does the same for a GUID that may stand one column later.
+func (c columns) alignGUID(column int) {
+	if c.r != nil && c.r.at(column+1) == '{' {
+		c.r.shiftTo(1)
+	}
+}
+
+func (c columns) reportShift() {
+	if c.r != nil && c.r.shifted {
+		c.r.Habit(CodeOtherColumns, c.r.pos(-1), "the last fields of a line stand one column from their printed place")
+	}
+}
+
+// lineEndAt allows trailing blanks up to a line end at this column.
+func (c columns) lineEndAt(column int) {
+	if c.w != nil {
+		c.w.longest = column - 1
+	}
+}
+
+// limits states the range of the field just written. It is empty, and its
+// methods do nothing, unless the record is being validated.
+type limits struct{ w *lineWriter }
+
+func (l limits) within(least, most int64) {
+	if l.w != nil && (l.w.value < least || l.w.value > most) {
+		l.w.report(CodeRange, fabkit.SeverityError, "%d is not from %d to %d", l.w.value, least, most)
+	}
+}
+
+func (l limits) positive() {
+	if l.w != nil && l.w.value == 0 {
+		l.w.report(CodeRange, fabkit.SeverityError, "it must be more than 0")
+	}
+}
+
+func (l limits) required() {
+	if l.w != nil && l.w.value == 0 {
+		l.w.report(CodeRequired, fabkit.SeverityError, "it is empty")
+	}
+}
+
+func (l limits) oneOf(codes ...int) {
+	if l.w != nil {
+		l.checkCodes(fabkit.SeverityError, codes)
+	}
+}
+
+// definedSoFar is oneOf for a field whose other values are only unassigned.
+func (l limits) definedSoFar(codes ...int) {
+	if l.w != nil {
+		l.checkCodes(fabkit.SeverityWarning, codes)
+	}
+}
+
+func (l limits) checkCodes(severity fabkit.Severity, codes []int) {
+	if !slices.Contains(codes, int(l.w.value)) {
+		// The copy keeps the caller's list off the heap.
+		l.w.report(CodeRange, severity, "%d is not one of %v", l.w.value, slices.Clone(codes))
+	}
+}
+
+func (l limits) resolvable() limits {
+	if l.w != nil && l.w.checker.metric && l.w.value%int64(Millimetre/10) != 0 {
+		l.w.report(CodeResolution, fabkit.SeverityWarning, "%s mm is finer than the machine's 0.1 mm", Millimetres.Format(Dim(l.w.value)))
+	}
+	return l
+}

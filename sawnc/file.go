@@ -1,0 +1,174 @@
+package sawnc
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/internal/codec"
+)
+
+// File is a whole file of any kind, which uses only the fields of its kind: a
+// part list has List and Parts, a board database Header and Boards, and so on.
+// Its lists may be changed freely.
+type File struct {
+	Header           *Header           `json:",omitempty"`
+	List             *List             `json:",omitempty"`
+	Status           *Status           `json:",omitempty"`
+	DatabaseUse      *DatabaseUse      `json:",omitempty"`
+	Parts            []Part            `json:",omitempty"`
+	Boards           []Board           `json:",omitempty"`
+	Edges            []Edge            `json:",omitempty"`
+	Packings         []Packing         `json:",omitempty"`
+	Strappings       []Strapping       `json:",omitempty"`
+	StrappingRules   []StrappingRule   `json:",omitempty"`
+	ProtectionBoards []ProtectionBoard `json:",omitempty"`
+	Unknown          []Unknown         `json:",omitempty"`
+
+	// Order keeps the order of the lines above and of the end lines, if a file
+	// has them in another than the specification's. Each entry stands for the next
+	// line of that kind. A new file needs none.
+	Order []Kind `json:",omitempty"`
+
+	Path  string           `json:"-"` // set by [OpenJob]
+	Style fabkit.TextStyle `json:"-"`
+}
+
+// Decode reads a whole file.
+func Decode(r io.Reader, opts *Options) (*File, error) {
+	d := NewDecoder(r, opts)
+	d.in.Reuse = true // the file keeps copies
+	b := builder{d: d, file: new(File)}
+	for rec, err := range d.All() {
+		if err != nil {
+			return nil, err
+		}
+		b.add(rec)
+	}
+	b.finish()
+	b.file.Style = d.Style()
+	return b.file, nil
+}
+
+// Encode writes a whole file.
+func Encode(w io.Writer, file *File, opts *Options) error {
+	e := NewEncoder(w, opts)
+	e.SetStyle(file.Style)
+	for rec := range file.Records() {
+		if err := e.Write(rec); err != nil {
+			return err
+		}
+	}
+	return e.Close()
+}
+
+// Records returns the file's records in the order in which they are written.
+// They point into the file. A part, board or packing stands for all its lines.
+func (f *File) Records() iter.Seq[Record] {
+	return func(yield func(Record) bool) {
+		for _, rec := range arrange(f.appendMembers(nil), f.Order, fileRank) {
+			if !yield(rec) {
+				return
+			}
+		}
+	}
+}
+
+// Add keeps a copy of a record. A line that belongs to a part, board or packing
+// goes to the last one. A part or board without a Number gets the next one, and
+// such a part also gets an ID and the list's delivery date if it has none.
+//
+// It is an error if there is no place for the line, as for a second [List].
+func (f *File) Add(rec Record) error {
+	if codec.IsNil(rec) {
+		return &fabkit.Error{Format: fabkit.SawNC, Err: errors.New("the record is nil")}
+	}
+	switch rec.(type) {
+	case *Blank, *End:
+		return nil
+	}
+	var to holder = f
+	id := rec.id()
+	if last := f.lastBlock(id.letter()); last != nil && (id.isMember() || !id.known()) {
+		to = last
+	}
+	if !to.adopt(rec) {
+		return &fabkit.Error{Format: fabkit.SawNC, Err: fmt.Errorf("the file has no place for this %T", rec)}
+	}
+	switch rec.(type) {
+	case *Part:
+		f.numberLastPart()
+	case *Board:
+		f.numberLastBoard()
+	}
+	return nil
+}
+
+func (f *File) numberLastPart() {
+	last := len(f.Parts) - 1
+	p, before := &f.Parts[last], new(Part)
+	if p.Number != 0 {
+		return
+	}
+	if last > 0 {
+		before = &f.Parts[last-1]
+	}
+	p.Number = before.Number + 1
+	if p.ID == 0 && p.Category != PartRemainder {
+		p.ID = max(p.Number, before.ID+1)
+	}
+	if p.Delivery.IsZero() && f.List != nil {
+		p.Delivery = f.List.Delivery
+	}
+}
+
+func (f *File) numberLastBoard() {
+	last := len(f.Boards) - 1
+	if b := &f.Boards[last]; b.Number == 0 {
+		if b.Number = 1; last > 0 {
+			b.Number += f.Boards[last-1].Number
+		}
+	}
+}
+
+// Units returns the units that the file states, or else Millimetres. The
+// companions of a part list state none: theirs are the list's.
+func (f *File) Units() Units {
+	switch {
+	case f.List != nil:
+		return f.List.Units
+	case f.Header != nil:
+		return f.Header.Units
+	}
+	return Millimetres
+}
+
+// Extension returns the extension that goes with the file's lines, such as
+// ".stk", or "" if it has none.
+func (f *File) Extension() string {
+	if f.List != nil {
+		return ".stk"
+	}
+	for rec := range f.Records() {
+		switch id := rec.id(); {
+		case id == idStrappingRules || id == idStrappingRule:
+			return ".urr"
+		case id.isHeader():
+			return extensions[id.letter()].database
+		case id.known():
+			return extensions[id.fileLetter()].own
+		}
+	}
+	return ""
+}
+
+var extensions = map[byte]struct{ own, database string }{
+	'L': {".stk", ""},
+	'B': {".pla", ".pdb"},
+	'K': {".kan", ".kdb"},
+	'W': {".vpg", ".vdb"},
+	'U': {".umr", ".umr"},
+	'X': {".spt", ".sdb"},
+}
