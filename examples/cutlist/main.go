@@ -1,0 +1,118 @@
+// Cutlist turns a spreadsheet's CSV into a saw's part list, or a part list into CSV.
+//
+//	cutlist [-name NAME] [-units mm|in|fraction] [-encoding NAME] IN OUT
+//
+// The content of IN tells which way. Either may be - for standard input or
+// output. The table needs the columns quantity, material, thickness, length and
+// width; package sawnc/cutlist lists the others. The exit status is 1 on failure,
+// and 2 for wrong usage.
+package main
+
+import (
+	"cmp"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/sawnc"
+	"github.com/fabkit/fabkit/sawnc/cutlist"
+)
+
+// load reads a table or a part list, and returns the function that writes the other.
+func load(r io.Reader, list *sawnc.File, opts *fabkit.Options) (write func(io.Writer) error, err error) {
+	format, r, err := fabkit.DetectReader(r)
+	if err != nil && !errors.Is(err, fabkit.ErrWrongFormat) {
+		return nil, err
+	}
+	if format == fabkit.SawNC {
+		list, err = sawnc.Decode(r, opts)
+		return func(w io.Writer) error { return cutlist.Write(w, list, &fabkit.Options{OnFinding: opts.OnFinding}) }, err
+	}
+	if err = cutlist.Read(r, list, opts); err != nil {
+		return nil, err
+	}
+	for _, f := range list.Validate() {
+		if opts.OnFinding(f); f.Severity == fabkit.SeverityError {
+			err = errors.New("a saw would refuse this list")
+		}
+	}
+	return func(w io.Writer) error { return sawnc.Encode(w, list, nil) }, err
+}
+
+// nameOf returns the name that goes with a list's file, as far as it fits the field.
+func nameOf(path string) string {
+	name := sawnc.UnescapeFileName(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
+	name = strings.Map(func(r rune) rune {
+		if r < ' ' || r > 'ÿ' { // the list may be in a code page
+			return '_'
+		}
+		return r
+	}, name)
+	if path == "-" {
+		name = "cutlist"
+	}
+	return fmt.Sprintf("%.20s", strings.TrimSpace(name))
+}
+
+func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
+
+func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	opts := new(fabkit.Options)
+	flags := flag.NewFlagSet("cutlist", flag.ContinueOnError)
+	flags.SetOutput(stderr)
+	name := flags.String("name", "", "the `NAME` of a new list (default: that of OUT)")
+	unitName := flags.String("units", "mm", "the `UNITS` of a table whose header names none: mm, in or fraction")
+	flags.Func("encoding", "the `NAME` of the encoding of IN if it does not give one, such as windows-1250", func(name string) (err error) {
+		opts.Encoding, err = fabkit.EncodingByName(name)
+		return err
+	})
+	flags.Usage = func() {
+		fmt.Fprintln(stderr, "usage: cutlist [-name NAME] [-units mm|in|fraction] [-encoding NAME] IN OUT")
+		flags.PrintDefaults()
+	}
+	if err := flags.Parse(args); err == flag.ErrHelp {
+		return 0
+	} else if err != nil {
+		return 2
+	}
+	units := slices.Index([]string{sawnc.Millimetres: "mm", sawnc.DecimalInches: "in", sawnc.FractionalInches: "fraction"}, *unitName)
+	if flags.NArg() != 2 || units < 0 {
+		flags.Usage()
+		return 2
+	}
+	in, out := flags.Arg(0), flags.Arg(1)
+	opts.OnFinding = func(f fabkit.Finding) { fmt.Fprintln(stderr, fabkit.FindingLine(in, f)) }
+	fail := func(path string, err error) int {
+		fmt.Fprintln(stderr, fabkit.ErrorLine(path, err))
+		return 1
+	}
+
+	if in != "-" {
+		file, err := os.Open(in)
+		if err != nil {
+			return fail(in, err)
+		}
+		defer file.Close()
+		stdin = file
+	}
+	write, err := load(stdin, sawnc.NewPartList(cmp.Or(*name, nameOf(out)), sawnc.Units(units), time.Now()), opts)
+	if err != nil {
+		return fail(in, err)
+	}
+	if out == "-" {
+		err = write(stdout)
+	} else {
+		err = fabkit.WriteFile(out, write)
+	}
+	if err != nil {
+		return fail(out, err)
+	}
+	return 0
+}
