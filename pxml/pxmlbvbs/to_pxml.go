@@ -1,0 +1,206 @@
+package pxmlbvbs
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/bending/bvbs"
+	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/internal/num"
+	"github.com/fabkit/fabkit/pxml"
+)
+
+// ToPXML returns an order for each run of items with the same project, drawing
+// and revision. Its bars and girders are the loose steel of one product without
+// concrete, and each mesh with bars is a product of its own.
+//
+// Accessories, stock meshes and bars without a usable shape become steel of type
+// extiron, with their weight. Limits.Items caps the segments of all helices.
+func ToPXML(doc *bvbs.Document, opts *Options) (*pxml.Document, error) {
+	c := toPXML{converter: newConverter(fabkit.BVBS, "PXML", opts)}
+	out := &pxml.Document{DocInfo: pxml.DocInfo{MajorVersion: pxml.IntOf(1), MinorVersion: pxml.IntOf(2)}}
+	for _, u := range doc.Unknown {
+		c.leaveOut(true, u.Pos, "unknown lines")
+	}
+	for items := doc.Items; len(items) > 0 && c.Err == nil; {
+		n, first := 1, &items[0]
+		for n < len(items) && items[n].Project == first.Project && items[n].Drawing == first.Drawing && items[n].Revision == first.Revision {
+			n++
+		}
+		out.Orders, items = append(out.Orders, c.order(items[:n])), items[n:]
+	}
+	if c.Err != nil {
+		return nil, c.Err
+	}
+	return out, nil
+}
+
+type toPXML struct {
+	converter
+	item            *bvbs.Item
+	loose, external pxml.Steel
+	helixSegments   int
+}
+
+func (c *toPXML) order(items []bvbs.Item) pxml.Order {
+	c.item, c.loose, c.external = &items[0], pxml.Steel{Type: pxml.SteelLoose}, pxml.Steel{Type: pxml.SteelExtIron}
+	order := pxml.Order{OrderNo: c.field(c.item.Project), DrawingNo: c.field(c.item.Drawing), DrawingRevision: c.field(c.item.Revision), ImportSourceType: sourceType}
+	for i := 0; i < len(items) && c.Err == nil; i++ {
+		c.item = &items[i]
+		c.reportLosses()
+		switch it := c.item; {
+		case it.Group.IsBar():
+			c.addBar()
+		case it.Group == bvbs.GroupGirder:
+			c.addGirder()
+		case it.Group == bvbs.GroupMesh && len(it.Bars) > 0:
+			order.Products = append(order.Products, product(it.Quantity, c.mesh()))
+		default:
+			c.addExternal()
+		}
+	}
+	steels := slices.DeleteFunc([]pxml.Steel{c.loose, c.external}, func(s pxml.Steel) bool { return len(s.Bars)+len(s.Girders) == 0 })
+	if len(steels) > 0 {
+		order.Products = slices.Insert(order.Products, 0, product(1, steels...))
+	}
+	return order
+}
+
+func product(pieces int, steels ...pxml.Steel) pxml.Product {
+	return pxml.Product{PieceCount: pxml.IntOf(pieces), Slabs: []pxml.Slab{{Steels: steels}}}
+}
+
+// field fits text to XML.
+func (c *toPXML) field(text string) string {
+	return c.text(c.item.Pos, text, func(r rune) bool { return r < ' ' && r != '\t' || r == 0xfffe || r == 0xffff })
+}
+
+func (c *toPXML) reportLosses() {
+	it := c.item
+	c.leaveOut(it.Couplers != nil, it.Pos, "couplers and threads")
+	c.leaveOut(len(it.Unknown)+len(it.Extra) > 0, it.Pos, "unknown blocks and fields")
+	c.leaveOut(it.Author+it.Set != "", it.Pos, "an item's author and the name of its tapered set")
+	if _, placed := privatePlace(it); len(it.Private) > 0 && !placed {
+		c.leaveOut(true, it.Pos, "private blocks")
+	}
+	if it.Step != 0 {
+		c.Note(CodeShapeLost, fabkit.SeverityError, it.Pos, "PXML has no tapered sets: all pieces get the lengths of the first")
+	}
+}
+
+func (c *toPXML) newBar() pxml.Bar {
+	it := c.item
+	return pxml.Bar{Mark: c.field(it.Mark), SteelQuality: c.field(it.Grade), PieceCount: pxml.IntOf(it.Quantity), Diameter: it.Diameter, Pos: it.Pos}
+}
+
+func (c *toPXML) addExternal() {
+	it, bar := c.item, c.newBar()
+	bar.ArticleNo, bar.ExtIronWeight = c.field(it.Type), it.Weight
+	c.leaveOut(it.Length+it.Width+it.Height != 0, it.Pos, "the sizes of accessories, stock meshes and bars without a shape")
+	c.leaveOut(len(it.BentX)+len(it.BentY) > 0, it.Pos, "the bends of a stock mesh")
+	c.external.Bars = append(c.external.Bars, bar)
+}
+
+func (c *toPXML) addBar() {
+	it := c.item
+	shape, err := it.Shape()
+	if it.Group == bvbs.GroupHelix {
+		if c.helixSegments += len(shape.Segments); c.helixSegments > c.Limits.Items {
+			err = codec.LimitError("Items", c.Limits.Items)
+		}
+	}
+	switch {
+	case errors.Is(err, fabkit.ErrLimit):
+		c.Fail(it.Pos, "Pitches", err)
+		return
+	case err != nil:
+		c.Note(CodeShapeLost, fabkit.SeverityError, it.Pos, fmt.Sprintf("the bar becomes extiron, without geometry: %v", err))
+		c.addExternal()
+		return
+	}
+	bar := c.newBar()
+	bar.SetShape(shape)
+	at, angle := c.place()
+	bar.X, bar.Y, bar.Z, bar.RotZ = at.X, at.Y, at.Z, geom.NormaliseAngle(bar.RotZ+angle)
+	if layer, _ := strconv.Atoi(it.Layer); layer >= 1 && layer <= len(layers) {
+		bar.ReinforcementType = layers[layer-1]
+	}
+	c.leaveOut(it.Layer != "" && bar.ReinforcementType == "", it.Pos, "layers above the third")
+	if it.Spacers != nil {
+		bar.Spacers = c.spacers(it.Spacers, shape.CutLength())
+	}
+	c.loose.Bars = append(c.loose.Bars, bar)
+}
+
+// maxSpacers bounds what a repeated distance expands to on one bar.
+const maxSpacers = 100
+
+func (c *toPXML) spacers(s *bvbs.Spacers, length float64) (list []pxml.Spacer) {
+	positions := slices.Clip(s.Positions)
+	if s.First != 0 || s.Next != 0 {
+		positions = append(positions, s.First)
+		crowded := s.Next > 0 && (length-s.First)/s.Next > maxSpacers
+		c.leaveOut(crowded, c.item.Pos, fmt.Sprintf("more than %d spacers at one distance", maxSpacers))
+		for i := 1.0; s.Next > 0 && !crowded && s.First+i*s.Next <= length && i <= maxSpacers; i++ {
+			positions = append(positions, s.First+i*s.Next)
+		}
+	}
+	kind, err := strconv.ParseInt(s.Type, 10, 32)
+	c.leaveOut(err != nil && s.Type != "", c.item.Pos, "a spacer type that is not a number")
+	for _, position := range positions {
+		list = append(list, pxml.Spacer{Type: pxml.Int{Value: int(kind), Valid: err == nil}, Position: position})
+	}
+	return list
+}
+
+func (c *toPXML) addGirder() {
+	it := c.item
+	at, angle := c.place()
+	c.leaveOut(it.Mark+it.Grade+it.Layer != "", it.Pos, "a girder's mark, grade and layer")
+	c.loose.Girders = append(c.loose.Girders, pxml.Girder{
+		PieceCount: pxml.IntOf(it.Quantity), GirderName: c.field(it.Type), Length: it.Length, Height: it.Height, Weight: it.Weight,
+		X: at.X, Y: at.Y, Z: at.Z, AngleToX: angle, Pos: it.Pos,
+	})
+}
+
+// place returns where a bar or a girder starts, and its angle from the x axis.
+func (c *toPXML) place() (geom.Vec3, float64) {
+	it := c.item
+	if len(it.Bars) == 0 {
+		at, _ := privatePlace(it)
+		return at, 0
+	}
+	b := &it.Bars[0]
+	c.leaveOut(len(it.Bars) > 1 || len(b.Spacings) > 0, it.Pos, "more than the first place of a bar or girder")
+	return geom.Vec3{X: b.X, Y: b.Y, Z: b.Z}, angleOf(b)
+}
+
+func angleOf(b *bvbs.Bar) float64 {
+	if b.Direction == bvbs.DirectionY {
+		return 90
+	}
+	return geom.NormaliseAngle(b.Angle)
+}
+
+// privatePlace reads the private block in which a spatial bar may give x, y and z.
+func privatePlace(it *bvbs.Item) (at geom.Vec3, ok bool) {
+	if it.Group != bvbs.GroupSpatial || len(it.Private) != 1 {
+		return at, false
+	}
+	for field := range strings.SplitSeq(it.Private[0], "@") {
+		if len(field) < 2 || field[0] < 'x' || field[0] > 'z' {
+			return geom.Vec3{}, false
+		}
+		v, n := num.Float([]byte(field[1:]))
+		if n != len(field)-1 {
+			return geom.Vec3{}, false
+		}
+		*[...]*float64{&at.X, &at.Y, &at.Z}[field[0]-'x'] = v
+	}
+	return at, true
+}
