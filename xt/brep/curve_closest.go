@@ -52,26 +52,17 @@ func newChords(c *CurveEvaluator) *chords {
 // divide visits the curve from lo to hi as chords that follow it fairly well.
 // There is at least one.
 func (c *CurveEvaluator) divide(w *work, lo, hi float64, visit func(chord)) {
-	knots := c.breaks.values
-	depth := max(2, 8-bits.Len(uint(len(knots))))
-	a, shift := c.station(w, lo), 0.0
-	if len(knots) > 0 {
-		if c.breaks.repeat {
-			shift = lo - periodic(knots[0], knots[len(knots)-1]).wrap(lo)
+	depth := max(2, 8-bits.Len(uint(len(c.breaks.values))))
+	a := c.station(w, lo)
+	for knot := range c.breaks.between(lo, hi) {
+		if w.spent() {
+			break
 		}
-		piece, _ := locate(knots, lo-shift)
-		for _, knot := range knots[piece+1:] {
-			if !(knot+shift < hi) || w.spent() {
-				break
-			}
-			if knot+shift > a.t {
-				b := c.station(w, knot+shift)
-				c.halve(w, a, b, depth, visit)
-				a = b
-			}
-		}
+		b := c.station(w, knot)
+		c.halve(w, a, b, depth, visit)
+		a = b
 	}
-	c.halve(w, a, c.station(w, hi), depth+2, visit)
+	c.halve(w, a, c.station(w, hi), depth, visit)
 }
 
 func (c *CurveEvaluator) halve(w *work, a, b station, depth int, visit func(chord)) {

@@ -23,6 +23,7 @@ type Options = fabkit.Options
 type Model struct {
 	doc     *xt.Document
 	options Options
+	size    int64 // nodes and array elements
 
 	parts        []Part
 	bodies       []Body
@@ -108,6 +109,7 @@ func (m *Model) index() (parts []Part, err error) {
 			}
 		}
 	}
+	m.size = int64(m.doc.Len()) + bulk.held
 	return parts, bulk.check()
 }
 
@@ -144,3 +146,7 @@ func (m *Model) Bodies() iter.Seq[Body] { return slices.Values(m.bodies) }
 // Entity returns the entity of the node with an index, as findings name it, or
 // null. [As] gives it its type.
 func (m *Model) Entity(index int) Entity { return m.at(index, 0) }
+
+// allowance is the work for a pass over all the geometry. Real files take a
+// few hundredths of it.
+func (m *Model) allowance() work { return 10*newWork() + 2000*work(m.size) }

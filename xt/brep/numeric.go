@@ -18,7 +18,7 @@ const (
 // Blends lie on intersections of blends, each an iteration over the next, so a
 // few hostile nodes could otherwise cost without bound. Code that takes a
 // *work calls no interface with it, so that it stays on the stack.
-type work int
+type work int64
 
 // newWork allows far more than real geometry takes.
 func newWork() work { return 200_000 }

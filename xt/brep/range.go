@@ -1,6 +1,7 @@
 package brep
 
 import (
+	"iter"
 	"math"
 	"slices"
 )
@@ -97,30 +98,34 @@ type breaks struct {
 	repeat bool      // with the distance between the ends as period
 }
 
-// appendBetween appends the breaks strictly between from and to, in that direction.
-func (b breaks) appendBetween(dst []float64, from, to float64) []float64 {
+// between returns the breaks strictly between lo and hi, in increasing order.
+func (b breaks) between(lo, hi float64) iter.Seq[float64] {
+	return func(yield func(float64) bool) { b.each(lo, hi, yield) }
+}
+
+func (b breaks) each(lo, hi float64, yield func(float64) bool) {
 	const maxPeriods = 4
-	if len(b.values) == 0 {
-		return dst
-	}
-	lo, hi, start := min(from, to), max(from, to), len(dst)
 	values, periods, period, shift := b.values, 1, 0.0, 0.0
-	if b.repeat {
-		last := len(values) - 1
+	if last := len(values) - 1; b.repeat && last > 0 {
 		values, periods, period = values[:last], maxPeriods+1, values[last]-values[0]
-		shift = period * math.Floor((lo-b.values[0])/period)
+		shift = period * math.Floor((lo-values[0])/period)
 	}
 	for range periods {
 		first, _ := slices.BinarySearch(values, lo-shift)
 		for _, value := range values[first:] {
-			if !(value+shift < hi) {
-				break
-			}
-			if value+shift > lo {
-				dst = append(dst, value+shift)
+			if value += shift; !(value < hi) || value > lo && !yield(value) {
+				return
 			}
 		}
 		shift += period
+	}
+}
+
+// appendBetween appends the breaks strictly between from and to, in that direction.
+func (b breaks) appendBetween(dst []float64, from, to float64) []float64 {
+	start := len(dst)
+	for value := range b.between(min(from, to), max(from, to)) {
+		dst = append(dst, value)
 	}
 	if from > to {
 		slices.Reverse(dst[start:])

@@ -1,0 +1,190 @@
+package brep
+
+import (
+	"math"
+	"slices"
+
+	"github.com/fabkit/fabkit/geom"
+)
+
+// outline is the boundary of a face as polygons in the parameters of its
+// surface, with the face on their left. Periodic parameters are not wrapped, so
+// a loop that goes round the surface ends a period from where it began.
+type outline struct {
+	surface *SurfaceEvaluator
+	rings   []ring
+	samples []float64 // scratch
+}
+
+type ring struct {
+	points []geom.Vec2 // the first is repeated at the end
+	doubt  float64     // how far the area that they enclose may be from the loop's
+}
+
+// finTrace says how well a fin lies on its face.
+type finTrace struct {
+	fin      Fin
+	span     Span
+	distance float64 // the greatest from the surface
+}
+
+// appendSamples appends parameters from the start of the span to its end: the
+// ends of its chords, with the middle of each between them.
+func (s Span) appendSamples(w *work, dst []float64) []float64 {
+	if _, straight := s.Curve.plain.(*line); straight {
+		return append(dst, s.From, s.At(0.5), s.To)
+	}
+	start, lo := len(dst), min(s.From, s.To)
+	dst = append(dst, lo)
+	s.Curve.divide(w, lo, max(s.From, s.To), func(ch chord) { dst = append(dst, (ch.t0+ch.t1)/2, ch.t1) })
+	if s.From > s.To {
+		slices.Reverse(dst[start:])
+	}
+	return dst
+}
+
+// trace makes o the outline of a face, and tells visit about each fin.
+func (o *outline) trace(w *work, face Face, visit func(finTrace)) (err error) {
+	if o.surface, err = face.Surface().Evaluator(); err != nil {
+		return err
+	}
+	o.rings = o.rings[:0]
+	for loop := range face.Loops() {
+		var r ring
+		for fin := range loop.Fins() {
+			span, err := fin.Span()
+			if err != nil {
+				return err
+			}
+			if distance := o.addFin(w, &r, span, fin.Edge().Tolerance()); w.spent() {
+				return face.fail(errTooInvolved)
+			} else if visit != nil {
+				visit(finTrace{fin, span, distance})
+			}
+		}
+		if len(r.points) > 0 {
+			o.add(&r, r.points[0])
+			if face.Reversed() {
+				slices.Reverse(r.points)
+			}
+			o.rings = append(o.rings, r)
+		}
+	}
+	return nil
+}
+
+func (o *outline) addFin(w *work, r *ring, span Span, tolerance float64) (distance float64) {
+	s := o.surface
+	o.samples = span.appendSamples(w, o.samples[:0])
+	var last [2]geom.Vec2
+	for i, t := range o.samples {
+		var uv geom.Vec2
+		if on := span.Curve.embedded; on != nil && on.surface == s {
+			*w--
+			p, _ := on.path.Eval(t)
+			uv = p.XY()
+		} else {
+			var gap float64
+			uv, gap = o.foot(w, r, span.Curve.station(w, t).p, max(tolerance, resolution))
+			distance = max(distance, gap)
+		}
+		if uv = o.add(r, uv); i > 0 && i%2 == 0 {
+			r.doubt += math.Abs(last[1].Sub(last[0]).Cross(uv.Sub(last[0])))
+		}
+		last[i%2] = uv
+	}
+	return distance
+}
+
+// foot starts from the ring's last point, and searches the whole surface if that fails.
+func (o *outline) foot(w *work, r *ring, p geom.Vec3, tolerance float64) (uv geom.Vec2, gap float64) {
+	s := o.surface
+	try := func(found geom.Vec2) {
+		found = s.overstep(w, p, found)
+		if at, _, _ := s.eval(w, found.X, found.Y); !(at.Distance(p) >= gap) {
+			uv, gap = found, at.Distance(p)
+		}
+	}
+	if gap = math.Inf(1); len(r.points) > 0 {
+		try(s.near(w, p, r.points[len(r.points)-1], s.u, s.v))
+	}
+	if !(gap <= tolerance) && (s.analytic == nil || len(r.points) == 0) {
+		try(s.closest(w, p))
+	}
+	return uv, gap
+}
+
+// add continues a ring. At a pole it turns along the degenerate boundary, since
+// the other parameter means nothing there.
+func (o *outline) add(r *ring, uv geom.Vec2) geom.Vec2 {
+	if len(r.points) > 0 {
+		s, last := o.surface, r.points[len(r.points)-1]
+		switch uv = s.beside(uv, last); {
+		case s.v.atPole(uv.Y) && !s.v.atPole(last.Y):
+			r.points = append(r.points, geom.Vec2{X: last.X, Y: uv.Y})
+		case s.u.atPole(uv.X) && !s.u.atPole(last.X):
+			r.points = append(r.points, geom.Vec2{X: uv.X, Y: last.Y})
+		case s.v.atPole(last.Y):
+			r.points = append(r.points, geom.Vec2{X: uv.X, Y: last.Y})
+		case s.u.atPole(last.X):
+			r.points = append(r.points, geom.Vec2{X: last.X, Y: uv.Y})
+		}
+	}
+	r.points = append(r.points, uv)
+	return uv
+}
+
+func (r Range) atPole(t float64) bool {
+	margin := 1e-7 * r.extent()
+	return r.DegenerateMin && t <= r.Min+margin || r.DegenerateMax && t >= r.Max-margin
+}
+
+// drift is how far the ring ends from its start: zero, or whole periods.
+func (r ring) drift() geom.Vec2 { return r.points[len(r.points)-1].Sub(r.points[0]) }
+
+// area is that between the ring and the line of constant v through origin, or
+// of constant u. For a ring without drift they are the area inside.
+func (r ring) area(origin geom.Vec2, constantV bool) (sum float64) {
+	for i, b := range r.points[1:] {
+		a, b := r.points[i].Sub(origin), b.Sub(origin)
+		if constantV {
+			sum += (a.Y + b.Y) * (a.X - b.X) / 2
+		} else {
+			sum += (a.X + b.X) * (b.Y - a.Y) / 2
+		}
+	}
+	return sum
+}
+
+// contains goes by the nearest boundary along a line of constant u, or else of
+// constant v, which holds whether or not loops go round the surface.
+func (o *outline) contains(uv geom.Vec2) bool {
+	same := func(p geom.Vec2) geom.Vec2 { return p }
+	if inside, found := o.cast(uv, same, o.surface.u, o.surface.v); found {
+		return inside
+	}
+	swap := func(p geom.Vec2) geom.Vec2 { return geom.Vec2{X: p.Y, Y: p.X} }
+	if mirrored, found := o.cast(swap(uv), swap, o.surface.v, o.surface.u); found {
+		return !mirrored
+	}
+	// Far from every loop is inside only if they are all holes.
+	return !slices.ContainsFunc(o.rings, func(r ring) bool { return r.area(r.points[0], true) > 0 })
+}
+
+func (o *outline) cast(p geom.Vec2, view func(geom.Vec2) geom.Vec2, x, y Range) (left, found bool) {
+	nearest := math.Inf(1)
+	for _, r := range o.rings {
+		for i, next := range r.points[1:] {
+			a, b := view(r.points[i]), view(next)
+			at := x.beside(p.X, (a.X+b.X)/2)
+			if (a.X <= at) == (b.X <= at) || y.atPole(a.Y) && y.atPole(b.Y) {
+				continue
+			}
+			crossing := a.Y + (b.Y-a.Y)*(at-a.X)/(b.X-a.X)
+			if above := y.beside(p.Y, crossing) - crossing; math.Abs(above) < nearest {
+				nearest, left, found = math.Abs(above), (above > 0) == (b.X > a.X), true
+			}
+		}
+	}
+	return left, found
+}
