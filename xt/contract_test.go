@@ -150,11 +150,11 @@ func TestLimits(t *testing.T) {
 		"huge count":            strings.NewReader(plainPrefix + "83 2000000000 1 0 0 1 0 "),
 		"huge binary count":     strings.NewReader(neutralPrefix + "\x00\x53\x7f\xff\xff\xff\x00\x02"),
 		"huge array in layout":  strings.NewReader(embeddedPrefix + "230 1 1 N1 D1 f0 900000000 1 b1 1 0 "),
-		"data after the end":    testkit.Repeat(plainPrefix+"1 0 ", "x", -1, ""),
+		"data after the end":    testkit.Repeat(plainPrefix+"1 0 ", "x\n", -1, ""),
 		"nodes without end":     io.MultiReader(strings.NewReader(plainPrefix), numberedNodes("82 0 ", "")),
 		"nulls that fill a lot": io.MultiReader(strings.NewReader(embeddedPrefix+vectors+strings.Repeat("?", 2000)), numberedNodes("230 ", strings.Repeat("?", 2000))),
 	} {
-		if _, err := xt.Decode(r, &xt.Options{Limits: fabkit.Limits{Records: 5000}}); !errors.Is(err, fabkit.ErrLimit) {
+		if _, err := xt.Decode(r, &xt.Options{Limits: fabkit.Limits{Records: 5000, RecordBytes: 1 << 20}}); !errors.Is(err, fabkit.ErrLimit) {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}

@@ -264,22 +264,28 @@ func (d *Decoder) finish() {
 	if d.in.keptBlank {
 		d.rep.Habit(CodeTextSpacing, d.in.position(), "lines end in a blank that is part of the data")
 	}
-	tooLong := d.in.need(min(d.rep.Limits.RecordBytes, 1<<30) + 1)
-	rest := d.in.unread()
-	if d.in.text {
-		rest = bytes.Trim(rest, " \t\x00\x1a")
+	if d.readTrailer(); d.rep.Err == nil {
+		d.rep.Err = io.EOF
+	}
+}
+
+func (d *Decoder) readTrailer() {
+	start := d.in.position()
+	var rest []byte
+	for len(rest) <= d.rep.Limits.RecordBytes && d.in.need(1) {
+		rest = append(rest, d.take(len(d.in.unread()))...)
 	}
 	switch {
-	case tooLong:
-		d.fail(fmt.Errorf("data follows the terminator: %w", codec.LimitError("RecordBytes", d.rep.Limits.RecordBytes)))
+	case len(rest) > d.rep.Limits.RecordBytes:
+		d.rep.Failf(start, "", "data follows the terminator: %w", codec.LimitError("RecordBytes", d.rep.Limits.RecordBytes))
 	case d.in.err != io.EOF:
 		d.fail(d.in.err)
-	case len(rest) > 0:
-		d.trailer = bytes.Clone(rest)
-		d.rep.Depart(CodeAfterEnd, fabkit.SeverityWarning, d.in.position(), fmt.Sprintf("%d bytes after the terminator are not understood", len(rest)))
+	case d.in.text:
+		rest = bytes.Trim(rest, " \t\x00\x1a")
 	}
-	if d.rep.Err == nil {
-		d.rep.Err = io.EOF
+	if len(rest) > 0 {
+		d.trailer = rest
+		d.rep.Depart(CodeAfterEnd, fabkit.SeverityWarning, start, fmt.Sprintf("%d bytes after the terminator are not understood", len(rest)))
 	}
 }
 
