@@ -204,6 +204,30 @@ func TestRoundTrip(t *testing.T) {
 	})
 }
 
+// Random bytes seldom make a line, so this damages real ones, and mixes them.
+func TestDamagedLinesCanBeWrittenBack(t *testing.T) {
+	pool := []string{shortPart, shortPart, "S 01", "S$", "L$", "W$", "K$", "F$", "F 09", "B 99", "L 99", "F 10", "B 10", "W 10", "F 80", "P x", "junk", ""}
+	for _, c := range departures() {
+		pool = append(pool, c.line)
+	}
+	for _, c := range printedLines {
+		pool = append(pool, printedLine(c.id, c.empty, parseFields(c.fields)))
+	}
+	line := rapid.Custom(func(t *rapid.T) string {
+		chars := []rune(rapid.SampledFrom(pool).Draw(t, "line"))
+		switch at := rapid.IntRange(0, len(chars)).Draw(t, "at"); rapid.IntRange(0, 5).Draw(t, "damage") {
+		case 4:
+			return string(chars[:at])
+		case 5:
+			return put(string(chars), at+1, rapid.SampledFrom([]string{" ", "        ", "\t", "\x1a", "-", "+", "X", "7", "é"}).Draw(t, "text"))
+		}
+		return string(chars)
+	})
+	rapid.Check(t, func(rt *rapid.T) {
+		saw.CheckAnyInput(t, []byte(strings.Join(rapid.SliceOfN(line, 1, 8).Draw(rt, "lines"), "\n")))
+	})
+}
+
 func FuzzDecode(f *testing.F) {
 	for _, name := range samples {
 		f.Add(testkit.Sample(f, name))

@@ -73,6 +73,7 @@ func departures() []departure {
 		{"negative adjustment", put(part, 320, "-000005"), adjusted(-5), "", ""},
 		{"plus", put(part, 320, "+000005"), adjusted(5), "", ""},
 		{"unsigned", put(part, 320, "0000005"), adjusted(5), "", ""},
+		{"seven digits", put(part, 320, "7000005"), adjusted(7_000_005), "", ""},
 		{"adjustment of 8 columns", insertAt(put(part, 320, "-000005"), 321, "0"), adjusted(-5), sawnc.CodeOtherColumns, put(part, 320, "-000005")},
 		{"board by widths", deleteAt(insertAt(board, 248, " "), 335), boardRec, sawnc.CodeOtherColumns, board},
 		{"board all one later", insertAt(board, 248, " "), boardRec, sawnc.CodeOtherColumns, board},
@@ -159,12 +160,13 @@ func TestUnreadableLines(t *testing.T) {
 		insertAt(shortPart, 35, "x"):                 "column 61 must be blank",
 		put(shortPart, 35, "\t"):                     "the line has tabs",
 		deleteAt(put(shortPart, 35, "ü"), 40) + " 0": "not padded by bytes",
-		"F01 0001":                      `should open with "F 01"`,
-		"F  80 0":                       `should open with "F 80"`,
-		put("L 01 x", 48, "12/25/2031"): "List.Delivery",
-		put(shortPart, 355, "{123}"):    "GUID",
-		"":                              "unexpected EOF",
-		"Dear saw":                      "wrong format",
+		"F\u00a001 0001":                             `should open with "F 01"`,
+		"F01 0001":                                   `should open with "F 01"`,
+		"F  80 0":                                    `should open with "F 80"`,
+		put("L 01 x", 48, "12/25/2031"):              "List.Delivery",
+		put(shortPart, 355, "{123}"):                 "GUID",
+		"":                                           "unexpected EOF",
+		"Dear saw":                                   "wrong format",
 	} {
 		_, _, err := readLine(line)
 		if !errors.As(err, new(*fabkit.Error)) || !strings.Contains(err.Error(), want) {

@@ -90,8 +90,13 @@ func TestAdd(t *testing.T) {
 		t.Error("a line without a place was accepted")
 	}
 	part := sawnc.NewPart("MDF", 19*mm, 600*mm, 400*mm, 1)
-	for _, rec := range []sawnc.Record{part, part, &sawnc.Edging{Left: "E"}} {
+	part.Texts = make([]sawnc.Text, 0, 4)
+	label := func(text string) *sawnc.Text { return &sawnc.Text{Use: sawnc.TextLabel, Text: text} }
+	for _, rec := range []sawnc.Record{part, label("one"), part, label("two"), &sawnc.Edging{Left: "E"}} {
 		must(t, file.Add(rec))
+	}
+	if got := file.Parts[0].Texts[0].Text; got != "one" {
+		t.Errorf("the first part's text is %q", got)
 	}
 	if p := file.Parts[1]; p.Number != 2 || p.ID != 2 || p.Delivery != sawnc.DateOf(today) || p.Edging.Left != "E" || part.Number != 0 || file.Validate() != nil {
 		t.Errorf("got %+v, findings %v", p, file.Validate())

@@ -76,9 +76,10 @@ func (f *File) Records() iter.Seq[Record] {
 	}
 }
 
-// Add keeps a copy of a record. A line that belongs to a part, board or packing
-// goes to the last one. A part or board without a Number gets the next one, and
-// such a part also gets an ID and the list's delivery date if it has none.
+// Add keeps a copy of a record, which shares the lines that the record holds. A
+// line that belongs to a part, board or packing goes to the last one. A part or
+// board without a Number gets the next one, and such a part also gets an ID and
+// the list's delivery date if it has none.
 //
 // It is an error if there is no place for the line, as for a second [List].
 func (f *File) Add(rec Record) error {
@@ -96,6 +97,9 @@ func (f *File) Add(rec Record) error {
 	}
 	if !to.adopt(rec) {
 		return &fabkit.Error{Format: fabkit.SawNC, Err: fmt.Errorf("the file has no place for this %T", rec)}
+	}
+	if _, opens := rec.(block); opens {
+		f.lastBlock(id.letter()).clip()
 	}
 	switch rec.(type) {
 	case *Part:

@@ -1,7 +1,9 @@
 package sawnc
 
 import (
+	"bytes"
 	"strings"
+	"unicode"
 
 	"github.com/fabkit/fabkit/internal/textio"
 )
@@ -9,9 +11,10 @@ import (
 // lineID is a line's identifier: its letter, and below it its number.
 type lineID uint16
 
+const endNumber = 100 // stands for the $ of an end line
+
 const (
-	noID      lineID = 0
-	endNumber        = 100 // stands for the $ of an end line
+	noID lineID = 0
 
 	idList            lineID = 'L'<<8 | 1
 	idDatabaseUse     lineID = 'L'<<8 | 6
@@ -130,14 +133,15 @@ func identify[T string | []byte](line T) lineID {
 }
 
 // misspeltID returns the known identifier that a line has out of its columns,
-// as in "F01" or "F 1". Passing over such a line would lose a part, and hand its
-// edges and grooves to the part before.
+// as in "F01", "F 1" or with an unbreakable blank. Passing over such a line would
+// lose a part, and hand its edges and grooves to the part before.
 func misspeltID(line []byte) lineID {
-	line = textio.Trim(line)
+	invisible := func(r rune) bool { return !unicode.IsPrint(r) || r == ' ' }
+	line = bytes.TrimLeftFunc(line, invisible)
 	if len(line) < 2 || !isLetter(line[0]) {
 		return noID
 	}
-	rest := textio.Trim(line[1:])
+	rest := bytes.TrimLeftFunc(line[1:], invisible)
 	number, digits := 0, 0
 	for ; digits < min(2, len(rest)) && isDigit(rest[digits]); digits++ {
 		number = number*10 + int(rest[digits]-'0')

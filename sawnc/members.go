@@ -1,5 +1,7 @@
 package sawnc
 
+import "slices"
+
 // The holders: where each line goes, and where each is found.
 
 func (f *File) order() *[]Kind    { return &f.Order }
@@ -111,6 +113,14 @@ func (p *Part) adopt(rec Record) bool {
 	}
 	return adoptText(&p.Texts, &p.Unknown, rec)
 }
+
+func (p *Part) clip() {
+	p.Tags, p.Labels, p.Texts, p.Surfaces = slices.Clip(p.Tags), slices.Clip(p.Labels), slices.Clip(p.Texts), slices.Clip(p.Surfaces)
+	p.Windows, p.Grooves, p.Millings, p.Unknown = slices.Clip(p.Windows), slices.Clip(p.Grooves), slices.Clip(p.Millings), slices.Clip(p.Unknown)
+}
+
+func (b *Board) clip()   { b.Texts, b.Unknown = slices.Clip(b.Texts), slices.Clip(b.Unknown) }
+func (p *Packing) clip() { p.Texts, p.Unknown = slices.Clip(p.Texts), slices.Clip(p.Unknown) }
 
 func (b *Board) appendMembers(dst []Record) []Record {
 	return appendEach(appendEach(dst, b.Texts), b.Unknown)

@@ -18,6 +18,8 @@ type holder interface {
 type block interface {
 	fixedRecord
 	holder
+	// clip keeps what a copy adopts out of the lists of its original.
+	clip()
 }
 
 // memberRank sorts the lines of a block as the specification's example does:

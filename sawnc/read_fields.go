@@ -90,17 +90,19 @@ func (r *lineReader) optional(f field, def int) int {
 }
 
 func (r *lineReader) signed(f field) int {
-	// The specification's own example of a quantity adjustment is a digit too long.
-	const adjustmentWidth = 7
-	if f.width == adjustmentWidth && !isDigit(r.at(f.column)) && r.at(f.column+1) == '0' && r.endsNumber(f.column+f.width) && isDigit(r.at(f.column+f.width-1)) {
+	if r.hasDigitTooMany(f) {
 		f.width++
 		defer r.shiftTo(1)
 	}
 	cell := r.cell(f)
 	if len(cell) == f.width {
-		sign := strings.IndexByte(signs[1:], cell[0]) + 1
-		if v, ok := digits(cell[min(sign, 1):]); ok {
-			if r.mark(sign); cell[0] == '-' {
+		sign, rest := cell[0], cell[1:]
+		if isDigit(sign) {
+			sign, rest = '0', cell
+		}
+		mark := strings.IndexByte(signs, sign)
+		if v, ok := digits(rest); ok && mark > 0 {
+			if r.mark(mark); sign == '-' {
 				v = -v
 			}
 			return int(v)
@@ -109,6 +111,14 @@ func (r *lineReader) signed(f field) int {
 	r.mark(0)
 	v, _ := r.unusualNumber(f, cell)
 	return int(v)
+}
+
+// hasDigitTooMany recognises a quantity adjustment that is spelt as in the
+// specification's example, -0000005, which is a column wider than its field.
+func (r *lineReader) hasDigitTooMany(f field) bool {
+	const adjustmentWidth = 7
+	beyond := f.column + f.width
+	return f.width == adjustmentWidth && !isDigit(r.at(f.column)) && r.at(f.column+1) == '0' && isDigit(r.at(beyond-1)) && r.endsNumber(beyond)
 }
 
 func (r *lineReader) flag(f field, def bool) bool {

@@ -9,6 +9,8 @@
 package main
 
 import (
+	"bufio"
+	"bytes"
 	"cmp"
 	"errors"
 	"flag"
@@ -19,6 +21,7 @@ import (
 	"slices"
 	"strings"
 	"time"
+	"unicode"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/sawnc"
@@ -26,12 +29,13 @@ import (
 )
 
 // load reads a table or a part list, and returns the function that writes the other.
-func load(r io.Reader, list *sawnc.File, opts *fabkit.Options) (write func(io.Writer) error, err error) {
-	format, r, err := fabkit.DetectReader(r)
-	if err != nil && !errors.Is(err, fabkit.ErrWrongFormat) {
+func load(in io.Reader, list *sawnc.File, opts *fabkit.Options) (write func(io.Writer) error, err error) {
+	r := bufio.NewReaderSize(in, fabkit.DetectBytes)
+	head, err := r.Peek(fabkit.DetectBytes)
+	if err != nil && err != io.EOF {
 		return nil, err
 	}
-	if format == fabkit.SawNC {
+	if isSawFile(head) {
 		list, err = sawnc.Decode(r, opts)
 		return func(w io.Writer) error { return cutlist.Write(w, list, &fabkit.Options{OnFinding: opts.OnFinding}) }, err
 	}
@@ -46,11 +50,17 @@ func load(r io.Reader, list *sawnc.File, opts *fabkit.Options) (write func(io.Wr
 	return func(w io.Writer) error { return sawnc.Encode(w, list, nil) }, err
 }
 
+// isSawFile asks the decoder too, since a row such as "B 01 side,2,..." passes for a saw's line.
+func isSawFile(head []byte) bool {
+	_, err := sawnc.Decode(bytes.NewReader(head), nil)
+	return fabkit.Detect(head) == fabkit.SawNC && !errors.Is(err, fabkit.ErrWrongFormat)
+}
+
 // nameOf returns the name that goes with a list's file, as far as it fits the field.
 func nameOf(path string) string {
 	name := sawnc.UnescapeFileName(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
 	name = strings.Map(func(r rune) rune {
-		if r < ' ' || r > 'ÿ' { // the list may be in a code page
+		if !unicode.IsPrint(r) || r > unicode.MaxLatin1 { // the list may be in a code page
 			return '_'
 		}
 		return r

@@ -28,6 +28,13 @@ func TestThereAndBack(t *testing.T) {
 	}
 }
 
+func TestRowThatLooksLikeASawLine(t *testing.T) {
+	status, list, stderr := cutlistRun("name,quantity,material,thickness,length,width\nB 01 side,2,MDF,19,720,560\n", "-", "-")
+	if status != 0 || !strings.HasPrefix(list, "L 01 cutlist") {
+		t.Errorf("status %d: %s%s", status, list, stderr)
+	}
+}
+
 func TestFailures(t *testing.T) {
 	out := filepath.Join(t.TempDir(), "out.stk")
 	const header = "quantity,material,thickness,length,width\n"

@@ -50,6 +50,7 @@ var readable = []struct {
 	{"semicolons", semi + "Tür;2;MDF;19;1200,5;400", door, ""},
 	{"tabs", strings.ReplaceAll(header+"Tür,2,MDF,19,1200.5,400", ",", "\t"), door, ""},
 	{"quoted decimal comma", header + `"Tür", "2",MDF ,19,"1200,5",400`, door, ""},
+	{"accent apart", header + "Tu\u0308r,2,MDF,19,1200.5,400", door, ""},
 	{"separator line", "sep=;\n" + semi + "Tür;2;MDF;19;1200,5;400", door, ""},
 	{"other names", "BREITE;Länge [mm];Dicke in mm;Platte;Stück;Teil\n400;1200,5;19;MDF;2;Tür", door, ""},
 	{"name over two lines", "Name,Qty,Material,Thickness,\"Length\n(mm)\",Width\nTür,2,MDF,19,1200.5,400", door, ""},

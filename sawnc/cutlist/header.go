@@ -6,8 +6,12 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/fabkit/fabkit/internal/codec"
 )
+
+const separators = ",;\t|"
 
 // heading is what a cell of the header stands for.
 type heading struct {
@@ -24,11 +28,9 @@ var unitWords = []struct{ word, symbol string }{
 // headingKey drops what does not matter in a name.
 func headingKey(name string) string {
 	var key strings.Builder
-	for _, r := range strings.ToLower(name) {
+	for _, r := range strings.ToLower(norm.NFC.String(name)) {
 		if i := slices.Index([]rune{'ä', 'ö', 'ü'}, r); i >= 0 {
 			key.WriteString([]string{"ae", "oe", "ue"}[i])
-		} else if r == '\u0308' { // an umlaut in two characters
-			key.WriteByte('e')
 		} else if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			key.WriteRune(r)
 		}
@@ -66,7 +68,7 @@ func findTable(text string) *table {
 	const maxTitleRows, leastKnown = 100, 2
 	known := knownHeadings()
 	var best *table
-	for _, separator := range ",;\t|" {
+	for _, separator := range separators {
 		rows := csv.NewReader(strings.NewReader(text))
 		rows.Comma, rows.FieldsPerRecord = separator, -1
 		rows.LazyQuotes = true // for 3/4"
@@ -138,9 +140,10 @@ func isEmpty(row []string) bool {
 	return !slices.ContainsFunc(row, func(cell string) bool { return clean(cell) != "" })
 }
 
-// clean trims a cell, and makes the unbreakable blanks of spreadsheets plain.
+// clean trims a cell, makes the unbreakable blanks of spreadsheets plain, and
+// joins letters with their accents, so that they take one column.
 func clean(cell string) string {
-	return strings.TrimSpace(strings.Map(func(r rune) rune {
+	return norm.NFC.String(strings.TrimSpace(strings.Map(func(r rune) rune {
 		switch r {
 		case '\u00a0', '\u202f', '\u2009':
 			return ' '
@@ -148,5 +151,5 @@ func clean(cell string) string {
 			return -1
 		}
 		return r
-	}, cell))
+	}, cell)))
 }

@@ -1,6 +1,7 @@
 package cutlist
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -64,6 +65,7 @@ type reader struct {
 	*table
 	numbers
 	places []int // the cell of each column, or -1
+	named  int   // cells of the header, up to its last name
 	body   []row
 	parts  []*sawnc.Part
 	wide   int // the first line that needs Unicode, or 0
@@ -81,19 +83,17 @@ func atLine(line int) fabkit.Position { return fabkit.Position{Line: line} }
 func (rd *reader) readText(r io.Reader) string {
 	var text strings.Builder
 	rd.in.Reset(r)
-	separators := 0 // in the current row, which quotes may carry over lines
-	quoted := false
+	// Only quotes carry a row over lines, so this bounds the cells of any row.
+	nearQuotes := 0
 	for line, ok := rd.in.Next(); ok && rd.in.Err == nil; line, ok = rd.in.Next() {
-		if !quoted {
-			separators = 0
+		cells := 0
+		for _, separator := range separators {
+			cells = max(cells, bytes.Count(line, []byte{byte(separator)}))
 		}
-		for _, c := range line {
-			if c == ',' || c == ';' || c == '\t' || c == '|' {
-				separators++
-			}
-			quoted = quoted != (c == '"')
+		if bytes.IndexByte(line, '"') >= 0 {
+			nearQuotes += cells
 		}
-		if separators > rd.in.Limits.Items {
+		if max(cells, nearQuotes/2) > rd.in.Limits.Items {
 			rd.in.Fail(rd.in.At(0), "", codec.LimitError("Items", rd.in.Limits.Items))
 		}
 		text.Write(line)
@@ -116,6 +116,11 @@ func (rd *reader) readHeader(text string) {
 	}
 	if rd.title > 0 {
 		rd.in.Note(CodeTitle, fabkit.SeverityInfo, atLine(rd.title), "the text above the header is passed over")
+	}
+	for i, name := range rd.names {
+		if clean(name) != "" {
+			rd.named = i + 1
+		}
 	}
 	rd.places = rd.table.places(&rd.in.Reporter)
 }
@@ -174,7 +179,7 @@ func (rd *reader) failTooMany(line int) {
 
 func (rd *reader) checkWidth(line int, cells []string) {
 	switch width := len(rd.names); {
-	case len(cells) < width && !isEmpty(rd.names[len(cells):]):
+	case len(cells) < rd.named:
 		rd.in.Habit(CodeShortRow, atLine(line), "a row has fewer cells than the header; the others are taken as empty")
 	case len(cells) > width && (!isEmpty(cells[width:]) || rd.maySplitDecimal(cells)):
 		rd.in.Failf(atLine(line), "", "the row has %d cells and the header %d; a cell that holds %q must be in quotes", len(cells), width, rd.rows.Comma)
