@@ -9,6 +9,7 @@ import (
 
 	"github.com/fabkit/fabkit/internal/testkit"
 	"github.com/fabkit/fabkit/wup"
+	"github.com/fabkit/fabkit/wup/wupgeom"
 )
 
 func init() {
@@ -48,6 +49,17 @@ func init() {
 	growthCases["wup-decode"] = func(b *testing.B, scale int) func() {
 		files := [][]byte{longWall(b, scale)}
 		return func() { decodeElements(b, files) }
+	}
+	for name, work := range map[string]func(*wup.Element) error{
+		"wup-validate": func(el *wup.Element) error { el.Validate(); return nil },
+		"wup-check":    func(el *wup.Element) error { _, err := wupgeom.Check(el, nil, nil); return err },
+		"wup-drawing":  func(el *wup.Element) error { _, err := wupgeom.Drawing(el, nil); return err },
+		"wup-mesh":     func(el *wup.Element) error { _, err := wupgeom.Mesh(el, nil); return err },
+	} {
+		growthCases[name] = func(b *testing.B, scale int) func() {
+			element := decodeElements(b, [][]byte{longWall(b, scale)})[0]
+			return func() { check(b, work(element)) }
+		}
 	}
 }
 

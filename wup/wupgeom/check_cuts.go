@@ -1,0 +1,186 @@
+package wupgeom
+
+import (
+	"math"
+	"slices"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/wup"
+)
+
+// nearest is the member with the least gap so far.
+type nearest struct {
+	member *timber
+	gap    float64
+}
+
+func (n *nearest) consider(t *timber, gap float64) {
+	if n.member == nil || gap < n.gap {
+		n.member, n.gap = t, gap
+	}
+}
+
+func (n *nearest) under(limit float64) bool { return n.member != nil && n.gap < limit-slack }
+
+func (c *checker) checkCuts() {
+	for p := range c.allCuts {
+		if p.Layer != nil {
+			c.checkLayerCut(p)
+		} else if centre, radius, round := circleOf(p.Course); round && p.Opening && p.Member != nil {
+			c.checkHole(p, centre, radius)
+		}
+	}
+}
+
+func (c *checker) checkLayerCut(p *Path) {
+	size := p.Course.Bounds().Size()
+	small := max(size.X, size.Y) <= c.rules.OutletSize
+	var cut shape
+	if source, _ := p.Source.(*wup.Path); p.Opening && (small || source != nil && source.Clearing == wup.ClearingAll) {
+		cut = c.areaOf(c.inPlan(p.Course, p.Frame))
+	} else {
+		cut = c.trackOf(p, c.rules.ToolDiameter)
+	}
+	bottom, top := p.span()
+	// An opening may also be milled out by a course that winds about within it.
+	winds := !p.Course.Closed && p.Course.Length() > 2*(size.X+size.Y)
+	outlet := small && (p.Opening || winds) && overlap(bottom, top, c.backingOf(p.Layer), c.backingOf(p.Layer)) >= -slack
+	var hit, behind nearest
+	for t := range c.members.near(cut.bounds().Grow(c.rules.Cut)) {
+		if overlap(bottom, top, t.Bottom, t.Top) > min(c.rules.Overcut+slack, t.thickness()-slack) {
+			hit.consider(t, c.gap(cut, t.area))
+		} else if outlet && c.backs(t, p.Layer) {
+			behind.consider(t, c.gap(cut, t.area))
+		}
+	}
+	c.reportLayerCut(p, cut.bounds().Centre(), hit, behind)
+	c.checkZonesOfCut(p, cut)
+}
+
+func (c *checker) reportLayerCut(p *Path, centre geom.Vec2, hit, behind nearest) {
+	what := p.describe() + " at " + place(centre)
+	switch bottom, top := p.span(); {
+	case hit.under(-c.rules.Overlap):
+		severity := fabkit.SeverityWarning // a trimming cut may be meant to take the timber too
+		if p.Opening {
+			severity = fabkit.SeverityError
+		}
+		c.report(CodeCutHitsMember, severity, "%s cuts %s mm deep into %s", what, length(overlap(bottom, top, hit.member.Bottom, hit.member.Top)), hit.member.describe())
+	case behind.under(-c.rules.Overlap):
+		c.report(CodeCutOverMember, fabkit.SeverityWarning, "%s lies %s mm over %s", what, length(-behind.gap), behind.member.describe())
+	default:
+		if hit.member != nil {
+			behind.consider(hit.member, hit.gap)
+		}
+		if behind.gap = max(behind.gap, 0); behind.under(c.rules.Cut) {
+			// Whole millimetres, since the chords of a circle lie a little within it.
+			c.report(CodeCutNearMember, fabkit.SeverityWarning, "%s is %s mm from %s", what, length(math.Floor(behind.gap+slack)), behind.member.describe())
+		}
+	}
+}
+
+// span returns the lowest and the highest Z that a cut reaches.
+func (p *Path) span() (bottom, top float64) {
+	plan := p.Course.Bounds()
+	lowest, _ := p.floor()
+	box := geom.Box3{Min: plan.Min.WithZ(min(lowest, 0)), Max: plan.Max.WithZ(0)}.Transform(p.Frame)
+	return box.Min.Z, box.Max.Z
+}
+
+func (p *Path) describe() string {
+	if _, drilled := p.Source.(*wup.Drilling); drilled {
+		return "the drilling"
+	}
+	if p.Kind == wup.PathSawing {
+		return "the saw cut"
+	}
+	return "the routing"
+}
+
+func (c *checker) checkZonesOfCut(p *Path, cut shape) {
+	for zone := range c.zones.near(cut.bounds()) {
+		if zone.All && zone.concerns(p.Layer) && c.gap(cut, zone.area) < -c.rules.Overlap-slack {
+			severity := fabkit.SeverityError
+			if _, ofPlate := zone.Source.(*wup.BlockedZone); ofPlate && !p.Opening {
+				severity = fabkit.SeverityWarning // the tool that trims the end of a wall runs in the gap
+			}
+			c.report(CodeCutInZone, severity, "%s enters %s", p.describe(), zone.describe())
+			return
+		}
+	}
+}
+
+// bore is a round hole in a member.
+type bore struct {
+	from, to geom.Vec3
+	radius   float64
+}
+
+func (c *checker) checkHole(p *Path, centre geom.Vec2, radius float64) {
+	lowest, _ := p.floor()
+	b := bore{p.Frame.Apply(centre.WithZ(0)), p.Frame.Apply(centre.WithZ(lowest)), radius}
+	what := "the hole of " + length(2*radius) + " mm at " + place(b.from.XY())
+	isDrill := func(diameter float64) bool { return math.Abs(diameter-2*radius) <= slack }
+	if drills := c.rules.DrillDiameters; len(drills) > 0 && !slices.ContainsFunc(drills, isDrill) {
+		c.report(CodeHoleDiameter, fabkit.SeverityError, "%s has a diameter for which there is no drill", what)
+	}
+	own, _ := p.Member.Frame.Inverse()
+	start, axis := own.Apply(b.from), own.Axes.Apply(p.Frame.Axes.Z)
+	switch left := marginOf(start, axis, p.Member.Size) - radius; {
+	case left <= -2*radius:
+		c.report(CodeHoleNearEdge, fabkit.SeverityError, "%s misses %s", what, p.Member.describe())
+	case left < c.rules.HoleEdge-slack:
+		c.report(CodeHoleNearEdge, fabkit.SeverityWarning, "%s leaves %s mm to a face of %s", what, length(max(left, 0)), p.Member.describe())
+	}
+	if -lowest >= p.Member.extent(p.Frame.Axes.Z)-slack {
+		mouth := p.Frame.Axes.Z.Scale(2*c.rules.Overlap + 1)
+		b.from, b.to = b.from.Add(mouth), b.to.Sub(mouth)
+		c.checkBore(b, p.Member, what)
+	}
+	c.checkZonesOfCut(p, c.footprint(b, radius))
+}
+
+// marginOf returns the least distance from a point to the faces of a box that
+// run along an axis.
+func marginOf(point, axis, size geom.Vec3) float64 {
+	margin := math.Inf(1)
+	for _, side := range [...]geom.Vec3{{X: 1}, {Y: 1}, {Z: 1}} {
+		if math.Abs(axis.Dot(side)) < 1e-9 {
+			margin = min(margin, point.Dot(side), size.Sub(point).Dot(side))
+		}
+	}
+	return margin
+}
+
+// checkBore compares a through hole with the members that stand across its
+// own. One that lies along it, as a second plate does, is drilled with it.
+func (c *checker) checkBore(b bore, own *Member, what string) {
+	var found nearest
+	reach, axis := c.footprint(b, b.radius+c.rules.Hole), shape{{b.from.XY(), b.to.XY()}}
+	bottom, top := min(b.from.Z, b.to.Z), max(b.from.Z, b.to.Z)
+	for t := range c.members.near(reach.bounds()) {
+		along := overlap(bottom, top, t.Bottom, t.Top)
+		if math.Abs(t.Frame.Axes.X.Dot(own.Frame.Axes.X)) > 1-1e-6 || b.isUpright() && along <= 0 || c.gap(reach, t.area) >= -slack {
+			continue
+		}
+		found.consider(t, math.Hypot(max(c.gap(axis, t.area), 0), max(-along, 0))-b.radius)
+	}
+	if found.under(-c.rules.Overlap) {
+		c.report(CodeHoleHitsMember, fabkit.SeverityError, "%s runs into %s", what, found.member.describe())
+	} else if found.gap = max(found.gap, 0); found.under(c.rules.Hole) {
+		c.report(CodeHoleNearMember, fabkit.SeverityWarning, "%s is %s mm from %s", what, length(found.gap), found.member.describe())
+	}
+}
+
+func (b bore) isUpright() bool { return b.from.XY().Distance(b.to.XY()) <= slack }
+
+// footprint returns a bore of the given radius as seen from +Z.
+func (c *checker) footprint(b bore, radius float64) shape {
+	from, to := b.from.XY(), b.to.XY()
+	if b.isUpright() {
+		return c.areaOf(geom.Circle(nil, from, radius))
+	}
+	side := to.Sub(from).Unit().Left().Scale(radius)
+	return shape{{from.Sub(side), to.Sub(side), to.Add(side), from.Add(side)}}
+}

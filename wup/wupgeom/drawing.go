@@ -1,0 +1,194 @@
+package wupgeom
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/geom/drawing"
+	"github.com/fabkit/fabkit/wup"
+)
+
+// Drawing returns the element as seen from +Z, at full size and in its own
+// coordinates, with overall dimensions and a title block.
+//
+// Its layers are FRAME; one for each layer of panels, named like PLI1 and dashed
+// on the far side; ZONES; ROUTING; TOOL_SIDE, with a tick on the side of each
+// path that is waste; DRILLINGS; NAILS; MARKS; and DIMENSIONS.
+func Drawing(element *wup.Element, opts *Options) (*drawing.Drawing, error) {
+	j := resolve(element, opts)
+	if j.Err != nil {
+		return nil, j.Err
+	}
+	d := &drawing.Drawing{Title: element.Header.Name}
+	frame := d.Layer("FRAME", drawing.Style{Colour: drawing.Brown, Fill: drawing.Orange})
+	for _, m := range j.Members {
+		frame.AddPath(m.Outline)
+	}
+	j.drawPanels(d)
+	d.TextHeight = textHeightFor(d.Bounds().Union(j.Box.XY()))
+	zones := d.Layer("ZONES", drawing.Style{Colour: drawing.Grey, Fill: drawing.Grey, Line: drawing.Dashed, Weight: drawing.Thin})
+	for _, zone := range j.Zones {
+		zones.AddPath(zone.Outline)
+	}
+	j.drawCuts(d)
+	nails := d.Layer("NAILS", drawing.Style{Colour: drawing.Black, Weight: drawing.Thin})
+	nails.Crosses = make([]geom.Vec2, len(j.Nails))
+	for i := range j.Nails {
+		nails.Crosses[i] = j.Nails[i].At.XY()
+	}
+	j.drawMarks(d)
+	j.drawDimensions(d)
+	d.TitleBlock = j.titleBlock()
+	if j.reportOmissions("drawing"); j.Err != nil {
+		return nil, j.Err
+	}
+	return d, nil
+}
+
+// textHeightFor goes below the usual on a long wall, whose nails would run together.
+func textHeightFor(extent geom.Box2) float64 {
+	usual := drawing.TextHeightFor(extent)
+	return min(usual, max(usual/2, extent.Size().Y/50))
+}
+
+func (j *job) drawPanels(d *drawing.Drawing) {
+	colours := [...]drawing.Colour{drawing.Blue, drawing.Green, drawing.Cyan, drawing.Magenta}
+	for i, layer := range j.Layers {
+		style := drawing.Style{Colour: colours[i%len(colours)], Weight: drawing.Thin}
+		if layer.Outward < 0 {
+			style.Line = drawing.Dashed
+		}
+		l := d.Layer(layer.Name, style)
+		for k := range layer.Panels {
+			l.AddPath(layer.Panels[k].Outline)
+		}
+	}
+}
+
+func (j *job) drawCuts(d *drawing.Drawing) {
+	routing := d.Layer("ROUTING", drawing.Style{Colour: drawing.Red})
+	sides := d.Layer("TOOL_SIDE", drawing.Style{Colour: drawing.Red, Weight: drawing.Thin})
+	drillings := d.Layer("DRILLINGS", drawing.Style{Colour: drawing.Magenta})
+	for p := range j.allCuts {
+		if _, drilled := p.Source.(*wup.Drilling); drilled {
+			j.drawPath(drillings, p)
+			continue
+		}
+		if j.drawPath(routing, p); isLevel(p.Frame) {
+			drawToolSide(sides, p, d.TextHeight/2)
+		}
+	}
+}
+
+// drawPath draws a cut into a side or an end as the box that it reaches.
+func (j *job) drawPath(l *drawing.Layer, p *Path) {
+	if lowest, _ := p.floor(); math.Abs(p.Frame.Axes.Z.Z) < 1e-9 && lowest < 0 {
+		along := p.Frame.Axes.Z.XY().Left()
+		local := geom.Vec2{X: p.Frame.Axes.X.XY().Dot(along), Y: p.Frame.Axes.Y.XY().Dot(along)}
+		turned := clonePath(p.Course)
+		turned.Transform(geom.Frame{Axes: geom.RotationZ(-local.Angle())})
+		reach, origin, down := turned.Bounds(), p.Frame.Origin.XY(), p.Frame.Axes.Z.XY().Scale(lowest)
+		from, to := origin.Add(along.Scale(reach.Min.X)), origin.Add(along.Scale(reach.Max.X))
+		l.AddPolygon(from, to, to.Add(down), from.Add(down))
+		return
+	}
+	seen := j.inPlan(p.Course, p.Frame)
+	if centre, radius, round := circleOf(seen); round {
+		l.AddCircle(centre, radius)
+	} else {
+		l.AddPath(seen)
+	}
+}
+
+// drawToolSide ticks the edges that are long enough to show it.
+func drawToolSide(l *drawing.Layer, p *Path, tick float64) {
+	i := 0
+	for e := range p.Course.Edges() {
+		if side := p.Stretches[i].Side; side != wup.ToolCentred && e.Length() > 4*tick {
+			at, away := e.At(0.5), e.Tangent(0.5).Left().Scale(tick)
+			if side == wup.ToolRight {
+				away = away.Neg()
+			}
+			l.AddLine(p.Frame.Apply(at.WithZ(0)).XY(), p.Frame.Apply(at.Add(away).WithZ(0)).XY())
+		}
+		i++
+	}
+}
+
+func (j *job) drawMarks(d *drawing.Drawing) {
+	l := d.Layer("MARKS", drawing.Style{Colour: drawing.Green, Weight: drawing.Thin})
+	for i := range j.Paths {
+		if p := &j.Paths[i]; !p.cuts() {
+			j.drawPath(l, p)
+		}
+	}
+	for _, mark := range j.Marks {
+		switch source := mark.Source.(type) {
+		case *wup.MarkLine:
+			l.AddLine(mark.From.XY(), mark.To.XY())
+		case *wup.Label:
+			l.AddText(drawing.Text{At: mark.From.XY(), Value: source.Text, Height: 0.7 * d.TextHeight})
+		default:
+			j.pos = mark.pos()
+			j.omit("the shapes of saw cuts and birdsmouths, and marks their places", fabkit.SeverityWarning)
+			l.AddCross(mark.From.XY())
+		}
+	}
+}
+
+// drawDimensions measures the element, and the openings that are large enough
+// for a window.
+func (j *job) drawDimensions(d *drawing.Drawing) {
+	box, all := j.Box.XY(), d.Bounds()
+	if size := box.Size(); size.X == 0 || size.Y == 0 {
+		box = all
+	}
+	if box.IsEmpty() {
+		return
+	}
+	all = all.Union(box)
+	l := d.Layer("DIMENSIONS", drawing.Style{Weight: drawing.Thin})
+	l.AddDimension(drawing.Dimension{From: box.Min, To: geom.Vec2{X: box.Max.X, Y: box.Min.Y}, Side: drawing.Below, Offset: box.Min.Y - all.Min.Y})
+	l.AddDimension(drawing.Dimension{From: box.Min, To: geom.Vec2{X: box.Min.X, Y: box.Max.Y}, Side: drawing.Left, Offset: box.Min.X - all.Min.X})
+	var labelled []geom.Box2
+	for i := range j.Paths {
+		p := &j.Paths[i]
+		if !p.Opening || p.Layer == nil || !isLevel(p.Frame) {
+			continue
+		}
+		opening := j.inPlan(p.Course, p.Frame).Bounds()
+		text := length(opening.Size().X) + " × " + length(opening.Size().Y)
+		fits := opening.Size().X > drawing.TextWidth(text, d.TextHeight) && opening.Size().Y > 3*d.TextHeight
+		if fits && !slices.ContainsFunc(labelled, opening.Overlaps) {
+			labelled = append(labelled, opening)
+			l.AddText(drawing.Text{At: opening.Centre(), Value: text, Align: drawing.AlignCentre, Middle: true})
+		}
+	}
+}
+
+func (j *job) titleBlock() []drawing.Field {
+	h := &j.element.Header
+	side := "inside"
+	if j.topSide == wup.Outside {
+		side = "outside"
+	}
+	var layers []string
+	for _, layer := range j.Layers {
+		layers = append(layers, layer.Name)
+	}
+	return []drawing.Field{
+		{Label: "Element", Value: h.Name},
+		{Label: "Type", Value: h.Type},
+		{Label: "Quantity", Value: strconv.Itoa(cmp.Or(h.Size.Quantity, 1))},
+		{Label: "Thickness, mm", Value: length(h.Size.Thickness)},
+		{Label: "Layers", Value: strings.Join(layers, " ")},
+		{Label: "Seen from", Value: side},
+		{Label: "Order", Value: h.Order},
+		{Label: "Drawing", Value: h.Drawing},
+	}
+}

@@ -1,0 +1,249 @@
+package wupgeom
+
+import (
+	"math"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/wup"
+)
+
+// site is where steps are done: a member or a layer, perhaps on a spatial plane.
+type site struct {
+	owner
+	plane *geom.Frame
+	depth int
+}
+
+func (s *site) step(source wup.Step) Step {
+	switch {
+	case s.raw:
+		return Step{Source: source}
+	case s.member != nil:
+		return Step{Source: source, Member: s.member}
+	}
+	return Step{Source: source, Layer: s.run.layer}
+}
+
+// face returns the frame that the coordinates of a step on a face count in.
+func (j *job) face(s *site, face wup.Face) (geom.Frame, bool) {
+	switch {
+	case s.plane != nil:
+		return *s.plane, true
+	case s.member == nil:
+		axes := geom.Identity()
+		axes.Z.Z = s.run.layer.Outward
+		return geom.Frame{Origin: s.origin.XY().WithZ(s.run.surface()), Axes: axes}, true
+	}
+	frame, ok := s.member.Face(face)
+	if !ok {
+		j.omit("steps on faces other than 1 to 6", fabkit.SeverityWarning)
+	}
+	return frame, ok
+}
+
+// onLayer reports whether coordinates count from the surface of a layer.
+func (s *site) onLayer() bool { return s.member == nil && s.plane == nil }
+
+// level returns the height of a z over the surface of a layer, if it is a Z of
+// the element within that layer. Exporters write that, or 0, or something else
+// that their machines ignore.
+func (s *site) level(z float64) (float64, bool) {
+	absolute := z + s.origin.Z
+	if z == 0 || absolute < s.run.bottom-slack || absolute > s.run.top+slack {
+		return 0, false
+	}
+	return (absolute - s.run.surface()) * s.run.layer.Outward, true
+}
+
+func (j *job) placeSteps() {
+	for _, o := range j.owners {
+		if o.member == nil && o.run == nil {
+			o.run = &run{layer: &Layer{Side: j.topSide, Outward: 1}, bottom: j.frameTop, top: j.frameTop}
+		}
+		j.placeList(o.steps, &site{owner: o})
+	}
+}
+
+func (j *job) placeList(steps wup.Steps, s *site) {
+	for _, step := range steps {
+		if !j.descend(s.depth) {
+			return
+		}
+		if !codec.IsNil(step) {
+			j.place(step, s)
+		}
+		if m := s.member; m != nil && !s.raw && (m.Source.Kind == wup.MemberStud || !m.isBox()) {
+			j.noteOnce(CodeFrameAssumed, "on a stud or a shaped member, x is taken to run along the grain and y to its left")
+		}
+	}
+}
+
+func (j *job) place(step wup.Step, s *site) {
+	switch step := step.(type) {
+	case *wup.Unit:
+		if j.begin(&step.Line) {
+			j.placeList(step.Steps, &site{s.owner, s.plane, s.depth + 1})
+		}
+	case *wup.Plane:
+		j.placePlane(step, s)
+	case *wup.Path:
+		j.placePath(step, s)
+	case *wup.NailRow:
+		j.placeNails(step, s)
+	case *wup.Drilling:
+		j.placeDrilling(step, s)
+	case *wup.Notch:
+		if j.begin(&step.Line, step.X, step.Width, step.DepthY, step.DepthZ) && j.needMember(s) {
+			j.placeNotch(step, s)
+		}
+	case *wup.BlockedZone:
+		if j.begin(&step.Line, step.X, step.Length) && j.needMember(s) {
+			j.placeBlockedZone(step, s)
+		}
+	case *wup.Program:
+		if j.begin(&step.Line) {
+			j.omit("what NC programs do", fabkit.SeverityWarning)
+		}
+	default:
+		j.placeMark(step, s)
+	}
+}
+
+func (j *job) needMember(s *site) bool {
+	if s.member == nil {
+		j.omit("steps for members that follow a panel", fabkit.SeverityWarning)
+	}
+	return s.member != nil
+}
+
+func (j *job) placePlane(p *wup.Plane, s *site) {
+	if !j.begin(&p.Line, p.X, p.Y, p.Z, p.Rotation, p.Tilt, p.Twist) {
+		return
+	}
+	base, ok := j.face(s, p.Face)
+	if !ok {
+		return
+	}
+	origin := geom.Vec3{X: p.X, Y: p.Y, Z: p.Z}
+	if s.onLayer() {
+		if level, ok := s.level(p.Z); ok {
+			origin.Z = level
+		}
+	}
+	frame := base.Mul(geom.Frame{Origin: origin, Axes: geom.RotationZ(p.Rotation).Mul(geom.RotationX(p.Tilt)).Mul(geom.RotationZ(p.Twist))})
+	j.placeList(p.Steps, &site{s.owner, &frame, s.depth + 1})
+}
+
+// placeNails spreads the nails evenly from the first to the last, as near to
+// the spacing as that allows.
+func (j *job) placeNails(row *wup.NailRow, s *site) {
+	if !j.begin(&row.Line, row.StartX, row.StartY, row.EndX, row.EndY, row.Spacing) {
+		return
+	}
+	start, end := geom.Vec2{X: row.StartX, Y: row.StartY}, geom.Vec2{X: row.EndX, Y: row.EndY}
+	gaps := 0.0
+	if length := start.Distance(end); length > slack && row.Spacing > 0 {
+		gaps = max(1, math.Round(length/row.Spacing))
+	} else if length > slack {
+		gaps = 1
+	}
+	pattern := row.Pattern
+	if len(pattern) == 0 {
+		pattern = []wup.NailOffset{{Device: row.Device}}
+	}
+	if count := (gaps + 1) * float64(len(pattern)); count > float64(j.Limits.Items) || !j.take(int(count)) {
+		j.failLimit()
+		return
+	}
+	for i := range row.Pattern {
+		j.begin(&pattern[i].Line, pattern[i].X, pattern[i].Y)
+	}
+	frame, _ := j.face(s, wup.FaceTop)
+	for i := range int(gaps) + 1 {
+		point := start.Lerp(end, float64(i)/max(gaps, 1))
+		for k := range pattern {
+			at := frame.Apply(geom.Vec3{X: point.X + pattern[k].X, Y: point.Y + pattern[k].Y})
+			j.Nails = append(j.Nails, Nail{s.step(row), at, pattern[k].Device})
+		}
+	}
+}
+
+func (j *job) placeDrilling(d *wup.Drilling, s *site) {
+	if !j.begin(&d.Line, d.X, d.Y, d.Z, d.Diameter, d.Depth) {
+		return
+	}
+	hole := Hole{Step: s.step(d), Diameter: math.Abs(d.Diameter)}
+	if s.member == nil && d.Kind == wup.DrillingZ {
+		frame, _ := j.face(s, wup.FaceTop)
+		hole.From = frame.Apply(geom.Vec3{X: d.X, Y: d.Y})
+		hole.To = hole.From.Sub(frame.Axes.Z.Scale(j.depthOf(d.Depth, s.run.top-s.run.bottom)))
+		j.Holes = append(j.Holes, hole)
+		return
+	}
+	if !j.needMember(s) {
+		return
+	}
+	from, axis := geom.Vec3{X: d.X, Y: d.Y}, geom.Vec3{Z: 1}
+	switch d.Kind {
+	case wup.DrillingX:
+		from, axis = geom.Vec3{Y: d.Y, Z: d.Z}, geom.Vec3{X: 1}
+	case wup.DrillingY:
+		from, axis = geom.Vec3{X: d.X, Z: d.Z}, geom.Vec3{Y: 1}
+	}
+	through := s.member.Size.Dot(axis)
+	if d.Depth < 0 {
+		from, axis = from.Add(axis.Scale(through)), axis.Neg()
+	}
+	hole.From, hole.To = s.member.Frame.Apply(from), s.member.Frame.Apply(from.Add(axis.Scale(j.depthOf(d.Depth, through))))
+	j.Holes = append(j.Holes, hole)
+}
+
+// depthOf drops the sign of a depth. In version 3.3, 0 means right through.
+func (j *job) depthOf(depth, through float64) float64 {
+	if v := j.element.Header.Version; depth == 0 && v.AtLeast(3, 3) && !v.AtLeast(3, 4) {
+		return through
+	}
+	return math.Abs(depth)
+}
+
+// placeBlockedZone extends the stretch of a plate over the height of the element.
+func (j *job) placeBlockedZone(z *wup.BlockedZone, s *site) {
+	m := s.member
+	stretch := geom.Box3{Min: geom.Vec3{X: min(z.X, z.X+z.Length)}, Max: geom.Vec3{X: max(z.X, z.X+z.Length), Y: m.Size.Y, Z: m.Size.Z}}
+	box := stretch.Transform(m.Frame).XY()
+	if m.Frame.Axes.X.Y == 0 {
+		box.Min.Y, box.Max.Y = min(box.Min.Y, j.Box.Min.Y), max(box.Max.Y, j.Box.Max.Y)
+	}
+	j.Zones = append(j.Zones, Zone{Step: s.step(z), Outline: geom.Rectangle(nil, box), All: true})
+}
+
+func (j *job) placeMark(step wup.Step, s *site) {
+	add := func(frame geom.Frame, from, to geom.Vec3) {
+		j.Marks = append(j.Marks, Mark{s.step(step), frame.Apply(from), frame.Apply(to)})
+	}
+	onFace := func(face wup.Face, from, to geom.Vec3) {
+		if frame, ok := j.face(s, face); ok {
+			add(frame, from, to)
+		}
+	}
+	switch m := step.(type) {
+	case *wup.Label:
+		if at := (geom.Vec3{X: m.X, Y: m.Y}); j.begin(&m.Line, m.X, m.Y) {
+			onFace(m.Face, at, at)
+		}
+	case *wup.MarkLine:
+		if j.begin(&m.Line, m.StartX, m.StartY, m.EndX, m.EndY) {
+			onFace(m.Face, geom.Vec3{X: m.StartX, Y: m.StartY}, geom.Vec3{X: m.EndX, Y: m.EndY})
+		}
+	case *wup.SawCut:
+		if at := (geom.Vec3{X: m.X, Y: m.Y, Z: m.Z}); j.begin(&m.Line, m.X, m.Y, m.Z) && j.needMember(s) {
+			add(s.member.Frame, at, at)
+		}
+	case *wup.Birdsmouth:
+		if at := (geom.Vec3{X: m.X}); j.begin(&m.Line, m.X) && j.needMember(s) {
+			add(s.member.Frame, at, at)
+		}
+	}
+}
