@@ -3,11 +3,17 @@ package main
 import (
 	"bytes"
 	"encoding/json"
+	"math"
 	"strings"
 	"testing"
 
+	"github.com/fabkit/fabkit/dstv"
+	"github.com/fabkit/fabkit/dstv/dstvgeom"
+	"github.com/fabkit/fabkit/geom/mesh"
 	"github.com/fabkit/fabkit/internal/testkit"
 	"github.com/fabkit/fabkit/xt"
+	"github.com/fabkit/fabkit/xt/brep"
+	"github.com/fabkit/fabkit/xt/facet"
 )
 
 func pipeXT(to string, in []byte) (out []byte, messages string, status int) {
@@ -65,4 +71,33 @@ func TestBeamIsNoPlateForXT(t *testing.T) {
 	if out, messages, status := pipeXT("x_t", testkit.Sample(t, "beam.nc1")); status != 1 || len(out) > 0 || !strings.Contains(messages, "is no plate") {
 		t.Errorf("status %d: %s", status, messages)
 	}
+}
+
+// Each real plate must pass the checker, and have the volume that package mesh
+// finds by other means.
+func TestRealPlatesToXT(t *testing.T) {
+	plates := 0
+	for _, file := range testkit.Corpus(t, "dstv") {
+		data := testkit.ReadFile(t, file.Path)
+		part, err := dstv.Decode(bytes.NewReader(data), nil)
+		if err != nil || part.Header.ProfileCode != dstv.ProfilePlate {
+			continue
+		}
+		out, messages, _ := pipeXT("x_b", data)
+		model, err := brep.Decode(bytes.NewReader(out), nil)
+		if err != nil {
+			t.Fatalf("%s: %s", file.Name, messages)
+		}
+		if findings := model.Check(); len(findings) > 0 {
+			t.Errorf("%s: %v", file.Name, findings)
+		}
+		plate, _ := dstvgeom.PlateOf(part, nil)
+		want, err1 := mesh.Extrude(plate.Outline, plate.Openings, plate.Thickness, 0.005)
+		got, err2 := facet.Mesh(t.Context(), model, &facet.Options{Chord: 0.005})
+		if err1 != nil || err2 != nil || math.Abs(got.Volume/want.Measure().Volume-1) > 1e-3 {
+			t.Errorf("%s: the volumes differ (%v, %v)", file.Name, err1, err2)
+		}
+		plates++
+	}
+	t.Logf("%d plates", plates)
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -16,6 +17,7 @@ import (
 	"github.com/fabkit/fabkit/xt"
 	"github.com/fabkit/fabkit/xt/brep"
 	"github.com/fabkit/fabkit/xt/extrude"
+	"github.com/fabkit/fabkit/xt/facet"
 )
 
 func box(x0, y0, x1, y1 float64) geom.Path { return path(x0, y0, 0, x1, y0, 0, x1, y1, 0, x0, y1, 0) }
@@ -40,7 +42,7 @@ func checked(t failer, doc *xt.Document) *brep.Model {
 	if err != nil {
 		t.Fatalf("%v", err)
 	}
-	if findings := model.Document().Validate(); len(findings) > 0 {
+	if findings := model.Check(); len(findings) > 0 {
 		t.Fatalf("%v", findings)
 	}
 	return model
@@ -134,8 +136,13 @@ func TestShapes(t *testing.T) {
 			if err != nil || code != c.code {
 				t.Fatalf("got %v, and findings %q", err, code)
 			}
-			if area := topArea(t, checked(t, doc)); math.Abs(area-c.area) > 1e-6 {
+			model := checked(t, doc)
+			if area := topArea(t, model); math.Abs(area-c.area) > 1e-6 {
 				t.Errorf("the area is %v, want %v", area, c.area)
+			}
+			meshed, err := facet.Mesh(t.Context(), model, &facet.Options{Chord: 0.001})
+			if want := c.area * c.prism.Height; err != nil || math.Abs(meshed.Volume/want-1) > 5e-4 || !meshed.Scene.Flatten().IsClosed() {
+				t.Errorf("the mesh is open or its volume is not %v: %v, %v", want, meshed.Volume, err)
 			}
 			got := []int{countOf(doc, xt.TypeFace), countOf(doc, xt.TypeEdge), countOf(doc, xt.TypeVertex)}
 			if want := []int{c.faces, c.edges, c.vertices}; !slices.Equal(got, want) {
@@ -246,6 +253,25 @@ func checkAnyHoles(t failer, prism extrude.Prism) {
 
 func TestAnyHoles(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) { checkAnyHoles(t, fromBytes(rapid.SliceOfN(rapid.Byte(), 10, 50).Draw(t, "holes"))) })
+}
+
+// Holes at random places do not touch in a point, so there is no excuse for an error.
+func TestHolesAtRandomPlaces(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 100 {
+		data := make([]byte, 50)
+		for i := range data {
+			data[i] = byte(random.Uint32())
+		}
+		prism := fromBytes(data)
+		for _, hole := range prism.Holes {
+			hole.Transform(geom.Frame{Origin: geom.Vec3{X: random.Float64(), Y: random.Float64()}, Axes: geom.RotationZ(random.Float64())})
+		}
+		if _, err := extrude.Solid(prism, nil); err != nil {
+			t.Fatal(err)
+		}
+		checkAnyHoles(t, prism)
+	}
 }
 
 func FuzzSolid(f *testing.F) {
