@@ -11,19 +11,28 @@ import (
 	"github.com/fabkit/fabkit/internal/codec"
 )
 
-// Validate checks the guideline's rules, and that each bar can be bent.
+// Validate checks each item, as [Item.Validate] does.
 func (doc *Document) Validate() []fabkit.Finding {
-	var v validator
+	var all []fabkit.Finding
 	for i := range doc.Items {
-		v.item, v.index = &doc.Items[i], i
-		v.checkHeader()
-		v.checkBlocks()
-		v.checkLegs("Legs", v.item.Legs)
-		v.checkLegs("BentX", v.item.BentX)
-		v.checkLegs("BentY", v.item.BentY)
-		if v.item.Group.IsBar() {
-			v.checkShape()
+		for _, f := range doc.Items[i].Validate() {
+			f.Path = fmt.Sprintf("Items[%d].%s", i, f.Path)
+			all = append(all, f)
 		}
+	}
+	return all
+}
+
+// Validate checks the guideline's rules, and that a bar can be bent.
+func (it *Item) Validate() []fabkit.Finding {
+	v := validator{item: it}
+	v.checkHeader()
+	v.checkBlocks()
+	v.checkLegs("Legs", it.Legs)
+	v.checkLegs("BentX", it.BentX)
+	v.checkLegs("BentY", it.BentY)
+	if it.Group.IsBar() {
+		v.checkShape()
 	}
 	return v.findings
 }
@@ -31,11 +40,10 @@ func (doc *Document) Validate() []fabkit.Finding {
 type validator struct {
 	findings codec.Findings
 	item     *Item
-	index    int
 }
 
 func (v *validator) addf(code fabkit.Code, severity fabkit.Severity, field, format string, args ...any) {
-	v.findings.Addf(code, severity, v.item.Pos, fmt.Sprintf("Items[%d].%s", v.index, field), format, args...)
+	v.findings.Addf(code, severity, v.item.Pos, field, format, args...)
 }
 
 func (v *validator) checkHeader() {

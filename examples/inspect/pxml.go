@@ -41,6 +41,9 @@ func summarisePXML(j *job) (facts, error) {
 	if err != nil {
 		return nil, err
 	}
+	if j.check {
+		j.report(doc.Validate())
+	}
 	f := &pxmlFacts{Version: doc.DocInfo.MajorVersion.String(), Orders: len(doc.Orders), Feedback: len(doc.Feedback)}
 	if minor := doc.DocInfo.MinorVersion; f.Version != "" && minor.Valid {
 		f.Version += "." + minor.String()

@@ -1,0 +1,180 @@
+package pxmlgeom
+
+import (
+	"cmp"
+	"image/color"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/geom/mesh"
+	"github.com/fabkit/fabkit/pxml"
+)
+
+const (
+	barSides   = 12
+	productGap = 500 // mm between products that are set side by side
+	// nodeCost is the memory of a node, here and in an encoder, in points.
+	nodeCost = 8
+)
+
+var (
+	concreteColour  = color.NRGBA{R: 190, G: 188, B: 180, A: 110} // the steel shows through
+	mountPartColour = color.NRGBA{R: 40, G: 150, B: 70, A: 255}
+	barColour       = color.NRGBA{R: 140, G: 70, B: 40, A: 255}
+	girderColour    = color.NRGBA{R: 70, G: 90, B: 130, A: 255}
+)
+
+// Mesh returns a node for each product, with one for each slab, and in that its
+// lots, mount parts and steels. Every mesh is closed and faces outward. Bars
+// follow their true centre lines, and the pieces of a bar share one mesh.
+// Concrete is not hollowed out for what lies in it.
+//
+// Double walls are closed. Unless the document is laid out for production, each
+// product after the first is moved along Y to stand clear of the one before.
+func Mesh(doc *pxml.Document, opts *Options) (*mesh.Scene, error) {
+	m := mesher{newBuilder(opts)}
+	doc = doc.Normalised(opts)
+	scene := new(mesh.Scene)
+	for i := range doc.Orders {
+		order := &doc.Orders[i]
+		scene.Name = cmp.Or(scene.Name, order.OrderNo)
+		for k := range order.Products {
+			scene.Nodes = appendGroup(scene.Nodes, m.product(&order.Products[k], len(scene.Nodes)))
+		}
+	}
+	if len(scene.Nodes) == 0 {
+		m.Fail(doc.DocInfo.Pos, "", errNothing)
+	}
+	if m.Err != nil {
+		return nil, m.Err
+	}
+	if laidOut, _ := doc.DocInfo.Flag(pxml.ModeProdLayout); !laidOut && len(scene.Nodes) > 1 {
+		setApart(scene.Nodes)
+	}
+	return scene, nil
+}
+
+type mesher struct{ builder }
+
+// appendGroup leaves out a group that is empty.
+func appendGroup(nodes []*mesh.Node, group *mesh.Node) []*mesh.Node {
+	if len(group.Children) == 0 {
+		return nodes
+	}
+	return append(nodes, group)
+}
+
+func setApart(products []*mesh.Node) {
+	end := 0.0
+	for i, product := range products {
+		box := geom.EmptyBox3()
+		var last *mesh.Mesh
+		var own geom.Box3
+		for node, frame := range (&mesh.Scene{Nodes: products[i : i+1]}).Instances() {
+			if node.Mesh != last {
+				last, own = node.Mesh, node.Mesh.Bounds()
+			}
+			box = box.Union(own.Transform(frame))
+		}
+		if i > 0 {
+			product.Frame = geom.Translation(geom.Vec3{Y: end + productGap - box.Min.Y})
+		}
+		end = box.Max.Y + product.Frame.Origin.Y
+	}
+}
+
+func (m *mesher) product(p *pxml.Product, index int) *mesh.Node {
+	node := &mesh.Node{Name: nameOr("product", index, p.ElementNo)}
+	if p.ProductType == pxml.ProductDoubleWall && (p.TurnWidth == 0 || p.TotalThickness == 0) {
+		m.once(CodeGuess, fabkit.SeverityWarning, p.Pos, "without TurnWidth the halves of a double wall are centred, and without TotalThickness they stand DoubleWallsGap apart")
+	}
+	for i, frame := range p.Frames() {
+		s := &p.Slabs[i]
+		m.noteTurn(s.Pos, s.RotX, s.RotY, s.RotZ)
+		node.Children = appendGroup(node.Children, &mesh.Node{Name: nameOr("slab", i, s.SlabNo), Frame: frame, Children: m.slab(s)})
+	}
+	return node
+}
+
+func (m *mesher) slab(s *pxml.Slab) (nodes []*mesh.Node) {
+	for i := range s.Outlines {
+		o := &s.Outlines[i]
+		node := &mesh.Node{Name: nameOr("mount part", i, o.Name), Frame: o.Frame(), Colour: mountPartColour, Mesh: m.outline(o)}
+		if o.Type == pxml.OutlineLot {
+			node.Name, node.Colour = "concrete", concreteColour
+		}
+		if node.Mesh != nil {
+			nodes = append(nodes, node)
+		}
+	}
+	steels, layout := make([]mesh.Node, len(s.Steels)), m.layout(s)
+	eachRun(layout.Bars, func(run []pxml.Placement) {
+		bar := &s.Steels[run[0].Steel].Bars[run[0].Index]
+		m.place(&steels[run[0].Steel], run, bar.Pos, mesh.Node{Name: "bar " + cmp.Or(bar.Mark, "without a mark"), Colour: barColour, Mesh: m.bar(bar)})
+	})
+	eachRun(layout.Girders, func(run []pxml.Placement) {
+		g := &s.Steels[run[0].Steel].Girders[run[0].Index]
+		m.place(&steels[run[0].Steel], run, g.Pos, mesh.Node{Name: nameOr("girder", run[0].Index, g.GirderName), Colour: girderColour, Mesh: m.girder(g)})
+	})
+	for i := range steels {
+		steels[i].Name = nameOr("steel", i, s.Steels[i].Name)
+		nodes = appendGroup(nodes, &steels[i])
+	}
+	return nodes
+}
+
+// place adds a copy of a node for each piece.
+func (m *mesher) place(steel *mesh.Node, run []pxml.Placement, pos fabkit.Position, piece mesh.Node) {
+	for _, at := range run {
+		if piece.Frame = at.Frame; piece.Mesh != nil && m.spend(pos, nodeCost+len(piece.Name)/16) {
+			steel.Children = append(steel.Children, new(piece))
+		}
+	}
+}
+
+// outline returns nil if there is no solid.
+func (m *mesher) outline(o *pxml.Outline) *mesh.Mesh {
+	m.noteGuesses(o)
+	var region mesh.Region
+	given := 0
+	for i := range o.Shapes {
+		path, loops := o.Shapes[i].Path(), &region.Outlines
+		if o.Shapes[i].Cutout && o.Type == pxml.OutlineLot {
+			loops = &region.Holes
+		}
+		if path.Area() != 0 && m.spend(o.Pos, 2*pointsOf(path)) {
+			*loops = append(*loops, path.AppendPoints(nil, tolerance))
+			given += len((*loops)[len(*loops)-1])
+		}
+	}
+	if m.Err != nil {
+		return nil
+	}
+	t, err := mesh.Triangulate(region)
+	switch {
+	case err != nil:
+		m.fail(o.Pos, err)
+	case len(t.Triangles) > 0 && o.Height > 0:
+		if m.spend(o.Pos, nodeCost+2*(len(t.Points)-given)) {
+			return t.Prism(0, o.Height)
+		}
+	case o.Type == pxml.OutlineLot:
+		m.Note(CodeLeftOut, fabkit.SeverityWarning, o.Pos, "this lot has no area or no height, and is left out")
+	default:
+		m.once(CodeLeftOut, fabkit.SeverityInfo, o.Pos, "mount parts that are only lines, or have no height, are left out")
+	}
+	return nil
+}
+
+func (m *mesher) bar(bar *pxml.Bar) *mesh.Mesh {
+	pieces, points := m.centreLine(bar)
+	if pieces == nil || !m.spend(bar.Pos, points*barSides) {
+		return nil
+	}
+	tube := mesh.Tube(bar.Shape().AppendPoints(nil, tolerance), bar.Diameter/2, barSides)
+	if len(tube.Triangles) == 0 {
+		m.once(CodeLeftOut, fabkit.SeverityWarning, bar.Pos, "bars without a diameter are left out")
+		return nil
+	}
+	return tube
+}
