@@ -35,7 +35,7 @@ func (v *validator) checkGeometry() {
 	surfaces := p.Surfaces()
 	v.checkExtent(surfaces)
 	for i := range surfaces {
-		v.checkSurface(&surfaces[i])
+		v.checkSurface(&surfaces[i], otherSide(surfaces, &surfaces[i]))
 	}
 	if v.steps < 0 || len(p.Cuts) > maxCuts {
 		v.warnf(CodeCheckIncomplete, v.headerField(""), "the part is too intricate for all its contours and holes to be checked")
@@ -46,10 +46,20 @@ func (v *validator) contourPlace(t Trace) place {
 	return place{t.Contour.Pos, "Contours", v.contours[t.Contour]}
 }
 
-func (v *validator) checkSurface(s *Surface) {
+// otherSide returns the openings that are given on the far side of a surface's wall.
+func otherSide(surfaces []Surface, s *Surface) []Trace {
+	for _, other := range surfaces[:min(len(surfaces), len(surfaceOrder))] {
+		if (s.Reverse || other.Reverse) && s.Face != FacePlane && other.Face != FacePlane && other.Frame.Axes.Z.Dot(s.Frame.Axes.Z) < 0 {
+			return other.Openings
+		}
+	}
+	return nil
+}
+
+func (v *validator) checkSurface(s *Surface, farOpenings []Trace) {
 	var outlines, openings [][]geom.Vec2
 	outlineArea := 0.0
-	for i, t := range slices.Concat(s.Outlines, s.Openings) {
+	for i, t := range slices.Concat(s.Outlines, s.Openings, farOpenings) {
 		points, area := v.chordsOf(t.Path), t.Path.Area()
 		if i == 0 {
 			outlineArea = area

@@ -16,5 +16,6 @@
 // the outline of each face come from [dstv.Part.Surfaces].
 //
 // What a result leaves out or guesses goes to Options.OnFinding. Options.Limits
-// bounds the work: Items caps the features of a part, and the faces of a solid.
+// bounds the work: Items caps the holes and points of a part, and the polygons
+// that a solid is made from.
 package dstvgeom

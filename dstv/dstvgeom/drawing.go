@@ -122,7 +122,8 @@ func holeSize(h *dstv.Hole) string {
 func number(v float64) string { return strconv.FormatFloat(math.Round(v*1000)/1000, 'f', -1, 64) }
 
 func (v *view) drawDimensions() {
-	if len(v.Outlines) == 0 {
+	if len(v.Outlines) == 0 { // a plane: its axes show where things are measured from
+		v.layer(layerEdges).AddLine(v.at(0, v.extent.Max.Y), v.at(0, 0), v.at(v.extent.Max.X, 0))
 		return
 	}
 	box, all := v.box(boundsOf(v.Outlines)), v.box(v.extent)

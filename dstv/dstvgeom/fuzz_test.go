@@ -12,6 +12,7 @@ import (
 	"github.com/fabkit/fabkit/dstv/dstvgeom"
 	"github.com/fabkit/fabkit/geom/drawing"
 	"github.com/fabkit/fabkit/geom/mesh"
+	"github.com/fabkit/fabkit/internal/dstvtest"
 	"github.com/fabkit/fabkit/internal/testkit"
 	"pgregory.net/rapid"
 )
@@ -21,7 +22,7 @@ func FuzzGeometry(f *testing.F) {
 	f.Add(testkit.Sample(f, "beam.nc1"))
 	f.Add(testkit.Sample(f, "plate.nc1"))
 	for _, c := range featureCases {
-		f.Add([]byte(source(c.section, c.mitres, c.blocks)))
+		f.Add([]byte(dstvtest.Source(c.section, c.mitres, c.blocks)))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		p, err := dstv.Decode(bytes.NewReader(data), nil)

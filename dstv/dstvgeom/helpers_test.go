@@ -9,6 +9,7 @@ import (
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/dstv"
 	"github.com/fabkit/fabkit/geom/mesh"
+	"github.com/fabkit/fabkit/internal/dstvtest"
 )
 
 func must[T any](value T, err error) T {
@@ -42,24 +43,8 @@ const (
 	special   = "SO 100 50 0 0 0"
 )
 
-// source returns a file of a part 1000 mm long. Semicolons end the lines of its blocks.
-func source(section, mitres, blocks string) string {
-	sizes := strings.Fields(section)
-	lines := append([]string{"order", "drawing", "1", "M1", "S355", "3", "name", sizes[0], "1000"}, sizes[1:]...)
-	lines = append(append(lines, "0", "0"), strings.Fields(mitres + " 0 0 0 0")[:4]...)
-	text := "ST\n  " + strings.Join(lines, "\n  ") + "\n  \n  \n  \n  \n"
-	for line := range strings.SplitSeq(blocks, ";") {
-		if line = strings.TrimSpace(line); len(line) > 2 {
-			text += "  " + line + "\n"
-		} else if line != "" {
-			text += line + "\n"
-		}
-	}
-	return text + "EN\n"
-}
-
 func part(section, mitres, blocks string) *dstv.Part {
-	return must(dstv.Decode(strings.NewReader(source(section, mitres, blocks)), nil))
+	return must(dstv.Decode(strings.NewReader(dstvtest.Source(section, mitres, blocks)), nil))
 }
 
 func collecting(findings *[]fabkit.Finding) *fabkit.Options {

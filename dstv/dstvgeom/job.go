@@ -19,7 +19,6 @@ type job struct {
 	part     *dstv.Part
 	surfaces []dstv.Surface
 	omitted  []omission
-	chords   int // made of paths so far
 }
 
 // omission counts the features of one kind that a result leaves out.

@@ -23,7 +23,7 @@ import (
 // whose section is not known, such as a special profile without Sections, is an
 // error.
 func Mesh(part *dstv.Part, opts *Options) (*mesh.Scene, error) {
-	m, err := carvePart(part, opts)
+	m, err := solidOf(part, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -35,7 +35,7 @@ func Mesh(part *dstv.Part, opts *Options) (*mesh.Scene, error) {
 // of 7850 kg/m³.
 func Mass(part *dstv.Part, opts *Options) (float64, error) {
 	const kgPerMM3 = 7850e-9
-	m, err := carvePart(part, opts)
+	m, err := solidOf(part, opts)
 	if err != nil {
 		return 0, err
 	}
@@ -46,29 +46,27 @@ func Mass(part *dstv.Part, opts *Options) (float64, error) {
 type solid struct {
 	*job
 	*carve.Carver
-	header  *dstv.Header
-	section []geom.Path
-	probed  int // edges of the section that probes have looked at
+	header     *dstv.Header
+	section    []geom.Path
+	holeChord  float64 // degrees
+	chordsLeft int
+	probed     int // edges of the section that probes have looked at
 }
 
-func carvePart(part *dstv.Part, opts *Options) (*mesh.Mesh, error) {
+func solidOf(part *dstv.Part, opts *Options) (*mesh.Mesh, error) {
 	j, err := newJob(part, opts)
 	if err != nil {
 		return nil, err
 	}
 	s := &solid{job: j, header: &part.Header}
-	if s.prepareStock(); s.Err != nil {
-		return nil, s.Err
+	var m *mesh.Mesh
+	if s.isPlainPlate() {
+		m = s.extrude()
+	} else {
+		m = s.carve()
 	}
-	s.cutPlanes()
-	for i := range s.surfaces {
-		s.cutSurface(&s.surfaces[i])
-		s.omitMarks(&s.surfaces[i])
-	}
-	m, ok := s.Mesh()
 	switch {
-	case !ok:
-		s.failLimit()
+	case s.Err != nil:
 	case len(m.Triangles) == 0:
 		s.Failf(s.header.Pos, "", "the cuts and contours leave no material")
 	case !m.IsClosed():
@@ -77,9 +75,33 @@ func carvePart(part *dstv.Part, opts *Options) (*mesh.Mesh, error) {
 	if s.Err != nil {
 		return nil, s.Err
 	}
+	for i := range s.surfaces {
+		s.omitMarks(&s.surfaces[i])
+	}
 	s.omitForming()
 	s.reportOmissions("solid")
 	return m, nil
+}
+
+func (s *solid) carve() *mesh.Mesh {
+	s.chordsLeft = s.Limits.Items / 4 // each makes about as many polygons
+	if s.prepareStock(); s.Err != nil {
+		return nil
+	}
+	const polygonsPerSide = 8
+	s.chooseHoleChord(polygonsPerSide)
+	s.cutPlanes()
+	for i := range s.surfaces {
+		s.cutSurface(&s.surfaces[i])
+	}
+	if s.Err != nil {
+		return nil
+	}
+	m, ok := s.Mesh()
+	if !ok {
+		s.failLimit()
+	}
+	return m
 }
 
 // prepareStock makes stock that holds every outline, as a header's length and a
@@ -121,14 +143,14 @@ func (s *solid) prepareStock() {
 }
 
 // flatten returns a closed path as chords, and fails when all chords together are too many.
-func (j *job) flatten(path geom.Path, degrees float64) (points []geom.Vec2) {
+func (s *solid) flatten(path geom.Path, degrees float64) (points []geom.Vec2) {
 	for e := range path.Edges() {
-		if points = appendChords(points, e, degrees); j.chords+len(points) > j.Limits.Items/2 {
-			j.failLimit()
+		if points = appendChords(points, e, degrees); len(points) > s.chordsLeft {
+			s.failLimit()
 			break
 		}
 	}
-	j.chords += len(points)
+	s.chordsLeft -= len(points)
 	return points
 }
 

@@ -1,7 +1,6 @@
 package dstvgeom
 
 import (
-	"math"
 	"slices"
 
 	"github.com/fabkit/fabkit"
@@ -98,84 +97,6 @@ func (s *solid) cutFilletsUnderNotches(w wall, outlines [][]geom.Vec2) {
 			}
 		}
 	}
-}
-
-// isSawnEnd reports whether a chord is a whole end of the wall, cut at a slant
-// through its full thickness. Such a cut goes on through the root radii, where
-// it passes outside the outline.
-func (w wall) isSawnEnd(r ring, i int) bool {
-	const rolling = 0.5 // mm by which exporters disagree on a wall's size
-	c := r[i]
-	before, after := r.around(i)
-	if len(c.bevels) != 1 || w.reach == 0 || before.direction().Cross(c.direction()) <= 0 || c.direction().Cross(after.direction()) <= 0 {
-		return false
-	}
-	b := c.bevels[0]
-	return (b.Angle > 0 && b.Y < slack || b.Angle < 0 && b.Y > w.Thickness-slack) &&
-		min(c.from.Y, c.to.Y) < w.inner.from+rolling && max(c.from.Y, c.to.Y) > w.inner.to-rolling && math.Abs(c.direction().Y) > 0.1
-}
-
-// overhang returns how far outside the outline a sawn end can have material.
-func (w wall) overhang(b dstv.Bevel) float64 {
-	return (w.reach + slack) * math.Tan(geom.Radians(min(math.Abs(b.Angle), maxBevel)))
-}
-
-// withRoomForEnds returns the outline with its sawn ends moved out of the way of their bevels.
-func (w wall) withRoomForEnds(r ring) (points []geom.Vec2) {
-	for i, c := range r {
-		if points = append(points, c.from); w.isSawnEnd(r, i) {
-			shift := geom.Vec2{X: w.overhang(c.bevels[0]) / c.direction().Y}
-			points = append(points, c.from.Add(shift), c.to.Add(shift))
-		}
-	}
-	return points
-}
-
-// cutBevels removes a wedge along each chord that has a bevel.
-func (s *solid) cutBevels(w wall, r ring, zones []zone) {
-	for i, c := range r {
-		for _, b := range c.bevels {
-			if b.Angle == 0 || s.stopped() {
-				continue
-			}
-			wedge := w.wedge(r, i, b)
-			for _, z := range zones {
-				s.CutConvex(z.and(wedge...)...)
-			}
-		}
-	}
-}
-
-func (w wall) wedge(r ring, i int, b dstv.Bevel) zone {
-	const clear = 0.01 // so that the wedge starts in air
-	c := r[i]
-	inward := c.direction().Left()
-	upright := func(at, normal geom.Vec2) carve.Half {
-		return carve.Behind(w.Frame.Apply(at.WithZ(0)), w.Frame.Axes.Apply(normal.WithZ(0)))
-	}
-	slope := math.Tan(geom.Radians(max(-maxBevel, min(b.Angle, maxBevel))))
-	wedge := slab(w.Frame, -w.Thickness-w.reach-1, w.reach+1).and(
-		carve.Behind(w.Frame.Apply(c.from.WithZ(b.Y-w.Thickness)), w.Frame.Axes.Apply(inward.WithZ(-slope))))
-	if w.isSawnEnd(r, i) {
-		return wedge.and(upright(c.from.Sub(inward.Scale(w.overhang(b)+clear)), inward.Neg()))
-	}
-	before, after := r.around(i)
-	return wedge.and(upright(c.from.Sub(inward.Scale(clear)), inward.Neg()),
-		upright(c.from, runOut(c.direction().Neg(), before.direction().Neg(), inward, before.bevels != nil)),
-		upright(c.to, runOut(c.direction(), after.direction(), inward, after.bevels != nil)))
-}
-
-// runOut returns the normal of the plane that ends a bevel at a corner, where
-// the contour turns from along to next.
-func runOut(along, next, inward geom.Vec2, nextBevelled bool) geom.Vec2 {
-	const sinGentle = 0.35
-	switch turn := next.Dot(inward); {
-	case turn > sinGentle: // the cut goes on until it leaves the material through the next edge
-		return along.Scale(turn).Sub(inward.Scale(next.Dot(along)))
-	case nextBevelled && next.Dot(along) > -0.9: // the two bevels meet in a mitre
-		return along.Add(next)
-	}
-	return along
 }
 
 // cutOpening removes an inner contour, with its bevels.

@@ -1,6 +1,7 @@
 package dstvgeom
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/fabkit/fabkit"
@@ -8,6 +9,18 @@ import (
 	"github.com/fabkit/fabkit/dstv/internal/carve"
 	"github.com/fabkit/fabkit/geom"
 )
+
+// chooseHoleChord gives thousands of holes fewer sides, down to eight, where
+// the solid would otherwise pass its limit.
+func (s *solid) chooseHoleChord(itemsPerSide float64) {
+	s.holeChord = coarse
+	for s.holeChord < 45 && float64(len(s.part.Holes))*360/s.holeChord*itemsPerSide > float64(s.Limits.Items) {
+		s.holeChord *= 2
+	}
+	if s.holeChord > coarse {
+		s.Note(CodeCoarse, fabkit.SeverityWarning, s.part.Holes[0].Pos, fmt.Sprintf("the holes are so many that each has only %g sides", 360/s.holeChord))
+	}
+}
 
 func (s *solid) cutHole(w wall, h *dstv.Hole) {
 	if isMark(h) || s.stopped() {
@@ -21,7 +34,7 @@ func (s *solid) cutHole(w wall, h *dstv.Hole) {
 			return
 		}
 	}
-	points := s.flatten(path, coarse)
+	points := s.flatten(path, s.holeChord)
 	switch {
 	case len(points) < 3:
 	case h.ConeAngle > 0 && h.ConeAngle < 180:

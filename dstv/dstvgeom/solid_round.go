@@ -14,19 +14,25 @@ func (s *solid) cutUnrolled(surface *dstv.Surface) {
 		for _, t := range surface.Outlines {
 			triangles = append(triangles, s.wrap(surface, s.ringOf(t).points())...)
 		}
-		s.CutBeyond(triangles, false)
+		s.cutBeyond(triangles, false)
 		s.omitBevels(surface.Outlines)
 	}
 	for _, t := range surface.Openings {
-		s.CutBeyond(s.wrap(surface, s.ringOf(t).points()), true)
+		s.cutBeyond(s.wrap(surface, s.ringOf(t).points()), true)
 	}
 	s.omitBevels(surface.Openings)
 	for _, h := range surface.Holes {
 		if isSlot(h) && isThrough(h, surface) && s.header.ProfileCode == dstv.ProfileRoundTube {
-			s.CutBeyond(s.wrap(surface, s.flatten(h.Path(), coarse)), true)
+			s.cutBeyond(s.wrap(surface, s.flatten(h.Path(), s.holeChord)), true)
 		} else {
 			s.cutHole(wall{Surface: tangent(surface, h.Q), probed: true}, h)
 		}
+	}
+}
+
+func (s *solid) cutBeyond(triangles [][3]geom.Vec3, inside bool) {
+	if !s.stopped() {
+		s.CutBeyond(triangles, inside)
 	}
 }
 
@@ -57,11 +63,14 @@ func (s *solid) wrap(surface *dstv.Surface, points []geom.Vec2) (triangles [][3]
 		a0, a1 := surface.Point(a.X, a.Y, inner), surface.Point(a.X, a.Y, margin)
 		b0, b1 := surface.Point(b.X, b.Y, inner), surface.Point(b.X, b.Y, margin)
 		triangles = append(triangles, [3]geom.Vec3{a0, a1, b1}, [3]geom.Vec3{a0, b1, b0})
-		if s.chords += 2; s.chords > s.Limits.Items/2 {
+		if s.chordsLeft -= 2; s.chordsLeft < 0 {
 			s.failLimit()
 		}
 	}
 	for i, from := range points {
+		if s.stopped() {
+			break
+		}
 		to, at := points[(i+1)%len(points)], from
 		if from.Y > to.Y { // walk up in Q
 			from, to, at = to, from, to

@@ -129,6 +129,8 @@ var featureCases = []struct {
 	{"cope given on the web alone", sharpBeam, "", "AK; v 0 0 0; 1000 0 0; 1000 200 0; 100 200 0; 100 150 0; 0 150 0; 0 0 0", 100 * (1000 + 240), [3]float64{50, 195, 10}, [3]float64{50, 5, 10}},
 	{"flange mitre as outlines", beam, "0 0 0 45", "AK; v 0 0 0; 953 0 0 45 0; 953 200 0; 0 200 0; 0 0 0; AK; o 0 0 0; 0 100 0; 900 100 0; 1000 0 0; 0 0 0; AK; u 0 0 0; 1000 0 0; 900 100 0; 0 100 0; 0 0 0",
 		(beamMM2 + 4*fillet) * 50, [3]float64{958, 10.5, 43}, [3]float64{956, 10.5, 43}},
+	{"flange mitre beside a cope", beam, "0 0 0 45", "AK; v 0 0 0; 953 0 0 45 0; 953 150 0; 800 150 0; 800 200 0; 0 200 0; 0 0 0; AK; o 0 0 0; 0 100 0; 800 100 0; 800 0 0; 0 0 0; AK; u 0 0 0; 1000 0 0; 900 100 0; 0 100 0; 0 0 0",
+		(1840+2*fillet)*50 + (1240+2*fillet)*200, [3]float64{958, 10.5, 43}, [3]float64{956, 10.5, 43}},
 	{"double bevel", plate, "", "AK; v 0 0 0 -45 7 45 9; 1000 0 0; 1000 200 0; 0 200 0; 0 0 0", 1000 * (49 + 121) / 2, [3]float64{500, 9, 19}, [3]float64{500, 9, 1}},
 	{"bevel round a disc", plate, "", "AK; v 0 100 100 45 10; 200 100 100 45 10; 0 100 0", 4e6 - pi*1e4*20 + 50*2*pi*(100-10.0/3), [3]float64{5, 100, 18}, [3]float64{5, 100, 12}},
 	{"bevelled opening", plate, "", "IK; v 100 50 0 45 10; 100 150 0 45 10; 200 150 0 45 10; 200 50 0 45 10; 100 50 0", 2e5 + 50*400 + 4*1000.0/3, [3]float64{95, 45, 18}, [3]float64{95, 45, 12}},
@@ -213,13 +215,31 @@ func TestPartsWithoutASolid(t *testing.T) {
 	}
 }
 
+func TestManyHolesGetFewerSides(t *testing.T) {
+	var findings []fabkit.Finding
+	opts := collecting(&findings)
+	opts.Limits.Items = 5200
+	p := part(sharpBeam, "", "")
+	for i := range 40 {
+		p.Holes = append(p.Holes, dstv.Hole{View: dstv.View{Face: dstv.FaceFront}, X: 20 + 24*float64(i), Q: 100, Diameter: 20})
+	}
+	sixteenSides := 8 * 100 * math.Sin(pi/8)
+	kg := must(dstvgeom.Mass(p, opts))
+	if want := (beamMM2*1000 - 40*6*sixteenSides) * 7850e-9; math.Abs(kg-want) > 1e-6 || len(findings) != 1 || findings[0].Code != dstvgeom.CodeCoarse {
+		t.Errorf("%g kg, want %g; %v", kg, want, findings)
+	}
+}
+
 func TestLimits(t *testing.T) {
 	p := part(plate, "", "BO; v 100 50 20; v 200 50 20")
-	if _, err := dstvgeom.Mesh(p, &fabkit.Options{Limits: fabkit.Limits{Items: 150}}); !errors.Is(err, fabkit.ErrLimit) {
+	if _, err := dstvgeom.Mesh(p, &fabkit.Options{Limits: fabkit.Limits{Items: 15}}); !errors.Is(err, fabkit.ErrLimit) {
 		t.Errorf("Mesh: %v", err)
 	}
 	if _, err := dstvgeom.Drawing(p, &fabkit.Options{Limits: fabkit.Limits{Items: 1}}); !errors.Is(err, fabkit.ErrLimit) {
 		t.Errorf("Drawing: %v", err)
+	}
+	if _, err := dstvgeom.Mass(part(tube, "", "BO; v 100 50 20"), &fabkit.Options{Limits: fabkit.Limits{Items: 500}}); !errors.Is(err, fabkit.ErrLimit) {
+		t.Errorf("Mass: %v", err)
 	}
 	p.Cuts = slices.Repeat([]dstv.Cut{{Normal: dstv.Vector{X: -1}}}, 1001)
 	if _, err := dstvgeom.Pattern(p, nil); !errors.Is(err, fabkit.ErrLimit) {

@@ -80,6 +80,7 @@ const (
 
 // appendChords appends the start of each chord of an edge. A quarter circle gets
 // a whole number of them, so that a circle keeps its width and height.
+// Unless degrees is above coarse, a large arc gets more to stay close.
 func appendChords(dst []geom.Vec2, e geom.Edge, degrees float64) []geom.Vec2 {
 	const maxSag, maxPerQuarter = 0.05, 64
 	dst = append(dst, e.From)
@@ -87,8 +88,10 @@ func appendChords(dst []geom.Vec2, e geom.Edge, degrees float64) []geom.Vec2 {
 	if !ok {
 		return dst
 	}
-	step := min(degrees, 2*geom.Degrees(math.Sqrt(2*maxSag/arc.Radius)))
-	perQuarter := min(math.Ceil(90/step), maxPerQuarter)
+	if degrees <= coarse {
+		degrees = min(degrees, 2*geom.Degrees(math.Sqrt(2*maxSag/arc.Radius)))
+	}
+	perQuarter := min(math.Ceil(90/degrees), maxPerQuarter)
 	steps := math.Ceil(math.Abs(arc.Sweep)/90*perQuarter - 1e-6)
 	for i := 1.0; i < steps; i++ {
 		dst = append(dst, arc.At(i/steps))

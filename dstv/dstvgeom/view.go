@@ -101,8 +101,8 @@ func (v *view) measure() geom.Box2 {
 	for _, b := range v.bends {
 		extent = extent.Extend(geom.Vec2{X: b.X1, Y: b.Q1}).Extend(geom.Vec2{X: b.X2, Y: b.Q2})
 	}
-	if extent.IsEmpty() {
-		return geom.Box2{}
+	if len(v.Outlines) == 0 {
+		return extent.Extend(geom.Vec2{})
 	}
 	return extent
 }

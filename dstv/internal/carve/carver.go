@@ -38,9 +38,16 @@ type facet struct {
 }
 
 // budget is what is left of the memory and the time that a solid may take.
-type budget struct{ polygons, steps int }
+// Polygons that are done with are given back, but a budget once spent stays so.
+type budget struct {
+	polygons, steps int
+	overdrawn       bool
+}
 
-func (b *budget) spent() bool { return b.polygons < 0 || b.steps < 0 }
+func (b *budget) spent() bool {
+	b.overdrawn = b.overdrawn || b.polygons < 0 || b.steps < 0
+	return b.overdrawn
+}
 
 // New returns a Carver for stock that runs along X. The section is in Y and Z,
 // with cavities running against the material around them. The work is given up
@@ -48,7 +55,7 @@ func (b *budget) spent() bool { return b.polygons < 0 || b.steps < 0 }
 func New(section [][]geom.Vec2, fromX, toX float64, maxPolygons int) *Carver {
 	const air, stepsPerPolygon = 1, 200
 	extent := boundsOf(section)
-	c := &Carver{budget: budget{maxPolygons, min(maxPolygons, math.MaxInt/stepsPerPolygon) * stepsPerPolygon}}
+	c := &Carver{budget: budget{polygons: maxPolygons, steps: min(maxPolygons, math.MaxInt/stepsPerPolygon) * stepsPerPolygon}}
 	c.box = geom.Box3{Min: geom.Vec3{X: fromX, Y: extent.Min.X, Z: extent.Min.Y}, Max: geom.Vec3{X: toX, Y: extent.Max.X, Z: extent.Max.Y}}.Grow(air)
 	c.walls = Box(geom.IdentityFrame(), c.box)
 

@@ -73,6 +73,8 @@ func (p *partition) divide(c cell, facets []*facet, shapes []int32) *node {
 	}
 	shapes, isAir := p.settle(c, facets, shapes)
 	if isAir {
+		p.budget.polygons += len(facets)
+		clear(facets)
 		return &p.air
 	} else if len(facets) == 0 {
 		return &p.material
@@ -84,8 +86,10 @@ func (p *partition) divide(c cell, facets []*facet, shapes []int32) *node {
 	p.budget.steps -= len(c)
 	switch {
 	case front == nil:
+		p.budget.polygons += len(frontFacets)
 		return p.divide(c, backFacets, shapes)
 	case back == nil:
+		p.budget.polygons += len(backFacets)
 		return p.divide(c, frontFacets, shapes)
 	}
 	n := &node{plane: plane, front: p.divide(front, frontFacets, shapes), back: p.divide(back, backFacets, shapes)}
@@ -184,6 +188,7 @@ func (p *partition) splitFacets(facets []*facet, plane Half, from *facet) (back,
 		}
 	}
 	clear(facets[len(back):])
+	p.budget.polygons += len(facets) - len(back) - len(front)
 	return back, front
 }
 
