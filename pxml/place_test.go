@@ -132,6 +132,14 @@ func TestSlavesLieInsideStirrups(t *testing.T) {
 	}
 }
 
+func TestSlaveLiesInTheBendWhereAStirrupOverlaps(t *testing.T) {
+	stirrup, long := barOf(1, 0, 200, 90, 100, 90, 200, 90, 100, 90, 80), barOf(1, 0, 900)
+	stirrup.ShapeMode, stirrup.BendingDevice, stirrup.ReinforcementType = pxml.ShapeSchematic, "50", pxml.ReinforcementFirst
+	long.RotZ, long.ReinforcementType = 90, pxml.ReinforcementSecond
+	corner := 30 - 20/math.Sqrt2
+	expectPlaces(t, "long bar", layoutOf(t, pxml.Steel{Bars: []pxml.Bar{stirrup, long}}).Bars, 1, geom.Vec3{}, corner, 0, corner)
+}
+
 func TestStirrupsStayOnTheLongBarThatGuidesThem(t *testing.T) {
 	stirrup, long := barOf(2, 0, 200, 90, 100), barOf(1, 0, 900)
 	stirrup.ReinforcementType, stirrup.X = pxml.ReinforcementFirst, -80

@@ -12,9 +12,13 @@ import (
 	"github.com/fabkit/fabkit/geom/drawing"
 )
 
+// A bar of more than maxLegs, such as a square helix, gets dimensions at its start only.
+const maxLegs, firstLegs = 24, 4
+
 // Sketch returns a bar at full size for a label or a schedule, with the external
 // length of each leg, each angle that is not a right one, and the inner radius of
-// each arc. The title block has its diameter, mandrel, cut length and mass.
+// each arc. The title block has its diameter, mandrel, cut length and mass, and
+// the turns of a helix.
 //
 // A planar bar is seen in its plane with its longest leg level, and any other in
 // a slanting view. The shape may come from [pxml.Bar.Shape] or from package bvbs.
@@ -43,6 +47,10 @@ func Sketch(shape bending.Shape, opts *Options) (*drawing.Drawing, error) {
 	s.d.TextHeight = 2 * drawing.TextHeightFor(line.Bounds()) // a label is small
 	s.d.Layer("BAR", drawing.Style{Colour: drawing.Blue, Weight: drawing.Thick}).AddPath(line)
 	for i, p := range s.pieces {
+		if len(shape.Segments) > maxLegs && p.Segment > firstLegs {
+			b.Note(CodeLeftOut, fabkit.SeverityWarning, fabkit.Position{}, "the bar has too many legs to dimension them all")
+			break
+		}
 		if p.Angle != 0 {
 			s.labelBend(p)
 		} else {
@@ -137,6 +145,8 @@ func (s *sketch) labelBend(p bending.Piece) {
 	switch radius := drawing.FormatLength(p.Radius - s.shape.Diameter/2); {
 	case p.Rise != 0:
 		text = fmt.Sprintf("R %s, %.4g turns at %s", radius, angle/360, drawing.FormatLength(math.Abs(p.Rise)*360/angle))
+		s.d.TitleBlock = append(s.d.TitleBlock, drawing.Field{Label: "Helix", Value: text})
+		return
 	case s.isArc(p):
 		text = "R " + radius + ", " + text
 	case text == "90°":
