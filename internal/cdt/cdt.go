@@ -51,6 +51,7 @@ type Triangulation struct {
 	Points []geom.Vec2
 
 	Merged  int     // how many of the given points gave way to another
+	Split   int     // how often a segment had to pass through a point
 	Crossed []int32 // the ends of the segments that cross
 
 	edges  []halfEdge
@@ -82,7 +83,7 @@ var (
 func (t *Triangulation) Build(points []geom.Vec2, segments []Segment, snap float64, maxCrossings int, inside func(Winding) bool) error {
 	t.Points = append(t.Points[:0], points...)
 	t.edges, t.out, t.alias = t.edges[:0], t.out[:0], t.alias[:0]
-	t.Merged, t.Crossed = 0, t.Crossed[:0]
+	t.Merged, t.Split, t.Crossed = 0, 0, t.Crossed[:0]
 	t.snap, t.random, t.spare = snap, 1, maxCrossings
 	t.steps = 20_000_000 + 400*int64(len(points)+len(segments))
 	low, high := geom.Vec2{X: math.Inf(1), Y: math.Inf(1)}, geom.Vec2{X: math.Inf(-1), Y: math.Inf(-1)}

@@ -48,12 +48,16 @@ func (t *Triangulation) halve(e Edge) bool {
 }
 
 // Improve flips edges of the region wherever that raises the lower merit of their
-// two triangles, starting from those whose merit is under enough. The result need
-// not be Delaunay, so nothing may be added afterwards.
-func (t *Triangulation) Improve(merit func(corners [3]int32) float64, enough float64) {
+// two triangles, starting from those whose merit is under enough. It leaves
+// those for Refine to look at again, and returns the lowest merit that it started from.
+func (t *Triangulation) Improve(merit func(corners [3]int32) float64, enough float64) (lowest float64) {
+	lowest = enough
 	for i := range t.edges {
-		if e := Edge(i); t.edges[e].inside && t.leads(e) && merit(t.corners(e)) < enough {
-			t.suspects = append(t.suspects, e, t.next(e), t.prev(e))
+		if e := Edge(i); t.edges[e].inside && t.leads(e) {
+			if m := merit(t.corners(e)); m < enough {
+				lowest, t.edges[e].seen = min(lowest, m), false
+				t.suspects = append(t.suspects, e, t.next(e), t.prev(e))
+			}
 		}
 	}
 	for flips := 4*len(t.suspects) + 100; len(t.suspects) > 0; {
@@ -73,4 +77,5 @@ func (t *Triangulation) Improve(merit func(corners [3]int32) float64, enough flo
 			flips--
 		}
 	}
+	return lowest
 }

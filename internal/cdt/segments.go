@@ -95,6 +95,7 @@ func (t *Triangulation) divert(s Segment, v int32) bool {
 }
 
 func (t *Triangulation) splitSegment(s Segment, v int32) {
+	t.Split++
 	t.pending = append(t.pending, Segment{v, s.To, s.Step}, Segment{s.From, v, s.Step})
 }
 

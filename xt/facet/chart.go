@@ -88,6 +88,17 @@ func (c *chart) endLoop(first int) {
 	c.loops = append(c.loops, l)
 }
 
+// reverse turns the loops of an uncut chart round.
+func (c *chart) reverse() {
+	for i := range c.segments {
+		s := &c.segments[i]
+		s.from, s.to = s.to, s.from
+	}
+	for i := range c.loops {
+		c.loops[i].area = -c.loops[i].area
+	}
+}
+
 // ask requests that a segment be cut into parts, unless it is too short to gain by it.
 func (c *chart) ask(s segment, parts int) {
 	if s.edge != nil && c.nodes[s.from.node].p.Distance(c.nodes[s.to.node].p) > 2*max(s.edge.slack, c.shortest()) {

@@ -43,6 +43,9 @@ func (e *edge) prepare() geom.Box3 {
 	}
 	e.slack = max(resolution, e.source.Tolerance(), start.Tolerance(), end.Tolerance())
 	if start.IsNull() || end.IsNull() {
+		if e.kind == brep.CurveCircle {
+			e.alignRing()
+		}
 		e.ends[0] = e.span.Curve.Point(e.span.From)
 		e.ends[1] = e.ends[0]
 	} else {
@@ -120,11 +123,7 @@ func (e *edge) fewest() int {
 func (e *edge) sampleCircle(w *worker, tol tolerance, low, high float64) error {
 	_, tangent := e.span.Curve.Eval(low)
 	sweep := high - low
-	n := max(wholeSteps(tol.steps(tangent.Length()*sweep, sweep)), e.fewest())
-	// Whole quarters get a point each, which keeps the box of a round part exact.
-	if quarters := math.Round(sweep / (math.Pi / 2)); quarters >= 1 && quarters <= 4 && math.Abs(sweep-quarters*math.Pi/2) < 1e-9 {
-		n += (int(quarters) - n%int(quarters)) % int(quarters)
-	}
+	n := byQuarters(max(wholeSteps(tol.steps(tangent.Length()*sweep, sweep)), e.fewest()), sweep)
 	if n > w.points.left() {
 		return errTooManyTriangles
 	}
@@ -132,6 +131,29 @@ func (e *edge) sampleCircle(w *worker, tol tolerance, low, high float64) error {
 		e.t = append(e.t, low+sweep*float64(i)/float64(n))
 	}
 	return nil
+}
+
+// byQuarters rounds up the steps of an angle so that each whole quarter turn ends
+// on a point, which keeps the box of a round part exact.
+func byQuarters(steps int, sweep float64) int {
+	quarters := math.Round(sweep / (math.Pi / 2))
+	if quarters < 1 || quarters > 4 || math.Abs(sweep-quarters*math.Pi/2) > 1e-6 {
+		return steps
+	}
+	return steps + (int(quarters)-steps%int(quarters))%int(quarters)
+}
+
+// alignRing starts a whole circle in a direction that depends only on its axis,
+// so that the circles of a turned part have their points abreast.
+func (e *edge) alignRing() {
+	_, x := e.span.Curve.Eval(-math.Pi / 2)
+	_, y := e.span.Curve.Eval(0)
+	towards := geom.Vec2{X: x.X, Y: y.X}
+	if towards.Length() < 0.6*x.Length() {
+		towards = geom.Vec2{X: x.Y, Y: y.Y}
+	}
+	start := math.Atan2(towards.Y, towards.X)
+	e.span.From, e.span.To = start, start+(e.span.To-e.span.From)
 }
 
 func (e *edge) sampleCurve(w *worker, tol tolerance, low, high float64) error {

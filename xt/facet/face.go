@@ -18,11 +18,13 @@ type face struct {
 	behind, ahead brep.Region
 	side          side
 
-	stale   bool // its edges have changed since it was meshed
-	counted bool // towards the progress
-	held    int  // triangles of the budget
-	splits  []split
-	err     error
+	stale    bool // its edges have changed since it was meshed
+	counted  bool // towards the progress
+	levelled int  // how often it has asked for the sake of tilted triangles
+	held     int  // triangles of the budget
+	doubts   int  // how often it has asked for all its edges to be finer
+	splits   []split
+	err      error
 
 	mesh    mesh.Mesh // in mm, facing as the face does
 	chord   float64   // that it was meshed to, m
@@ -45,6 +47,9 @@ func (f *face) uses(yield func(use) bool) {
 		}
 	}
 }
+
+// maxDoubts bounds the doubling of all the edges of a face.
+const maxDoubts = 4
 
 var (
 	errNoSurface = errors.New("it has no surface")
@@ -91,7 +96,21 @@ func (w *worker) facet(f *face, mayAsk bool) error {
 		return nil
 	}
 	err := errNoArea
-	if !c.isSliver(mayAsk) {
+	if !c.isSliver(mayAsk && f.doubts < maxDoubts) {
+		err = w.triangulate()
+	} else {
+		f.doubts++
+	}
+	// Coarse chords can make a thin face seem to be no face at all.
+	if (err == errUnbounded || err == errInsideOut || err == errTangled) && mayAsk && f.doubts < maxDoubts {
+		f.doubts++
+		if c.askAll(); len(c.splits) > 0 {
+			return nil
+		}
+	}
+	if err == errInsideOut { // the loops agree with the neighbours, so they are believed
+		c.reverse()
+		w.reversed = !w.reversed
 		err = w.triangulate()
 	}
 	if err == errNoArea {

@@ -59,7 +59,11 @@ func (w *worker) measureFace() error {
 			return errTooManyTriangles
 		}
 		if r.total() > 1 {
-			r.stretch(float64(wholeSteps(r.total())))
+			steps := wholeSteps(0.995 * r.total()) // the survey errs a little on the high side
+			if c.period[k] == 2*math.Pi {
+				steps = byQuarters(steps, widths[k]) // as on the circles that bound it
+			}
+			r.stretch(float64(steps))
 		} else { // keep the true proportions of a face that hardly bends
 			r.stretch(max(r.total(), lengths[k]/max(lengths[0], lengths[1], resolution), 1e-3))
 		}

@@ -126,6 +126,7 @@ func densityUnit(text string) (kg, mm float64, ok bool) {
 		return 1, mmPerMetre, true
 	}
 	mass, length, _ := strings.Cut(strings.TrimRight(text, "^*23²³"), "/")
+	length = strings.TrimPrefix(strings.TrimPrefix(length, "cu"), "sq") // NX writes "Kg/Cu M"
 	kg = map[string]float64{"kg": 1, "g": 1e-3, "t": 1e3, "tonne": 1e3, "lb": 0.45359237, "lbm": 0.45359237}[mass]
 	mm = map[string]float64{"m": 1000, "dm": 100, "cm": 10, "mm": 1, "in": 25.4, "ft": 304.8}[length]
 	return kg, mm, kg != 0 && mm != 0

@@ -171,23 +171,39 @@ func (c *chart) cell(p place, k int, line float64) int32 {
 	return int32(math.Floor((c.nodes[p.node].at[k]-line)/c.period[k])) + p.turns[k]
 }
 
-// seamLine returns a value of parameter k that few segments cross. It lies just
-// beside a node, so that the seam runs straight where loops have points abreast.
+// seamLine returns a value of parameter k that few segments cross: if it can, one
+// just clear of a loop, which needs no seam at all. Else it tries just beside a
+// node first, where the seam runs straight if loops have their points abreast.
 func (c *chart) seamLine(k, attempt int) float64 {
-	const candidates = 8
+	const candidates, beside = 8, 1e-7
 	if len(c.nodes) == 0 {
 		return c.ranges[k].Min
 	}
-	best, fewest := 0.0, math.MaxInt
-	for i := 0; i < candidates && fewest > 2; i++ {
-		line, crossings := c.nodes[0].at[k]+c.period[k]*(1e-7+float64(i)/candidates+0.137*float64(attempt)), 0
+	crossings := func(line float64) (n int) {
 		for _, s := range c.segments {
 			if c.cell(s.from, k, line) != c.cell(s.to, k, line) {
-				crossings++
+				n++
 			}
 		}
-		if crossings < fewest {
-			best, fewest = line, crossings
+		return n
+	}
+	tries := 0
+	for _, l := range c.loops {
+		if l.turns[k] != 0 || tries == candidates {
+			break
+		}
+		if l.wraps() || l.area > 0 { // beside a hole is still in the face
+			tries++
+			if line := l.high[k] + beside*c.period[k]; crossings(line) == 0 {
+				return line
+			}
+		}
+	}
+	best, fewest := 0.0, math.MaxInt
+	for i := 0; i < candidates && fewest > 0; i++ {
+		line := c.nodes[0].at[k] + c.period[k]*(beside+float64(i)/candidates+0.137*float64(attempt))
+		if n := crossings(line); n < fewest {
+			best, fewest = line, n
 		}
 	}
 	return best

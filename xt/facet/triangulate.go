@@ -23,20 +23,23 @@ func (w *worker) triangulate() error {
 		if err != nil {
 			return err
 		}
-		if w.intact || !seamed || attempt == seamAttempts-1 {
+		if !w.tangled && w.cdt.Split == 0 || !seamed || attempt == seamAttempts-1 {
 			break
 		}
 	}
 	if !w.intact {
 		w.askToUntangle()
 	}
+	w.tilted = false
 	if c.kind != brep.SurfacePlane {
 		if err := w.refine(); err != nil {
 			return err
 		}
-		w.cdt.Improve(w.merit, 0.9)
 	}
 	w.kept = slices.AppendSeq(w.kept[:0], w.cdt.Triangles)
+	if w.tilted {
+		w.askToLevel()
+	}
 	return nil
 }
 
@@ -73,11 +76,7 @@ func (w *worker) build(seamed bool) error {
 	for i, p := range w.cdt.Points[len(w.corners):] {
 		w.corners = append(w.corners, w.corners[w.nearestCrossed(p, i, outline)])
 	}
-	sides := 0
-	for range w.cdt.Boundary {
-		sides++
-	}
-	w.intact = !w.tangled && len(w.cdt.Crossed) == 0 && w.cdt.Merged == 0 && sides == len(w.sides)
+	w.intact = !w.tangled && w.cdt.Merged+w.cdt.Split == 0
 	return nil
 }
 
@@ -139,7 +138,8 @@ type placement struct {
 // askToUntangle asks for finer edges where chords cross, though their curves do not.
 func (w *worker) askToUntangle() {
 	c := &w.chart
-	if len(w.cdt.Crossed) == 0 && w.tangled {
+	if len(w.cdt.Crossed) == 0 && w.tangled && w.face.doubts < maxDoubts {
+		w.face.doubts++
 		c.askAll() // a whole loop lies beyond a chord
 	}
 	crossed := make([]bool, len(w.cdt.Points))
@@ -164,62 +164,4 @@ func (w *worker) addCorner(p geom.Vec2) error {
 		return w.stop()
 	}
 	return nil
-}
-
-// refine halves the sides that the grid has left outside the tolerance.
-func (w *worker) refine() (err error) {
-	// A crease never gets within the angle, so that is given up sooner.
-	const passes, passesForAngle = 16, 3
-	c := &w.chart
-	added := func(p geom.Vec2) bool {
-		if err = w.addCorner(p); err == nil {
-			err = w.hold(2 * (len(w.corners) - len(w.sides) - 4))
-		}
-		return err == nil
-	}
-	for pass := 0; pass < passes && err == nil; pass++ {
-		excess := func(corners [3]int32) [3]float64 {
-			return c.excess([3]*node{&w.corners[corners[0]], &w.corners[corners[1]], &w.corners[corners[2]]}, pass < passesForAngle)
-		}
-		if !w.cdt.Refine(excess, added) {
-			break
-		}
-	}
-	return err
-}
-
-// excess returns each side's error as a multiple of what is allowed. It goes by
-// the normals at the corners, which the grid has put close enough to tell.
-func (c *chart) excess(corners [3]*node, angleToo bool) (by [3]float64) {
-	var sags [3]float64
-	for i, a := range corners {
-		b := corners[(i+1)%3]
-		d := b.foot.Sub(a.foot)
-		sags[i] = (math.Abs(a.normal.Dot(d)) + math.Abs(b.normal.Dot(d))) / (8 * c.chord)
-	}
-	// The middle of a triangle can sag more than any of its sides.
-	middle := (sags[0] + sags[1] + sags[2]) * 4 / 9
-	scale := max(1, middle/max(sags[0], sags[1], sags[2], 1e-9)) * 0.98
-	for i, a := range corners {
-		b := corners[(i+1)%3]
-		if a.pole || b.pole { // such a side has a twin that would not be halved with it
-			continue
-		}
-		by[i] = sags[i] * scale
-		if angleToo && a.foot.Distance(b.foot) > 4*c.shortest() {
-			by[i] = max(by[i], turnBetween(a.normal, b.normal)/(2*c.angle))
-		}
-	}
-	return by
-}
-
-// merit is the cosine between a triangle and the surface under it. A sliver that
-// is the right way up in the plane can be on edge, or over, in space.
-func (w *worker) merit(corners [3]int32) float64 {
-	a, b, c := &w.corners[corners[0]], &w.corners[corners[1]], &w.corners[corners[2]]
-	if a.p == b.p || b.p == c.p || c.p == a.p {
-		return 1
-	}
-	facing, normal := b.p.Sub(a.p).Cross(c.p.Sub(a.p)), a.normal.Add(b.normal).Add(c.normal)
-	return facing.Dot(normal) / math.Sqrt(max(facing.Dot(facing)*normal.Dot(normal), 1e-200))
 }

@@ -57,6 +57,7 @@ type worker struct {
 	corners []node // one for each point of the triangulation
 	tangled bool   // some part is enclosed twice, or backwards
 	intact  bool
+	tilted  bool // some triangle may be far from the slope of the surface
 	kept    [][3]int32
 	numbers []uint32
 }

@@ -1,0 +1,116 @@
+package facet
+
+import (
+	"math"
+
+	"github.com/fabkit/fabkit/geom"
+)
+
+// The cosines between a triangle and its surface below which a flip is tried,
+// and below which more points are.
+const goodMerit, poorMerit = 0.9, 0.7
+
+// refine halves the sides that the grid has left outside the tolerance, and then
+// sets tilted triangles right.
+func (w *worker) refine() (err error) {
+	// A crease never gets within the angle, so that is given up sooner.
+	const passes, passesForAngle, passesForTilt = 16, 3, 3
+	added := func(p geom.Vec2) bool {
+		if err = w.addCorner(p); err == nil {
+			err = w.hold(2 * (len(w.corners) - len(w.sides) - 4))
+		}
+		return err == nil
+	}
+	for pass := 0; pass < passes && err == nil; pass++ {
+		excess := func(t [3]int32) [3]float64 { return w.chart.excess(w.nodesOf(t), pass < passesForAngle) }
+		if !w.cdt.Refine(excess, added) {
+			break
+		}
+	}
+	for pass := 0; err == nil; pass++ {
+		w.tilted = w.cdt.Improve(w.merit, goodMerit) < poorMerit
+		if !w.tilted || pass == passesForTilt || !w.cdt.Refine(w.tilt, added) {
+			break
+		}
+	}
+	return err
+}
+
+func (w *worker) nodesOf(t [3]int32) [3]*node {
+	return [3]*node{&w.corners[t[0]], &w.corners[t[1]], &w.corners[t[2]]}
+}
+
+// excess returns each side's error as a multiple of what is allowed. It goes by
+// the normals at the corners, which the grid has put close enough to tell.
+func (c *chart) excess(corners [3]*node, angleToo bool) (by [3]float64) {
+	var sags [3]float64
+	for i, a := range corners {
+		b := corners[(i+1)%3]
+		d := b.foot.Sub(a.foot)
+		sags[i] = (math.Abs(a.normal.Dot(d)) + math.Abs(b.normal.Dot(d))) / (8 * c.chord)
+	}
+	// The middle of a triangle can sag more than any of its sides.
+	middle := (sags[0] + sags[1] + sags[2]) * 4 / 9
+	scale := max(1, middle/max(sags[0], sags[1], sags[2], 1e-9)) * 0.98
+	for i, a := range corners {
+		b := corners[(i+1)%3]
+		if a.pole || b.pole { // such a side has a twin that would not be halved with it
+			continue
+		}
+		by[i] = sags[i] * scale
+		if angleToo && a.foot.Distance(b.foot) > 4*c.shortest() {
+			by[i] = max(by[i], turnBetween(a.normal, b.normal)/(2*c.angle))
+		}
+	}
+	return by
+}
+
+// merit is the cosine between a triangle and the surface under it. A sliver that
+// is the right way up in the plane can be on edge, or over, in space.
+func (w *worker) merit(corners [3]int32) float64 {
+	a, b, c := &w.corners[corners[0]], &w.corners[corners[1]], &w.corners[corners[2]]
+	if a.p == b.p || b.p == c.p || c.p == a.p {
+		return 1
+	}
+	facing, normal := b.p.Sub(a.p).Cross(c.p.Sub(a.p)), a.normal.Add(b.normal).Add(c.normal)
+	return facing.Dot(normal) / math.Sqrt(max(facing.Dot(facing)*normal.Dot(normal), 1e-200))
+}
+
+// tilt blames the longest side of a tilted triangle: its sag is what tips it.
+func (w *worker) tilt(t [3]int32) (by [3]float64) {
+	if w.merit(t) >= poorMerit {
+		return by
+	}
+	corners := w.nodesOf(t)
+	longest, most := -1, 20*max(w.chart.shortest(), w.chart.slack)
+	for i, a := range corners {
+		if length := a.p.Distance(corners[(i+1)%3].p); length > most {
+			longest, most = i, length
+		}
+	}
+	if longest >= 0 && !corners[longest].pole && !corners[(longest+1)%3].pole {
+		by[longest] = 2
+	}
+	return by
+}
+
+// askToLevel asks for a point on each chord of an edge that tips its triangle.
+func (w *worker) askToLevel() {
+	const maxAsks = 2
+	if w.face.levelled++; w.face.levelled > maxAsks {
+		return
+	}
+	blamed := map[[2]int32]bool{}
+	for _, t := range w.kept {
+		for i, excess := range w.tilt(t) {
+			if excess > 1 {
+				blamed[[2]int32{t[i], t[(i+1)%3]}] = true
+			}
+		}
+	}
+	for i, side := range w.sides {
+		if blamed[[2]int32{side.From, side.To}] {
+			w.chart.ask(w.chart.segments[i], 2)
+		}
+	}
+}
