@@ -68,7 +68,6 @@ type checker struct {
 
 	timbers []timber
 	members index[*timber]
-	panels  index[layerPanel]
 	zones   index[*keepOut]
 	backing map[*Layer]float64
 }
@@ -81,18 +80,13 @@ type timber struct {
 	shaped bool // its steps may cut it to fit another member
 }
 
-type layerPanel struct {
-	*Panel
-	layer *Layer
-}
-
 type keepOut struct {
 	*Zone
 	area shape
 }
 
 func (c *checker) prepare() {
-	c.members.job, c.panels.job, c.zones.job = c.job, c.job, c.job
+	c.members.job, c.zones.job = c.job, c.job
 	shaped := map[*Member]bool{}
 	for i := range c.Paths {
 		if _, _, round := circleOf(c.Paths[i].Course); c.Paths[i].cuts() && !round {
@@ -108,11 +102,7 @@ func (c *checker) prepare() {
 		c.timbers[i] = timber{m, i, c.areaOf(m.Outline), shaped[m] || m.Source.Kind == wup.MemberBuiltIn}
 		c.members.add(m.Outline.Bounds(), &c.timbers[i])
 	}
-	for _, layer := range c.Layers {
-		for i := range layer.Panels {
-			c.panels.add(layer.Panels[i].Outline.Bounds(), layerPanel{&layer.Panels[i], layer})
-		}
-	}
+	c.indexPanels()
 	for i := range c.Zones {
 		zone := &c.Zones[i]
 		c.pos = zone.pos()

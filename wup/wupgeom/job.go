@@ -35,6 +35,7 @@ type job struct {
 	topSide               wup.Side // the side that faces +Z
 	runs                  []*run
 	lastRun               *run
+	panels                index[layerPanel] // filled by indexPanels
 	owners                []owner
 
 	pos         fabkit.Position // of what is being worked on

@@ -242,3 +242,17 @@ func (j *job) measureBox() {
 		j.Box = geom.Box3{Min: geom.Vec3{Z: bottom}, Max: geom.Vec3{X: size.Length, Y: size.Height, Z: bottom + size.Thickness}}
 	}
 }
+
+type layerPanel struct {
+	*Panel
+	layer *Layer
+}
+
+func (j *job) indexPanels() {
+	j.panels.job = j
+	for _, layer := range j.Layers {
+		for i := range layer.Panels {
+			j.panels.add(layer.Panels[i].Outline.Bounds(), layerPanel{&layer.Panels[i], layer})
+		}
+	}
+}

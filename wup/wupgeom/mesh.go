@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"image/color"
 	"math"
+	"slices"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
@@ -21,12 +22,13 @@ const overcut = 2
 //
 // Openings, pockets, notches and holes are cut where they are square to a face
 // and of even depth; in one member, along one of its axes. A finding counts the
-// steps that are left out, such as open paths, whose width no file gives.
+// steps that are left out, such as grooves, whose width no file gives.
 func Mesh(element *wup.Element, opts *Options) (*mesh.Scene, error) {
 	j := resolve(element, opts)
 	if j.Err != nil {
 		return nil, j.Err
 	}
+	j.indexPanels()
 	ofMember, ofLayers := j.sortCuts()
 	scene := &mesh.Scene{Name: cmp.Or(element.Header.Name, element.Header.Type)}
 	if len(j.Members) > 0 {
@@ -79,11 +81,14 @@ func (j *job) sortCuts() (map[*Member][]*Path, *index[layerCut]) {
 	return ofMember, ofLayers
 }
 
-// openingsOf returns a cut if it is an opening. For one in a layer that is not,
-// it returns the loops that it makes by coming back to a point, as a spiral does.
+// openingsOf returns a cut if it is an opening. For an open one in a layer, it
+// returns what that cuts loose: a doorway, or the loops of a spiral.
 func (j *job) openingsOf(p *Path) (openings []*Path) {
 	if p.Opening {
 		return []*Path{p}
+	}
+	if doorway := j.doorwayOf(p); doorway != nil {
+		return []*Path{doorway}
 	}
 	visited := map[geom.Vec2]int{}
 	for i, vertex := range p.Course.Vertices {
@@ -100,6 +105,29 @@ func (j *job) openingsOf(p *Path) (openings []*Path) {
 		j.omit("cuts that do not surround their waste", fabkit.SeverityInfo)
 	}
 	return openings
+}
+
+// doorwayOf closes a path that leaves the edge of its layer and comes back to
+// that edge with the tool inside. It returns nil for any other.
+func (j *job) doorwayOf(p *Path) *Path {
+	const samples, rounding = 8, 1.5
+	if p.Layer == nil || p.Course.Closed || p.Stretches[0].Side == wup.ToolCentred {
+		return nil
+	}
+	closed, last := *p, len(p.Stretches)-1
+	closed.Course.Closed, closed.Stretches = true, append(slices.Clone(p.Stretches), p.Stretches[last])
+	if closed.Opening = closed.surroundsWaste(); !closed.Opening {
+		return nil
+	}
+	for i := range samples + 1 {
+		at := p.Frame.Apply(p.Course.Vertices[0].Point.Lerp(p.Course.Vertices[last+1].Point, float64(i)/samples).WithZ(0)).XY()
+		for panel := range j.panels.near(boxAt(at)) {
+			if panel.layer == p.Layer && j.inset(panel.Outline, at) > rounding {
+				return nil
+			}
+		}
+	}
+	return &closed
 }
 
 func (p *Path) isTilted() bool {
