@@ -129,17 +129,18 @@ func (d *Decoder) definition(k *keyword) Record {
 	} else {
 		d.skipSeparator()
 	}
-	rec := d.blank(k)
+	def := d.blank(k)
+	rec, line := def.record(), def.line()
 	s.rec = rec
-	rec.layout(s)
-	d.endLine(rec.line())
+	def.layout(s)
+	d.endLine(line)
 	if k.class == classPoint {
 		d.checkDepth(rec.(*Point))
 	} else {
 		d.checkPlace(k)
 		d.checkKeyword(k, rec)
 	}
-	d.place.advance(k, rec, rec.line().Pos.Line)
+	d.place.advance(k, rec, line.Pos.Line)
 	if len(d.place.open) > d.in.Limits.Depth {
 		d.in.Fail(d.in.At(0), typeName(rec), codec.LimitError("Depth", d.in.Limits.Depth))
 	}

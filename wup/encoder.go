@@ -12,7 +12,8 @@ import (
 )
 
 // Encoder writes a WUP file one record at a time. A new file is ASCII with CRLF
-// line ends; other text needs an encoding, from the options or the style.
+// line ends; other text needs an encoding, from the options or the style. With
+// none, such text is an error in a new record, and UTF-8 in a decoded one.
 type Encoder struct {
 	out     textio.Writer
 	place   nesting
@@ -112,7 +113,7 @@ func (e *Encoder) writeLine(rec definition, depth int) {
 		return
 	}
 	start := len(e.out.Buf)
-	e.spell.begin(name, rec, l)
+	e.spell.begin(name, rec, l, l.Pos)
 	rec.layout(&e.spell)
 	e.spell.end(start)
 	e.advance(k, rec)
@@ -140,7 +141,7 @@ func (e *Encoder) writeAsides(asides Asides) {
 
 func (e *Encoder) writeComment(c *Comment) {
 	s := &e.spell
-	s.begin("TXT", c, nil)
+	s.begin("TXT", c, nil, c.Pos)
 	if strings.Contains(c.Text, ";") {
 		s.reject("Text", "%s holds a semicolon", codec.Quote(c.Text))
 	}
@@ -159,7 +160,7 @@ func (e *Encoder) writeComment(c *Comment) {
 
 func (e *Encoder) writeUnknown(u *Unknown) {
 	e.passUnknown(u.Text)
-	e.spell.begin("", u, nil)
+	e.spell.begin("", u, nil, u.Pos)
 	e.spell.plain(u.Text, "Text")
 	e.out.EndLine()
 }

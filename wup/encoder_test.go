@@ -101,6 +101,16 @@ func TestTextBeyondASCII(t *testing.T) {
 	}
 }
 
+func TestADecodedTextNeedsNoEncoding(t *testing.T) {
+	var out bytes.Buffer
+	var reported fabkit.Code
+	enc := wup.NewEncoder(&out, &wup.Options{OnFinding: func(f fabkit.Finding) { reported = f.Code }})
+	err := errors.Join(enc.Write(recordsOf(t, "ELN S\xfcd;\n")[0]), enc.Close())
+	if err != nil || out.String() != "ELN Süd;\r\n" || reported != wup.CodeEncoding {
+		t.Errorf("got %q, %v, finding %q", out.String(), err, reported)
+	}
+}
+
 func TestAnIrregularValueIsWrittenOnlyUnchanged(t *testing.T) {
 	element, _ := format.Read(t, []byte(header+"QS 1.23456,2,3,4,5,0,a,b,0;\n"))
 	member := element.Parts[0].(*wup.Member)

@@ -8,7 +8,11 @@ import "github.com/fabkit/fabkit"
 //
 // In an [Element], a record also holds the lines that belong to it, such as the
 // points of a path. A [Decoder] returns those as records of their own.
-type Record interface{ isRecord() }
+type Record interface {
+	// record returns the receiver. Converting one interface to another instead
+	// allocates now and then, for the runtime's cache.
+	record() Record
+}
 
 // Line is what a line holds besides its values.
 type Line struct {
@@ -114,32 +118,32 @@ type Blank struct{}
 func (l *Line) line() *Line { return l }
 func (i *Item) item() *Item { return i }
 
-func (*HeaderField) isRecord() {}
-func (*Size) isRecord()        {}
-func (*Module) isRecord()      {}
-func (*RawPart) isRecord()     {}
-func (*Member) isRecord()      {}
-func (*Layer) isRecord()       {}
-func (*Panel) isRecord()       {}
-func (*Path) isRecord()        {}
-func (*NailRow) isRecord()     {}
-func (*NailOffset) isRecord()  {}
-func (*Drilling) isRecord()    {}
-func (*SawCut) isRecord()      {}
-func (*Notch) isRecord()       {}
-func (*Birdsmouth) isRecord()  {}
-func (*BlockedZone) isRecord() {}
-func (*Label) isRecord()       {}
-func (*MarkLine) isRecord()    {}
-func (*Program) isRecord()     {}
-func (*Unit) isRecord()        {}
-func (*Plane) isRecord()       {}
-func (*Point) isRecord()       {}
-func (*Property) isRecord()    {}
-func (*End) isRecord()         {}
-func (*Comment) isRecord()     {}
-func (*Unknown) isRecord()     {}
-func (*Blank) isRecord()       {}
+func (r *HeaderField) record() Record { return r }
+func (r *Size) record() Record        { return r }
+func (r *Module) record() Record      { return r }
+func (r *RawPart) record() Record     { return r }
+func (r *Member) record() Record      { return r }
+func (r *Layer) record() Record       { return r }
+func (r *Panel) record() Record       { return r }
+func (r *Path) record() Record        { return r }
+func (r *NailRow) record() Record     { return r }
+func (r *NailOffset) record() Record  { return r }
+func (r *Drilling) record() Record    { return r }
+func (r *SawCut) record() Record      { return r }
+func (r *Notch) record() Record       { return r }
+func (r *Birdsmouth) record() Record  { return r }
+func (r *BlockedZone) record() Record { return r }
+func (r *Label) record() Record       { return r }
+func (r *MarkLine) record() Record    { return r }
+func (r *Program) record() Record     { return r }
+func (r *Unit) record() Record        { return r }
+func (r *Plane) record() Record       { return r }
+func (r *Point) record() Record       { return r }
+func (r *Property) record() Record    { return r }
+func (r *End) record() Record         { return r }
+func (r *Comment) record() Record     { return r }
+func (r *Unknown) record() Record     { return r }
+func (r *Blank) record() Record       { return r }
 
 func (*Comment) isAside() {}
 func (*Unknown) isAside() {}

@@ -27,7 +27,7 @@ type scanner struct {
 	version fileVersion
 
 	lineState
-	rec       definition
+	rec       Record
 	irregular irregularities // of this line
 
 	reusedZ       float64

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/internal/codec"
 	"github.com/fabkit/fabkit/internal/num"
 	"github.com/fabkit/fabkit/internal/textio"
@@ -28,7 +29,8 @@ type speller struct {
 // spelling is what a speller forgets at each line.
 type spelling struct {
 	rec       Record
-	line      *Line
+	line      *Line // nil for an aside
+	pos       fabkit.Position
 	need      need
 	count     uint8
 	keep      int  // the length of out.Buf up to the last parameter that must stay
@@ -37,9 +39,9 @@ type spelling struct {
 	noExtra   bool // more parameters would change the meaning
 }
 
-func (s *speller) begin(name string, rec Record, l *Line) {
+func (s *speller) begin(name string, rec Record, l *Line, pos fabkit.Position) {
 	s.out.Buf = append(s.out.Buf, name...)
-	s.spelling = spelling{rec: rec, line: l, keep: len(s.out.Buf)}
+	s.spelling = spelling{rec: rec, line: l, pos: pos, keep: len(s.out.Buf)}
 }
 
 // end finishes a line that starts at the given length of out.Buf.
@@ -289,7 +291,14 @@ func (s *speller) plain(text, field string) {
 
 func (s *speller) checkText(text, field string) {
 	s.out.CheckText(pathOf(s.rec, field), text)
-	if s.needsUTF16 = s.mayWiden; !s.encodingNamed && !s.mayWiden {
+	switch {
+	case s.encodingNamed:
+	case s.mayWiden:
+		s.needsUTF16 = true
+	case s.pos.Line > 0: // a decoder's Style cannot name the encoding before such a text
+		s.encodingNamed = true
+		s.out.Note(CodeEncoding, fabkit.SeverityWarning, s.pos, "no encoding is named, so text beyond ASCII is written in UTF-8")
+	default:
 		s.reject(field, "%s is beyond ASCII; name an encoding, such as UTF-16", codec.Quote(text))
 	}
 }
