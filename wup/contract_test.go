@@ -132,6 +132,8 @@ func passThrough(t *testing.T, r io.Reader) []byte {
 }
 
 func FuzzDecode(f *testing.F) {
+	f.Add([]byte("\n\ufeffPSZ;\nELB Wall;\n"))
+	f.Add([]byte("\n\ufeffXYZ;\nELB Wall;\n"))
 	for _, c := range lineCases {
 		f.Add([]byte(header + c.before + c.text + "\n"))
 	}

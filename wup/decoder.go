@@ -249,7 +249,7 @@ func (d *Decoder) unknown(word firstWord, line []byte) Record {
 	d.strangeLines++
 	d.place.pass(word.unknownClass(line))
 	rec := record(d, &d.reused.unknown)
-	rec.Text, rec.Pos = string(textio.TrimRight(line)), d.in.At(0)
+	rec.Text, rec.Pos = string(textio.TrimRight(trimMarks(line))), d.in.At(0)
 	return rec
 }
 

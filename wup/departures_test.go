@@ -102,6 +102,7 @@ func TestErrors(t *testing.T) {
 		{routing + "KB 1,2,3,left,4,5,6,7;", "Point.Arc"},
 		{stud + `PROPERTY A,"b;`, "not closed"},
 		{stud + header, "5:1: a second VERSION"},
+		{stud + "\ufeff" + header, "5:4: a second VERSION"},
 	} {
 		if _, err := wup.Decode(strings.NewReader(header+c.text+"\n"), nil); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s: got %v, want %s", c.text, err, c.want)

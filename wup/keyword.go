@@ -137,7 +137,7 @@ func readFirstWord(line []byte) firstWord {
 			return firstWord{keyword: keywordNR, stop: 2}
 		}
 	}
-	start := skipBlanks(line, 0)
+	start := skipBlanks(line, len(line)-len(trimMarks(line)))
 	letters := start
 	for letters < len(line) && isLetter(line[letters]) {
 		letters++
@@ -153,6 +153,14 @@ func readFirstWord(line []byte) firstWord {
 		return word
 	}
 	return firstWord{start: start, stop: stop}
+}
+
+// trimMarks drops the byte-order marks that joining files leaves at the start of a line.
+func trimMarks(line []byte) []byte {
+	for len(line) > 2 && string(line[:3]) == "\ufeff" {
+		line = line[3:]
+	}
+	return line
 }
 
 func lookUp(line []byte, start, stop int) firstWord {
