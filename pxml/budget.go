@@ -22,7 +22,14 @@ const (
 	maxExpansion = 8
 )
 
+// maxPoolBytes is the size of record after which the pools are dropped, so that
+// large lists of different types do not add up in them.
+const maxPoolBytes = 2 << 20
+
 func (d *Decoder) beginRecord() {
+	if d.budget.bytes > maxPoolBytes {
+		d.c.pools = pools{}
+	}
 	d.budget = budget{start: d.in.Offset(), totalBytes: d.budget.totalBytes}
 	if d.in.Reuse {
 		d.generation++

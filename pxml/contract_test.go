@@ -59,6 +59,8 @@ func fill(t *rapid.T, v reflect.Value) {
 				{Name: "I_d", Children: []pxml.Node{{Name: "b"}, {Kind: pxml.NodeText, Text: "x" + anyText.Draw(t, "text")}}},
 			}}
 		}
+	case *pxml.DateTime:
+		*p = rapid.SampledFrom([]pxml.DateTime{"", "2025-04-02T07:30:00.5+02:00", " 2025-04-02 "}).Draw(t, "time")
 	case **bool:
 		*p = rapid.Ptr(rapid.Bool(), true).Draw(t, "optional")
 	case *bool:

@@ -68,6 +68,7 @@ func (c *cursor) content(extra **Extra, pos *fabkit.Position) {
 	switch {
 	case !c.inTag:
 	case c.d == nil:
+		c.e.table.wasRead = *pos != fabkit.Position{}
 		c.e.beginContent(*extra)
 	default:
 		*pos = c.d.in.Pos()
@@ -100,7 +101,7 @@ func (c *cursor) word(tag string, p *string, v *vocabulary) {
 
 func (c *cursor) dateTime(tag string, p *DateTime) {
 	if c.d == nil {
-		c.e.writeText(tag, string(*p))
+		c.e.writeDateTime(tag, *p)
 	} else if c.d.at(tag) {
 		*p = c.d.parseDateTime(tag, c.d.beginField(tag))
 		c.d.endField(*p != "")

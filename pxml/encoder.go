@@ -192,7 +192,7 @@ func (e *Encoder) writeOrderRest(rest *OrderRest) {
 		e.out.Reject("OrderRest", "the order's attributes have been written")
 	}
 	if e.requireOrder("OrderRest") {
-		e.table = writtenTable{isOrder: true}
+		e.table = writtenTable{isOrder: true, wasRead: rest.Pos != fabkit.Position{}}
 		e.table.adopt(rest.Extra)
 		e.listen()
 		e.writeContent("OrderRest", -1, (*Order)(rest))

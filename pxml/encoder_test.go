@@ -102,7 +102,7 @@ func TestEncoderRefuses(t *testing.T) {
 	}
 }
 
-func TestRecordsOutOfOrder(t *testing.T) {
+func TestRecordsThatCannotBeWritten(t *testing.T) {
 	info := new(pxml.DocInfo)
 	for i, records := range [][]pxml.Record{
 		{},
@@ -110,6 +110,7 @@ func TestRecordsOutOfOrder(t *testing.T) {
 		{info, nil},
 		{info, (*pxml.Order)(nil)},
 		{info, info},
+		{info, &pxml.Feedback{ProdDate: "yesterday"}},
 		{info, new(pxml.Product)},
 		{info, new(pxml.Order), new(pxml.Feedback), new(pxml.Product)},
 		{info, new(pxml.OrderRest)},

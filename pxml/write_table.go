@@ -13,6 +13,7 @@ import (
 type writtenTable struct {
 	children int // the fields and inner tables so far
 	isOrder  bool
+	wasRead  bool // it comes from a file, and may hold what a decoder accepts
 	plain    bool // it is no order and has no Extra, so its fields need no checks
 	extra    *pendingExtra
 }
@@ -147,6 +148,15 @@ func (e *Encoder) writeText(tag, text string) {
 		e.out.Text(tag, text)
 		e.endField(tag, inner)
 	}
+}
+
+func (e *Encoder) writeDateTime(tag string, value DateTime) {
+	if !e.table.wasRead {
+		if _, err := value.Time(nil); err != nil {
+			e.out.Reject(tag, "%w", err)
+		}
+	}
+	e.writeText(tag, string(value))
 }
 
 func (e *Encoder) writeNumber(tag string, v float64) {
