@@ -42,10 +42,10 @@ type Measures struct {
 // What shapes have in common counts once, and so does only that part of a
 // cut-out which lies in a contour. Sloping edges of version 1.3 count as upright.
 //
-// It fails if the shapes come to more than limits.Items points or crossings, or
-// if a coordinate is not finite.
+// It fails if the shapes come to more points or crossings than a fifth of
+// limits.Items, or if a coordinate is not finite.
 func (o *Outline) Measure(limits fabkit.Limits) (Measures, error) {
-	r := region{limit: limits.WithDefaults().Items}
+	r := newRegion(limits)
 	r.add(o, geom.IdentityFrame())
 	gross, net, err := r.areas()
 	if err != nil {
@@ -58,7 +58,7 @@ func (o *Outline) Measure(limits fabkit.Limits) (Measures, error) {
 // seen from above, less every cut-out. It fails as [Outline.Measure] does.
 func (s *Slab) Measure(limits fabkit.Limits) (Measures, error) {
 	var sum Measures
-	all := region{limit: limits.WithDefaults().Items}
+	all := newRegion(limits)
 	for i := range s.Outlines {
 		if o := &s.Outlines[i]; o.Type == OutlineLot {
 			if all.add(o, o.Frame()); all.err != nil {
@@ -78,8 +78,9 @@ func (s *Slab) Measure(limits fabkit.Limits) (Measures, error) {
 	return sum, nil
 }
 
-// areaTolerance is how far chords stray from arcs, in mm, where shapes overlap.
-const areaTolerance = 0.01
+// areaTolerance returns how far chords may stray from a path's arcs, in mm, where
+// shapes overlap. It gives no circle more than some 200 chords.
+func areaTolerance(path geom.Path) float64 { return max(0.01, 2e-5*path.Length()) }
 
 // region gathers outlines as polygons. Each adds its contours to one count of
 // windings and its cut-outs to another.
@@ -94,22 +95,29 @@ type region struct {
 	exact, flat [2]float64
 }
 
+func newRegion(limits fabkit.Limits) region {
+	return region{limit: limits.WithDefaults().Items / itemsPerPoint}
+}
+
+// itemsPerPoint allows for the triangles around a point.
+const itemsPerPoint = 5
+
 func (r *region) add(o *Outline, f geom.Frame) {
 	for i := range o.Shapes {
 		path, first := o.Shapes[i].Path(), len(r.points)
 		path.Transform(f)
-		steps := first
+		steps, tolerance := first, areaTolerance(path)
 		for e := range path.Edges() {
 			arc, _ := e.Arc()
-			if steps += arc.Steps(areaTolerance); steps > r.limit {
-				r.err = codec.LimitError("Items", r.limit)
+			if steps += arc.Steps(tolerance); steps > r.limit {
+				r.err = codec.LimitError("Items", r.limit*itemsPerPoint)
 				return
 			}
 		}
 		if path.Area() < 0 {
 			path.Reverse()
 		}
-		r.points = path.AppendPoints(r.points, areaTolerance)
+		r.points = path.AppendPoints(r.points, tolerance)
 		kind, step := 0, cdt.Winding{Outlines: 1}
 		if o.Shapes[i].Cutout {
 			kind, step = 1, cdt.Winding{Holes: 1}

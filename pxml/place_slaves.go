@@ -46,7 +46,7 @@ func separateSlaves(steel *Steel, pieces []laidPiece) bool {
 	s := separator{bars: steel.Bars, pieces: pieces, drawn: make([]*drawnBar, len(steel.Bars)), sets: map[masterSet]*legTree{},
 		shifts: make([]geom.Vec3, len(pieces))}
 	for _, p := range pieces {
-		s.work = min(s.work+workPerLeg*min(len(s.bars[p.index].Segments), 1<<20), 1<<27)
+		s.work = min(s.work+workPerLeg*min(len(s.bars[p.index].Segments), 1<<20), 1<<25)
 	}
 	for level := range 3 { // a master moves before its slaves
 		for i, p := range pieces {

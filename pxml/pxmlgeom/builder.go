@@ -23,8 +23,8 @@ const tolerance = 0.25
 // builder is what plans and solids share: findings, and a bound on their size.
 type builder struct {
 	codec.Reporter
-	told           map[string]bool
-	pieces, points float64
+	told   map[string]bool
+	points float64
 }
 
 func newBuilder(opts *Options) builder {
@@ -59,15 +59,15 @@ func (b *builder) layout(s *pxml.Slab) *pxml.Layout {
 	if b.Err != nil {
 		return new(pxml.Layout)
 	}
-	layout, err := s.Layout(b.Limits)
-	if err == nil {
-		if b.pieces += float64(len(layout.Bars) + len(layout.Girders)); b.pieces <= float64(b.Limits.Items) {
-			return layout
-		}
-		err = codec.LimitError("Items", b.Limits.Items)
+	// No more than this could be shown, so more is refused before it is laid out.
+	layout, err := s.Layout(fabkit.Limits{Items: b.Limits.Items/2 + 1})
+	if e, ok := errors.AsType[*fabkit.Error](err); ok {
+		b.Fail(e.Position, "", codec.LimitError("Items", b.Limits.Items))
 	}
-	b.fail(s.Pos, err)
-	return new(pxml.Layout)
+	if err != nil || !b.spend(s.Pos, len(layout.Bars)+len(layout.Girders)) {
+		return new(pxml.Layout)
+	}
+	return layout
 }
 
 // eachRun passes on the pieces of each bar, or of each girder, together.

@@ -15,5 +15,5 @@
 // lies comes from [pxml.Slab.Layout].
 //
 // What a result leaves out or guesses goes to Options.OnFinding. Options.Limits
-// bounds the work: Items caps the pieces of a document, and twice that its points.
+// bounds the work: the default Items allows some 100,000 pieces in a document.
 package pxmlgeom
