@@ -201,13 +201,13 @@ func (v *view) labelBevels(e geom.Edge, inward float64, bevels []dstv.Bevel) {
 // drawWallsBehind draws the inner sides of the walls that meet the view's wall
 // at a right angle, wherever both walls have material.
 func (j *job) drawWallsBehind(v *view) {
-	if v.Face == dstv.FacePlane || len(v.Outlines) == 0 || !hasWalls(j.part.Header.ProfileCode) {
+	if !onFace(v.Surface) || len(v.Outlines) == 0 || !hasWalls(j.part.Header.ProfileCode) {
 		return
 	}
 	q := v.Frame.Axes.Y
 	for i := range j.surfaces {
 		other := &j.surfaces[i]
-		if other.Face == dstv.FacePlane || other.Reverse || other.Frame.Axes.Z.Dot(q) == 0 {
+		if !onFace(other) || other.Reverse || other.Frame.Axes.Z.Dot(q) == 0 {
 			continue
 		}
 		layer := layerHidden

@@ -158,6 +158,11 @@ func TestPlateOf(t *testing.T) {
 	if len(findings) != 2 || !strings.Contains(findings[0].Message, "blind") || !strings.Contains(findings[1].Message, "bevels") {
 		t.Errorf("findings: %v", findings)
 	}
+	findings = nil
+	must(dstvgeom.PlateOf(part(plate, "", "AK; v 0 0 0; 1000 0 0; 0 200 0; 0 0 0; AK; h 0 0 0; 0 200 0; 900 0 0; 0 0 0"), collecting(&findings)))
+	if len(findings) != 1 || !strings.Contains(findings[0].Message, "other side") {
+		t.Errorf("two outlines: %v", findings)
+	}
 	if _, err := dstvgeom.PlateOf(part(beam, "", ""), nil); !errors.Is(err, errors.ErrUnsupported) {
 		t.Errorf("a beam: %v", err)
 	}

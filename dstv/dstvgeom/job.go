@@ -151,3 +151,11 @@ func isThrough(h *dstv.Hole, s *dstv.Surface) bool {
 	}
 	return h.Depth <= 0 && h.Kind != dstv.HoleCountersink || s.Thickness > 0 && h.Depth >= s.Thickness
 }
+
+// hasOutline reports whether the file gives the outline of a surface's wall.
+func hasOutline(s *dstv.Surface) bool {
+	return s != nil && len(s.Outlines) > 0 && s.Outlines[0].Contour != nil
+}
+
+// ownsOutline reports whether the outline is given on this side of the wall.
+func ownsOutline(s *dstv.Surface) bool { return hasOutline(s) && s.Outlines[0].Contour.Face == s.Face }

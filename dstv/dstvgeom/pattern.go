@@ -47,6 +47,7 @@ func Pattern(part *dstv.Part, opts *Options) (*drawing.Drawing, error) {
 		at := geom.Vec2{X: views[0].extent.Min.X, Y: bottom - (3+1.8*float64(i))*d.TextHeight}
 		views[0].layer(layerNotes).AddText(drawing.Text{At: at, Value: note})
 	}
+	j.omitReverseOutlines()
 	j.omitCutsBesideOutlines()
 	j.omitCamber()
 	j.reportOmissions("pattern")
@@ -71,9 +72,4 @@ func (j *job) omitCutsBesideOutlines() {
 			j.omit("plane cuts on faces that have an outline", fabkit.SeverityWarning, cut.Pos)
 		}
 	}
-}
-
-// hasOutline reports whether the file gives the outline of a surface's wall.
-func hasOutline(s *dstv.Surface) bool {
-	return s != nil && len(s.Outlines) > 0 && s.Outlines[0].Contour != nil
 }

@@ -55,6 +55,7 @@ func PlateOf(part *dstv.Part, opts *Options) (*Plate, error) {
 		}
 		j.omitFromPlate(s)
 	}
+	j.omitReverseOutlines()
 	j.omitSlantedCuts()
 	j.omitForming()
 	j.reportOmissions("plate")
@@ -71,6 +72,18 @@ func (j *job) omitFromPlate(s *dstv.Surface) {
 	for _, t := range slices.Concat(s.Outlines, s.Openings) {
 		if t.Contour != nil && !s.Reverse {
 			j.omit("contours on other faces", fabkit.SeverityWarning, t.Contour.Pos)
+		}
+	}
+}
+
+// omitReverseOutlines notes each outline on the other side of a wall that says more than the main one.
+func (j *job) omitReverseOutlines() {
+	for i := range j.surfaces {
+		if back := &j.surfaces[i]; back.Reverse && ownsOutline(back) {
+			first, main := back.Outlines[0], j.surface(opposite(back.Face)).Outlines[0]
+			if footprintOf(first.Path) != footprintOf(main.Path) || first.Bevels != nil && main.Bevels == nil {
+				j.omit("outlines that differ on the other side of a wall", fabkit.SeverityWarning, first.Contour.Pos)
+			}
 		}
 	}
 }

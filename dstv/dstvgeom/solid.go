@@ -109,7 +109,7 @@ func (s *solid) carve() *mesh.Mesh {
 func (s *solid) prepareStock() {
 	h, extent := s.header, geom.EmptyBox2()
 	for i := range s.surfaces {
-		if surface := &s.surfaces[i]; surface.Face != dstv.FacePlane {
+		if surface := &s.surfaces[i]; onFace(surface) {
 			extent = extent.Union(boundsOf(surface.Outlines))
 		}
 	}
@@ -154,6 +154,9 @@ func (s *solid) flatten(path geom.Path, degrees float64) (points []geom.Vec2) {
 	return points
 }
 
+// onFace reports whether a surface is one of the four faces.
+func onFace(s *dstv.Surface) bool { return s.Face != dstv.FacePlane && s.Frame != geom.Frame{} }
+
 func isRound(code dstv.ProfileCode) bool {
 	return code == dstv.ProfileRoundBar || code == dstv.ProfileRoundTube
 }
@@ -171,7 +174,7 @@ func (s *solid) cutPlanes() {
 	outlined := false
 	for i := range s.surfaces {
 		switch surface := &s.surfaces[i]; {
-		case surface.Face == dstv.FacePlane || surface.Reverse || s.isSawnBar(surface):
+		case !onFace(surface) || surface.Reverse || s.isSawnBar(surface):
 		case hasOutline(surface):
 			outlined = true
 		case hasWalls(s.header.ProfileCode) && !s.followsWeb(surface):
@@ -196,7 +199,7 @@ func (s *solid) cutSurface(surface *dstv.Surface) {
 	switch {
 	case surface.Unrolled:
 		s.cutUnrolled(surface)
-	case surface.Face == dstv.FacePlane || surface.Frame == (geom.Frame{}):
+	case !onFace(surface):
 		s.cutPlane(surface)
 	default:
 		w := s.wallOf(surface)

@@ -54,28 +54,25 @@ func (r ring) points() []geom.Vec2 {
 
 func (r ring) around(i int) (before, after chord) { return r[(i+len(r)-1)%len(r)], r[(i+1)%len(r)] }
 
-// cutOutlines removes what lies outside a wall's outlines, once for both its sides.
+// cutOutlines removes what lies outside the outlines that are given on a surface.
 func (s *solid) cutOutlines(w wall) {
-	if !hasOutline(w.Surface) || w.Reverse {
+	if !ownsOutline(w.Surface) {
 		return
 	}
-	zones, side := w.zones, w
-	if face := w.Outlines[0].Contour.Face; face != w.Face {
-		side.Surface = s.surface(face) // bevels are given from there
-	}
+	zones := w.zones
 	if hasWalls(s.header.ProfileCode) && !isFlange(s.header.ProfileCode, w.Face) {
 		for _, flange := range s.mainSurfaces(true) {
 			if s.followsWeb(flange) {
 				zones = append(zones, s.wallOf(flange).zones...)
-				side.reach = flange.Width
+				w.reach = flange.Width
 			}
 		}
 	}
 	var kept, drawn [][]geom.Vec2
 	for _, t := range w.Outlines {
 		r := s.ringOf(t)
-		kept, drawn = append(kept, side.withRoomForEnds(r)), append(drawn, r.points())
-		s.cutBevels(side, r, zones)
+		kept, drawn = append(kept, w.withRoomForEnds(r)), append(drawn, r.points())
+		s.cutBevels(w, r, zones)
 	}
 	for _, z := range zones {
 		s.CutOutside(w.Frame, kept, z...)

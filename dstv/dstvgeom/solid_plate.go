@@ -17,7 +17,7 @@ func (s *solid) isPlainPlate() bool {
 		return false
 	}
 	return !slices.ContainsFunc(s.surfaces, func(f dstv.Surface) bool {
-		return f.Face != dstv.FaceFront && f.Face != dstv.FaceBack ||
+		return f.Face != dstv.FaceFront && f.Face != dstv.FaceBack || f.Reverse && ownsOutline(&f) ||
 			slices.ContainsFunc(slices.Concat(f.Outlines, f.Openings), func(t dstv.Trace) bool { return t.Bevels != nil }) ||
 			slices.ContainsFunc(f.Holes, func(h *dstv.Hole) bool { return !isMark(h) && !isThrough(h, &f) })
 	})

@@ -132,6 +132,7 @@ var featureCases = []struct {
 	{"flange mitre beside a cope", beam, "0 0 0 45", "AK; v 0 0 0; 953 0 0 45 0; 953 150 0; 800 150 0; 800 200 0; 0 200 0; 0 0 0; AK; o 0 0 0; 0 100 0; 800 100 0; 800 0 0; 0 0 0; AK; u 0 0 0; 1000 0 0; 900 100 0; 0 100 0; 0 0 0",
 		(1840+2*fillet)*50 + (1240+2*fillet)*200, [3]float64{958, 10.5, 43}, [3]float64{956, 10.5, 43}},
 	{"double bevel", plate, "", "AK; v 0 0 0 -45 7 45 9; 1000 0 0; 1000 200 0; 0 200 0; 0 0 0", 1000 * (49 + 121) / 2, [3]float64{500, 9, 19}, [3]float64{500, 9, 1}},
+	{"bevel given on the back", plate, "", "AK; v 0 0 0; 1000 0 0; 1000 200 0; 0 200 0; 0 0 0; AK; h 0 0 0 45 10; 0 200 0; 1000 200 0; 1000 0 0; 0 0 0", 200 * 50, [3]float64{5, 100, 2}, [3]float64{5, 100, 18}},
 	{"bevel round a disc", plate, "", "AK; v 0 100 100 45 10; 200 100 100 45 10; 0 100 0", 4e6 - pi*1e4*20 + 50*2*pi*(100-10.0/3), [3]float64{5, 100, 18}, [3]float64{5, 100, 12}},
 	{"bevelled opening", plate, "", "IK; v 100 50 0 45 10; 100 150 0 45 10; 200 150 0 45 10; 200 50 0 45 10; 100 50 0", 2e5 + 50*400 + 4*1000.0/3, [3]float64{95, 45, 18}, [3]float64{95, 45, 12}},
 	{"radial hole at the front", tube, "", "BO; v 100 78.54 10; v 200 314.16 10", 2 * pi * 25 * 5, [3]float64{100, 50, 97}, [3]float64{100, 50, 3}},
@@ -244,5 +245,17 @@ func TestLimits(t *testing.T) {
 	p.Cuts = slices.Repeat([]dstv.Cut{{Normal: dstv.Vector{X: -1}}}, 1001)
 	if _, err := dstvgeom.Pattern(p, nil); !errors.Is(err, fabkit.ErrLimit) {
 		t.Errorf("Pattern: %v", err)
+	}
+}
+
+// Each tooth of a comb cuts the root radii anew, with the whole outline.
+func TestRepeatedWorkIsBounded(t *testing.T) {
+	var comb strings.Builder
+	for x := range 500 {
+		fmt.Fprintf(&comb, "%d 10 0; %[1]d 90 0; %d 90 0; %[2]d 10 0;", 2*x, 2*x+1)
+	}
+	p := part(beam, "", "AK; o 0 0 0;"+comb.String()+"999 0 0; 0 0 0")
+	if _, err := dstvgeom.Mesh(p, &fabkit.Options{Limits: fabkit.Limits{Items: 20_000}}); !errors.Is(err, fabkit.ErrLimit) {
+		t.Error(err)
 	}
 }

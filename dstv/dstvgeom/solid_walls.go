@@ -55,7 +55,7 @@ func (s *solid) wallOf(surface *dstv.Surface) wall {
 func (s *solid) mainSurfaces(flanges bool) (list []*dstv.Surface) {
 	for i := range s.surfaces[:min(len(s.surfaces), 4)] {
 		f := &s.surfaces[i]
-		if f.Face != dstv.FacePlane && f.Frame != (geom.Frame{}) && !f.Reverse && isFlange(s.header.ProfileCode, f.Face) == flanges {
+		if onFace(f) && !f.Reverse && isFlange(s.header.ProfileCode, f.Face) == flanges {
 			list = append(list, f)
 		}
 	}

@@ -144,7 +144,7 @@ func (c *Carver) addShape(contains func(geom.Vec3) bool) {
 
 // addFacet adds a facet to the shape that addShape will finish.
 func (c *Carver) addFacet(p polygon, plane Half) {
-	if p = p.within(c.walls...); len(p) >= 3 && !c.Full() {
+	if p = p.within(c.walls...); len(p) >= 3 && plane.Normal != (geom.Vec3{}) && !c.Full() {
 		c.budget.polygons--
 		c.facets = append(c.facets, &facet{p, plane, int32(len(c.shapes))})
 	}
@@ -153,6 +153,7 @@ func (c *Carver) addFacet(p polygon, plane Half) {
 // addSides adds the sides of a prism, and returns the test for being in it.
 func (c *Carver) addSides(f geom.Frame, polygons [][]geom.Vec2, zone []Half) func(geom.Vec3) bool {
 	area := boxtree.NewArea(polygons...)
+	c.budget.steps -= 20 * len(area.Sides)
 	middle, reach := c.box.Centre().Sub(f.Origin).Dot(f.Axes.Z), c.box.Size().Length()
 	for _, side := range area.Sides {
 		if side.From != side.To {
@@ -171,6 +172,7 @@ func (c *Carver) addSides(f geom.Frame, polygons [][]geom.Vec2, zone []Half) fun
 
 // addCaps adds the faces of a convex zone, as far as they lie within limits.
 func (c *Carver) addCaps(zone, limits []Half) {
+	c.budget.steps -= len(zone) * len(zone)
 	for _, h := range zone {
 		c.addFacet(h.square(c.box).within(limits...).within(zone...), h)
 	}
