@@ -19,6 +19,7 @@ type builder struct {
 
 	fileLines, blockLines sequence
 	records, members      int
+	defaulted             int // fields that short lines lack
 }
 
 func (b *builder) add(rec Record) {
@@ -75,7 +76,12 @@ func (b *builder) count(rec Record) {
 	if b.records++; b.records > in.Limits.Records {
 		in.Fail(in.At(0), "", codec.LimitError("Records", in.Limits.Records))
 	}
-	if b.members > in.Limits.Items {
+	// Without this, lines of four characters would each cost a whole record.
+	const defaultsPerItem = 4
+	if fixed, ok := rec.(fixedRecord); ok && fixed.line().spelt.fields > 0 {
+		b.defaulted += b.d.fields.count + 1 - int(fixed.line().spelt.fields)
+	}
+	if max(b.members, b.defaulted/defaultsPerItem) > in.Limits.Items {
 		in.Fail(in.At(0), "", codec.LimitError("Items", in.Limits.Items))
 	}
 }

@@ -99,7 +99,8 @@ func TestFilterChangesOneLine(t *testing.T) {
 func TestLimits(t *testing.T) {
 	for name, r := range map[string]io.Reader{
 		"line without end":    testkit.Repeat("F 10 ", "x", -1, ""),
-		"edges without end":   testkit.Repeat("", "K 01 A\n", -1, ""),
+		"edges without end":   testkit.Repeat("", put("K 01", 48, "00000000 00000000 0")+strings.Repeat(" ", 22)+"0000000000 00000000 00000000\n", -1, ""),
+		"lines of defaults":   testkit.Repeat("", "K 01\n", 300, ""),
 		"unknown without end": testkit.Repeat("L 01\n", "S 01\n", -1, ""),
 		"texts without end":   testkit.Repeat(shortPart+"\n", "F 10\n", 600, ""),
 	} {

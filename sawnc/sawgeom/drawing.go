@@ -49,6 +49,9 @@ func draw(job *sawnc.Job, parts []sawnc.Part, opts *Options) (*drawing.Drawing, 
 		views[i] = s.viewOf(&parts[i])
 	}
 	s.text = textHeightFor(views)
+	for i := range views {
+		views[i].lines = views[i].describe()
+	}
 	arrange(views)
 	for i := range views {
 		views[i].draw()

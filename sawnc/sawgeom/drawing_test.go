@@ -96,6 +96,18 @@ func TestInchesAreDrawnInMillimetresAndLabelledInInches(t *testing.T) {
 	}
 }
 
+func TestLabelTooLongForItsEdgeBecomesANote(t *testing.T) {
+	p := sawnc.NewPart("MDF", 20*mm, 1000*mm, 30*mm, 1)
+	p.Edging = &sawnc.Edging{Front: "Maple veneer", Left: "Maple veneer"}
+	var texts []string
+	for _, text := range drawPart(t, sawnc.Millimetres, p).Layer("NOTES", drawing.Style{}).Texts {
+		texts = append(texts, text.Value)
+	}
+	if want := []string{"Maple veneer", "#0", "1 x MDF, 20 thick", "left: Maple veneer"}; !slices.Equal(texts, want) {
+		t.Errorf("got %q", texts)
+	}
+}
+
 func TestSheetPassesOutsideCheckers(t *testing.T) {
 	job, err := sawnc.OpenJob(os.DirFS("../../examples/samples"), "kitchen.stk", nil)
 	must(t, err)

@@ -40,6 +40,11 @@ func (v *view) describe() []string {
 	if a, b := p.Size(sawnc.StepFinish); a != p.CutA || b != p.CutB {
 		add(func() string { return fmt.Sprintf("cut %s x %s", f(p.CutA), f(p.CutB)) })
 	}
+	for _, s := range v.sides() {
+		if s.note != "" {
+			lines = append(lines, s.note)
+		}
+	}
 	for _, w := range p.Windows {
 		add(func() string {
 			return fmt.Sprintf("window %s x %s, %s from left, %s from rear", f(w.A), f(w.B), f(w.StartA), f(w.StartB))

@@ -26,7 +26,6 @@ func (s *sheet) viewOf(p *sawnc.Part) view {
 		v.steps = sawnc.NewSteps()
 	}
 	v.size = v.vector(p.Size(sawnc.StepFinish))
-	v.lines = v.describe()
 	return v
 }
 
@@ -41,19 +40,9 @@ func (v *view) box(step sawnc.Step) geom.Box2 {
 	return geom.Box2{Min: v.origin.Sub(spare), Max: v.origin.Add(v.size).Add(spare)}
 }
 
-// labelledBox returns the box around the part and the length of its labels.
-func (v *view) labelledBox() geom.Box2 {
-	e := v.box(sawnc.StepFinish).Union(v.box(sawnc.StepRaw))
-	for _, side := range v.sides() {
-		half := side.along().Scale(drawing.TextWidth(side.label, smallText*v.text) / 2)
-		e = e.Extend(side.middle().Add(half)).Extend(side.middle().Sub(half))
-	}
-	return e
-}
-
 // extent returns the room that the view takes with its text, before it is placed.
 func (v *view) extent() geom.Box2 {
-	e := v.labelledBox()
+	e := v.box(sawnc.StepFinish).Union(v.box(sawnc.StepRaw))
 	for _, line := range v.lines {
 		e.Max.X = max(e.Max.X, drawing.TextWidth(line, smallText*v.text))
 	}
@@ -72,12 +61,15 @@ type side struct {
 	from, to geom.Vec2
 	edge     string // the name of its band
 	mitre    int
-	label    string
+	label    string // beside it, if there is room
+	note     string // else under the part
 }
 
 func (s side) middle() geom.Vec2 { return s.from.Add(s.to).Scale(0.5) }
 func (s side) along() geom.Vec2  { return geom.Direction(s.to.Sub(s.from).Angle()) }
 func (s side) inward() geom.Vec2 { return geom.Vec2{X: -s.along().Y, Y: s.along().X} }
+
+var sideNames = [...]string{"front", "front right", "right", "rear right", "rear", "rear left", "left", "front left"}
 
 // sides returns the four edges and the corner cuts between them.
 func (v *view) sides() []side {
@@ -88,7 +80,7 @@ func (v *view) sides() []side {
 	rearRightA, rearRightB := v.corner(cuts.RearRight, 1, 1)
 	rearLeftA, rearLeftB := v.corner(cuts.RearLeft, -1, 1)
 	var sides []side
-	for _, s := range [...]side{
+	for i, s := range [...]side{
 		{from: frontLeftA, to: frontRightA, edge: edges.Front, mitre: mitres.Front},
 		{from: frontRightA, to: frontRightB, mitre: mitres.FrontRight},
 		{from: frontRightB, to: rearRightB, edge: edges.Right, mitre: mitres.Right},
@@ -99,7 +91,9 @@ func (v *view) sides() []side {
 		{from: frontLeftB, to: frontLeftA, mitre: mitres.FrontLeft},
 	} {
 		if s.from != s.to {
-			s.label = v.sideLabel(s)
+			if s.label = v.sideLabel(s); drawing.TextWidth(s.label, smallText*v.text) > s.to.Sub(s.from).Length() {
+				s.label, s.note = "", sideNames[i]+": "+s.label
+			}
 			sides = append(sides, s)
 		}
 	}
@@ -199,7 +193,7 @@ func (v *view) drawText() {
 	room := labelRoom * v.text
 	v.dimensions.AddDimension(drawing.Dimension{From: box.Min, To: geom.Vec2{X: box.Max.X, Y: box.Min.Y}, Side: drawing.Below, Offset: room, Text: v.units.Format(a)})
 	v.dimensions.AddDimension(drawing.Dimension{From: box.Min, To: geom.Vec2{X: box.Min.X, Y: box.Max.Y}, Side: drawing.Left, Offset: room, Text: v.units.Format(b)})
-	top := v.labelledBox().Min.Y - (margin+1)*v.text
+	top := v.box(sawnc.StepRaw).Union(box).Min.Y - (margin+1)*v.text
 	for i, line := range v.lines {
 		v.notes.AddText(drawing.Text{At: geom.Vec2{X: box.Min.X, Y: top - float64(i)*lineHeight*v.text}, Value: line, Height: smallText * v.text})
 	}
