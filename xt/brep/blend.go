@@ -11,6 +11,7 @@ import (
 // turns left-handedly about the spine.
 type blend struct {
 	spine    *CurveEvaluator
+	sketch   *CurveEvaluator // nearly the spine, and cheap
 	radius   float64
 	supports [2]support // at v = 0 and at v = 1
 	stations []float64  // the parameters of the spine that the tracks are for
@@ -26,32 +27,31 @@ type support struct {
 	track             track
 }
 
-func newBlend(s Blend, spine *CurveEvaluator, surfaces [2]*SurfaceEvaluator) (*SurfaceEvaluator, error) {
+func newBlend(w *work, s Blend, spine *CurveEvaluator, surfaces [2]*SurfaceEvaluator) (*SurfaceEvaluator, error) {
 	b := &blend{spine: spine, radius: max(math.Abs(s.Offsets[0]), math.Abs(s.Offsets[1]))}
 	var centres []geom.Vec3
 	if ch := spine.chords; ch != nil {
 		b.stations, centres = ch.t, ch.points
 	} else if spine.whole.bounded() {
-		ch = newChords(spine)
+		ch = newChords(w, spine)
 		b.stations, centres = ch.t, ch.points
 	}
-	w := newWork() + 20_000*work(len(centres))
-	b.spine = spine.fitted(&w)
+	b.spine, b.sketch = spine.fitted(w)
 	for i, surface := range surfaces {
 		side := math.Copysign(1, s.Offsets[i])
 		if surface.isWire() {
 			side = 1
 		}
 		on := support{surface: surface, reach: side * math.Abs(s.Offsets[i]), side: side}
-		on.SurfaceEvaluator = surface.seenFrom(on.reach, spine.station(&w, spine.domain.at(0.5)).p)
+		on.SurfaceEvaluator = surface.seenFrom(on.reach, spine.station(w, spine.domain.at(0.5)).p)
 		if centres != nil {
-			on.track = newTrack(&w, on.SurfaceEvaluator, centres, on.reach)
+			on.track = newTrack(w, on.SurfaceEvaluator, centres, on.reach)
 		}
 		b.supports[i] = on
 	}
-	u := b.extent(&w, s)
+	u := b.extent(w, s)
 	if !u.Periodic {
-		u.DegenerateMin, u.DegenerateMax = b.pinched(&w, u.Min), b.pinched(&w, u.Max)
+		u.DegenerateMin, u.DegenerateMax = b.pinched(w, u.Min), b.pinched(w, u.Max)
 	}
 	if w.spent() {
 		return nil, errTooInvolved
@@ -144,7 +144,7 @@ func (b *blend) section(w *work, u float64) section {
 	if math.Abs(sin) > 1e-4 {
 		s.leanY = (secondSlope.Dot(s.tangent) - cos*s.leanX) / sin
 	} else if cos < 0 {
-		_, d, dd := b.spine.eval2(w, u)
+		_, d, dd := b.sketch.eval2(w, u)
 		s.leanY = -s.y.Dot(dd) / d.Length()
 	}
 	return s
@@ -161,8 +161,33 @@ func (b *blend) patch(w *work, u, v float64) patch {
 	}
 }
 
+func (b *blend) sketchHolds(t float64) bool {
+	x := b.spine.intersection
+	return x == nil || x.fit.exactAt(t)
+}
+
+// centre returns the point of the spine nearest to p. The sketch finds it, and
+// where that is inexact a step or two on the spine itself finish the job.
+func (b *blend) centre(w *work, p geom.Vec3, hint float64, within Range) station {
+	c := b.sketch.near(w, p, hint, within)
+	if b.sketchHolds(c.t) {
+		return c
+	}
+	_, _, dd := b.sketch.eval2(w, c.t)
+	for range 3 {
+		c = b.spine.station(w, c.t)
+		arm, speed := p.Sub(c.p), c.d.Dot(c.d)
+		step := within.clamp(c.t+arm.Dot(c.d)/max(speed-arm.Dot(dd), speed/8)) - c.t
+		if math.Abs(step)*math.Sqrt(speed) < 3*resolution {
+			return station{c.t + step, along(c.p, c.d, step), along(c.d, dd, step)}
+		}
+		c.t += step
+	}
+	return b.spine.near(w, p, c.t, within)
+}
+
 func (b *blend) foot(w *work, p geom.Vec3, hint geom.Vec2, within Range) geom.Vec2 {
-	u := b.spine.near(w, p, hint.X, within).t
+	u := b.centre(w, p, hint.X, within).t
 	s := b.section(w, u)
 	// Next to a terminator the spine is inexact, and the arc not square to it.
 	for i := 0; i < 3 && s.skew(); i++ {
@@ -185,7 +210,7 @@ func (b *blend) foot(w *work, p geom.Vec3, hint geom.Vec2, within Range) geom.Ve
 
 // gauge takes the blend as the whole tube around its spine.
 func (b *blend) gauge(w *work, p geom.Vec3, u *float64) (float64, geom.Vec3) {
-	c := b.spine.near(w, p, *u, b.spine.whole.widened(overhang))
+	c := b.centre(w, p, *u, b.spine.whole.widened(overhang))
 	*u = c.t
 	arm, length := direction(across(p.Sub(c.p), c.d.Unit()))
 	if b.behind {
@@ -197,8 +222,13 @@ func (b *blend) gauge(w *work, p geom.Vec3, u *float64) (float64, geom.Vec3) {
 // contact returns a patch of that tube at the foot of p. It has the right
 // curvature, but not the blend's parameters, which would cost its supports.
 func (b *blend) contact(w *work, p geom.Vec3, u *float64) patch {
-	*u = b.spine.near(w, p, *u, b.spine.whole.widened(overhang)).t
-	centre, d, dd := b.spine.eval2(w, *u)
+	c := b.centre(w, p, *u, b.spine.whole.widened(overhang))
+	*u = c.t
+	source := b.spine
+	if b.sketchHolds(c.t) {
+		source = b.sketch
+	}
+	centre, d, dd := source.eval2(w, c.t)
 	tangent := d.Unit()
 	arm := across(p.Sub(centre), tangent).Unit().Scale(sign(!b.behind))
 	nu, nv := tangent.Scale(-arm.Dot(dd)/d.Dot(d)), arm.Cross(tangent)

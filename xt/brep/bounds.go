@@ -28,7 +28,7 @@ func (m *Model) Bounds() (box geom.Box3, err error) {
 		axes geom.Mat3
 	}
 	known := map[pose]geom.Box3{}
-	upright, turned := m.allowance(), m.allowance()/20
+	upright, turned := m.allowance(), m.allowance()/8
 	find := func(w *work, p pose) geom.Box3 {
 		if _, ok := known[p]; !ok {
 			found, fault := p.body.bounds(w, p.axes)
@@ -126,7 +126,7 @@ func (e *extremes) addEdge(edge Edge) error {
 	if edge.Curve().Kind() == CurveLine && !edge.Start().IsNull() || e.w.spent() {
 		return nil
 	}
-	span, err := edge.Span()
+	span, err := edge.span(e.w)
 	if err != nil {
 		return err
 	}

@@ -28,8 +28,20 @@ func (b *bulkCount) add(e Entity) {
 		for _, field := range [...]string{"position_pool", "normal_pool", "position_indices", "normal_indices"} {
 			b.used += int64(combLength(mesh.toAny(field, 0)))
 		}
-	case xt.TypeAttribute:
-		for _, index := range e.field("fields").Ints() {
+	case xt.TypeLattice:
+		data := e.toAny("data", 0).Node()
+		for i := range data.Layout().NumFields() {
+			if value := data.FieldAt(i); value.Kind() == xt.KindPointer {
+				b.used += int64(combLength(e.m.at(value.Int(), 0)))
+			}
+		}
+	case xt.TypePECurve, xt.TypePESurf:
+		for _, field := range [...]string{"key", "real_array", "int_array"} {
+			b.used += arrayLength(e.toAny("data", 0).toAny(field, 0))
+		}
+	case xt.TypeAttribute, xt.TypeFieldNames:
+		node := e.Node()
+		for _, index := range node.FieldAt(node.Layout().NumFields() - 1).Ints() {
 			b.used += arrayLength(e.m.at(int(index), 0))
 		}
 	case xt.TypeHalfedge, xt.TypeEdge, xt.TypeVertex, xt.TypePoint, xt.TypeLine:
@@ -45,7 +57,7 @@ func arrayLength(e Entity) int64 {
 }
 
 func (b *bulkCount) check() error {
-	const times, forFree = 4, 1 << 20
+	const times, forFree = 4, 1 << 18
 	if b.used > times*b.held+forFree {
 		return &fabkit.Error{Format: fabkit.XT, Err: fmt.Errorf("%w: arrays of %d values are shared so as to stand for %d", fabkit.ErrLimit, b.held, b.used)}
 	}

@@ -116,8 +116,8 @@ func (c *checker) checkAttribute(a Attribute) {
 		xt.TypeDirectionValues, xt.TypeAxisValues, xt.TypeTagValues, 10: xt.TypeUnicodeValues,
 	}
 	definition := a.Definition()
-	if definition.IsNull() {
-		c.errorf(CodeAttribute, a, "it has no definition")
+	if definition.to("identifier", xt.TypeAttDefID).IsNull() {
+		c.errorf(CodeAttribute, a, "it has no definition, or one without a name")
 	}
 	kinds := definition.field("fields").Ints()
 	for i, kind := range kinds[:min(len(kinds), a.field("fields").Len())] {

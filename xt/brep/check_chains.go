@@ -16,6 +16,7 @@ var (
 	facesOnSurface  = &chain{head: "owner", next: "next_on_surface", previous: "previous_on_surface", back: "surface", member: classFace, link: linkOnGeometry}
 	edgesOnCurve    = &chain{head: "owner", next: "next_on_curve", previous: "previous_on_curve", back: "curve", member: classEdge, link: linkOnGeometry}
 	geometricOwners = &chain{head: "geometric_owner", next: "next", previous: "previous", back: "shared_geometry", member: xt.Class(xt.TypeGeometricOwner), link: linkNext, ring: true}
+	listBlocks      = &chain{head: "list_block", next: "next_block", member: xt.Class(xt.TypePointerLisBlock), link: linkNext}
 	laterOfType     = &chain{head: "next_of_type", next: "next_of_type", previous: "previous_of_type", member: xt.Class(xt.TypeAttribute), link: linkOfType}
 )
 
@@ -37,6 +38,8 @@ func (e Entity) checkedChains(yield func(*chain)) {
 			yield(c)
 		}
 		yield(usesOfPart)
+	case e.typ() == xt.TypeList:
+		yield(listBlocks)
 	case e.typ() == xt.TypeAttribute:
 		if e.field("previous_of_type").Int() == 0 {
 			yield(laterOfType)
@@ -67,6 +70,7 @@ func (c *checker) checkChains() {
 	}
 	for e := range c.m.entities {
 		c.checkHeld(e, taken[e.ordinal])
+		c.checkSoleOwner(e)
 	}
 }
 
@@ -91,11 +95,27 @@ func (c *checker) checkLinks(taken claims, owner Entity, ch *chain) (pointer, st
 		if ch != vertices || member.to("owner", xt.TypeShell).IsNull() {
 			expect(member, ch.back, owner)
 		}
+		if ch == listBlocks {
+			c.claimHeads(taken, member)
+		}
 	})
 	if ch.ring && fault == "" && !first.IsNull() {
 		expect(first, ch.previous, last)
 	}
 	return via, fault
+}
+
+// claimHeads takes the first attribute of each kind from a block of a part's list.
+func (c *checker) claimHeads(taken claims, block Entity) {
+	for i, index := range block.field("entries").Ints() {
+		head := c.m.at(int(index), laterOfType.member)
+		switch used := i < block.field("n_entries").Int(); {
+		case used && !head.IsNull() && head.field(laterOfType.previous).Int() == 0:
+			taken[head.ordinal] |= linkOfType
+		case used || index != 0:
+			c.add(CodeChainLink, fabkit.SeverityWarning, block, "entry %d is not the first attribute of a kind, or not counted", i)
+		}
+	}
 }
 
 // checkHeld reports a node that no walk from its owner would reach.
@@ -134,6 +154,9 @@ func (c *checker) checkHeld(e Entity, held link) {
 		if backward, forward := fin.Edge().ends(); !fin.End().IsNull() && !fin.isDummy() && (fin == backward || fin == forward) {
 			need(linkAtVertex, loss, "fins of its vertex")
 		}
+		if fin.End().IsNull() && fin.field(vertexFins.next).Int() != 0 {
+			c.add(CodeChainLink, flaw, fin, "it has no vertex, but a next fin at one")
+		}
 		if !fin.Edge().IsNull() {
 			need(linkOther, loss, "fins of its edge")
 		}
@@ -148,6 +171,9 @@ func (c *checker) checkHeld(e Entity, held link) {
 		}
 	case xt.TypeAttribute, xt.TypeFeature:
 		need(linkNext, flaw, "attributes and groups of any entity")
+		if e.typ() == xt.TypeAttribute {
+			need(linkOfType, flaw, "attributes of its kind in any part")
+		}
 	case xt.TypeMemberOfFeature:
 		need(linkMember, flaw, "members of any group")
 	case xt.TypeGeometricOwner:
@@ -156,5 +182,25 @@ func (c *checker) checkHeld(e Entity, held link) {
 		if e.field("owner").Int() != 0 && (e.typ() == xt.TypePoint || Surface{e}.Kind() != "" || Curve{e}.Kind() != "") {
 			need(linkNext, flaw, "geometry of any part")
 		}
+	}
+}
+
+// checkSoleOwner checks the back pointer of what only one node may point at.
+func (c *checker) checkSoleOwner(e Entity) {
+	var field string
+	switch e.typ() {
+	case xt.TypeVertex:
+		field = "point"
+	case xt.TypeHalfedge:
+		field = "curve"
+	case xt.TypeInstance:
+		field = "transform"
+	case xt.TypeBody, xt.TypeAssembly:
+		field = "attribute_chains"
+	default:
+		return
+	}
+	if owned := e.toAny(field, 0); !owned.IsNull() && owned.toAny("owner", 0) != e {
+		c.add(CodeChainLink, fabkit.SeverityWarning, owned, "owner leads to %v, not to %v", owned.toAny("owner", 0).Node(), e.Node())
 	}
 }

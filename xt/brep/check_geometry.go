@@ -43,7 +43,7 @@ func (c *checker) checkGeometry(body Body) {
 }
 
 func (c *checker) checkEdge(edge Edge, least float64) {
-	span, err := edge.Span()
+	span, err := edge.span(&c.w)
 	if c.fault(err) {
 		return
 	}
@@ -59,7 +59,7 @@ func (c *checker) checkEdge(edge Edge, least float64) {
 			if fin.Face().Surface().Kind() != SurfaceMesh {
 				c.errorf(CodeGeometry, fin, "neither it nor its edge has a curve")
 			}
-		} else if own, err := fin.Span(); !c.fault(err) {
+		} else if own, err := fin.span(&c.w); !c.fault(err) {
 			c.checkEnds(fin, own, fin.Start(), fin.End(), least)
 			if own.Curve != span.Curve {
 				// Each lies within the tolerance of the middle of the tube.
@@ -69,17 +69,21 @@ func (c *checker) checkEdge(edge Edge, least float64) {
 	}
 }
 
+func (c *checker) point(span Span, share float64) geom.Vec3 {
+	return span.Curve.station(&c.w, span.At(share)).p
+}
+
 func (c *checker) checkEnds(owner Typed, span Span, start, end Vertex, least float64) {
 	if start.IsNull() || end.IsNull() {
-		gap := span.Curve.Point(span.From).Distance(span.Curve.Point(span.To))
-		if tolerance := max(least, owner.entity().tolerance(), Fin{owner.entity()}.Edge().Tolerance()); !(gap <= 2*tolerance) {
+		gap := c.point(span, 0).Distance(c.point(span, 1))
+		if tolerance := max(least, owner.entity().tolerance(), Fin{owner.entity()}.Edge().Tolerance()); !(gap <= 2*tolerance) && !c.w.spent() {
 			c.errorf(CodeGeometry, owner, "it has no vertices, but its curve does not close")
 		}
 		return
 	}
 	for i, v := range [...]Vertex{start, end} {
 		if p := v.Position(); p.IsFinite() {
-			c.checkGap(CodeVertexOffCurve, v, span.Curve.Point(span.At(float64(i))).Distance(p), max(v.Tolerance(), least), owner)
+			c.checkGap(CodeVertexOffCurve, v, c.point(span, float64(i)).Distance(p), max(v.Tolerance(), least), owner)
 		}
 	}
 }
@@ -90,6 +94,9 @@ func (c *checker) separation(a, b Span) (greatest float64) {
 	c.samples = a.appendSamples(&c.w, c.samples[:0])
 	within, t := b.Curve.domain, b.From
 	for _, at := range c.samples[1 : len(c.samples)-1] {
+		if c.w.spent() {
+			break
+		}
 		p := a.Curve.station(&c.w, at).p
 		found := b.Curve.near(&c.w, p, t, within)
 		if found.p.Distance(p) > 4*max(greatest, resolution) {
@@ -124,13 +131,13 @@ func (c *checker) checkFace(face Face, least float64) {
 		c.fault(err)
 		return
 	}
-	s := c.outline.surface
 	for loop := range face.Loops() {
 		if v := loop.Vertex(); v.Position().IsFinite() {
-			c.checkGap(CodeVertexOffCurve, v, s.Point(s.Closest(v.Position())).Distance(v.Position()), max(v.Tolerance(), least), face)
+			_, gap := c.outline.foot(&c.w, &ring{}, v.Position(), 0)
+			c.checkGap(CodeVertexOffCurve, v, gap, max(v.Tolerance(), least), face)
 		}
 	}
-	if fault := c.outline.orientationFault(slack); fault != "" && len(c.findings) == before {
+	if fault := c.outline.orientationFault(&c.w, slack); fault != "" && len(c.findings) == before && !c.w.spent() {
 		c.errorf(CodeOrientation, face, "%s", fault)
 	}
 }
@@ -138,7 +145,7 @@ func (c *checker) checkFace(face Face, least float64) {
 // orientationFault says why the face cannot lie to the left of its loops, which
 // may be off by slack metres. On a surface with no way out, such as a sphere,
 // either side of a loop is a face, so there is nothing to find.
-func (o *outline) orientationFault(slack float64) string {
+func (o *outline) orientationFault(w *work, slack float64) string {
 	s := o.surface
 	open, closed, constantV := s.v, s.u, true
 	if s.v.Closed {
@@ -160,7 +167,7 @@ func (o *outline) orientationFault(slack float64) string {
 	var drift geom.Vec2
 	area, doubt, outer := 0.0, 0.0, 0
 	for _, r := range o.rings {
-		a, d := r.area(origin, constantV), r.doubt+o.margin(r, slack)
+		a, d := r.area(origin, constantV), r.doubt+o.margin(w, r, slack)
 		if area, doubt, drift = area+a, doubt+d, drift.Add(r.drift()); a > d && r.drift().Length() < closed.extent()/2 {
 			outer++
 		}
@@ -177,13 +184,13 @@ func (o *outline) orientationFault(slack float64) string {
 }
 
 // margin returns the area, in parameters, of a strip of some width in metres along a ring.
-func (o *outline) margin(r ring, width float64) float64 {
+func (o *outline) margin(w *work, r ring, width float64) float64 {
 	var travel geom.Vec2
 	for i, p := range r.points[1:] {
 		step := p.Sub(r.points[i])
 		travel = travel.Add(geom.Vec2{X: math.Abs(step.X), Y: math.Abs(step.Y)})
 	}
 	middle := r.points[0].Lerp(r.points[len(r.points)/2], 0.5)
-	_, du, dv := o.surface.Eval(middle.X, middle.Y)
+	_, du, dv := o.surface.eval(w, middle.X, middle.Y)
 	return width * (travel.X/dv.Length() + travel.Y/du.Length())
 }

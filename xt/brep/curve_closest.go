@@ -33,18 +33,20 @@ type chords struct {
 	tree   boxTree
 }
 
+const chordBytes = 136
+
 func indexChords(t []float64, points []geom.Vec3, slack []float64) *chords {
 	return &chords{t, points, slack, newBoxTree(len(slack), func(i int) geom.Box3 {
 		return geom.Box3{Min: points[i], Max: points[i]}.Extend(points[i+1]).Grow(slack[i])
 	})}
 }
 
-func newChords(c *CurveEvaluator) *chords {
+func newChords(w *work, c *CurveEvaluator) *chords {
 	var slack []float64
-	w := newWork() + 8*work(len(c.breaks.values))
-	t, points := []float64{c.whole.Min}, []geom.Vec3{c.station(&w, c.whole.Min).p}
-	c.divide(&w, c.whole.Min, c.whole.Max, func(ch chord) {
+	t, points := []float64{c.whole.Min}, []geom.Vec3{c.station(w, c.whole.Min).p}
+	c.divide(w, c.whole.Min, c.whole.Max, func(ch chord) {
 		t, points, slack = append(t, ch.t1), append(points, ch.p1), append(slack, ch.slack)
+		w.store(1, chordBytes)
 	})
 	return indexChords(t, points, slack)
 }

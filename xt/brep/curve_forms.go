@@ -31,10 +31,10 @@ type conic struct {
 	major, minor float64
 }
 
-func newConic(a axes, major, minor float64) *CurveEvaluator {
+func newConic(w *work, a axes, major, minor float64) *CurveEvaluator {
 	c := newPlainCurve(&conic{a, major, minor}, periodic(0, 2*math.Pi), nil)
 	if major != minor {
-		c.chords = newChords(c)
+		c.chords = newChords(w, c)
 	}
 	return c
 }
@@ -128,11 +128,11 @@ type flattenedCurve struct {
 	domain Range
 }
 
-func newFlattenedCurve(f flattenedCurve) *CurveEvaluator {
+func newFlattenedCurve(w *work, f flattenedCurve) *CurveEvaluator {
 	r := f.domain
 	c := &CurveEvaluator{flattened: &f, domain: r, whole: r, breaks: f.curve.breaks}
 	if r.bounded() {
-		c.chords = newChords(c)
+		c.chords = newChords(w, c)
 	}
 	return c
 }

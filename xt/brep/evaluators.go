@@ -65,9 +65,10 @@ func (e Entity) slot() *atomic.Pointer[built] {
 // builder makes the evaluator of one node, and keeps the first fault.
 type builder struct {
 	Entity
-	level   int // how many builders wait for this one
-	err     error
-	tooDeep bool // err is only known to hold for the outermost builder
+	w, granted work
+	level      int // how many builders wait for this one
+	err        error
+	tooDeep    bool // err is only known to hold for the outermost builder
 }
 
 // build takes no lock. Two goroutines may make the same evaluator, and both
@@ -81,9 +82,11 @@ func (e Entity) build(outer *builder) *built {
 	if outer != nil {
 		b.level = outer.level + 1
 	}
+	b.renew()
 	switch {
 	case b.level > maxNesting:
 		b.err, b.tooDeep = errNested, true
+	case b.w.spent():
 	case Curve{e}.Kind() != "":
 		if result.curve = b.curve(); b.err == nil && result.curve.depth > maxNesting {
 			b.err = errNested
@@ -92,6 +95,9 @@ func (e Entity) build(outer *builder) *built {
 		if result.surface = b.surface(); b.err == nil && result.surface.depth > maxNesting {
 			b.err = errNested
 		}
+	}
+	if b.renew(); b.w.spent() {
+		b.err = errTooInvolved
 	}
 	if b.err != nil {
 		*result = built{err: b.failure()}
@@ -102,6 +108,12 @@ func (e Entity) build(outer *builder) *built {
 	}
 	slot.CompareAndSwap(nil, result)
 	return slot.Load()
+}
+
+// renew books the work done, and takes all that the model has left.
+func (b *builder) renew() {
+	b.w = b.m.allowance() - work(b.m.building.Add(int64(b.granted-b.w)))
+	b.granted = b.w
 }
 
 // failure names the node at fault, which may be one that this one rests on.
@@ -121,6 +133,7 @@ func (b *builder) restOn(e Entity) *built {
 	}
 	inner := e.build(b)
 	b.err = inner.err
+	b.renew()
 	return inner
 }
 
@@ -145,13 +158,13 @@ func (b *builder) curve() (c *CurveEvaluator) {
 	case Line:
 		c = newLine(s)
 	case Circle:
-		c = newConic(newAxes(s.Centre, s.X, s.Normal), s.Radius, s.Radius)
+		c = newConic(&b.w, newAxes(s.Centre, s.X, s.Normal), s.Radius, s.Radius)
 	case Ellipse:
-		c = newConic(newAxes(s.Centre, s.X, s.Normal), s.Major, s.Minor)
+		c = newConic(&b.w, newAxes(s.Centre, s.X, s.Normal), s.Major, s.Minor)
 	case BCurve:
 		c = newSplineCurve(s)
 		if b.field("node_id").Int() != 0 || b.field("owner").Int() != 0 {
-			c.chords = newChords(c) // not for the path of an SP-curve
+			c.chords = newChords(&b.w, c) // not for the path of an SP-curve
 		}
 	case Polyline:
 		c, b.err = newPolyline(s)
@@ -165,7 +178,7 @@ func (b *builder) curve() (c *CurveEvaluator) {
 		}
 	case Intersection:
 		if surfaces := b.pair(s.Surfaces); b.err == nil {
-			c, b.err = newIntersection(s, surfaces)
+			c, b.err = newIntersection(&b.w, s, surfaces)
 		}
 	case Foreign:
 		b.err = s.refusal()
@@ -199,11 +212,11 @@ func (b *builder) surface() (e *SurfaceEvaluator) {
 		e = newSplineSurface(s)
 	case Swept:
 		if section := b.curveOf(s.Section); b.err == nil {
-			e = newSwept(s, section)
+			e = newSwept(&b.w, s, section)
 		}
 	case Spun:
 		if profile := b.curveOf(s.Profile); b.err == nil {
-			e, b.err = newSpun(s, profile)
+			e, b.err = newSpun(&b.w, s, profile)
 		}
 	case Offset:
 		if base := b.surfaceOf(s.Base); b.err == nil {
@@ -211,7 +224,7 @@ func (b *builder) surface() (e *SurfaceEvaluator) {
 		}
 	case Blend:
 		if spine, supports := b.curveOf(s.Spine), b.pair(s.Supports); b.err == nil {
-			e, b.err = newBlend(s, spine, supports)
+			e, b.err = newBlend(&b.w, s, spine, supports)
 		}
 	case BlendBoundary:
 		if blend := b.surfaceOf(s.Blend); b.err == nil {

@@ -27,7 +27,7 @@ type tip struct {
 	normal  geom.Vec3 // of the plane
 }
 
-func newIntersection(s Intersection, surfaces [2]*SurfaceEvaluator) (*CurveEvaluator, error) {
+func newIntersection(w *work, s Intersection, surfaces [2]*SurfaceEvaluator) (*CurveEvaluator, error) {
 	x := &intersection{surfaces: surfaces, points: slices.Compact(s.Chart)}
 	first := 0 // where the chart starts among the points
 	if len(x.points) > 0 && s.Start.Kind == LimitTerminator && s.Start.Point != x.points[0] {
@@ -44,13 +44,15 @@ func newIntersection(s Intersection, surfaces [2]*SurfaceEvaluator) (*CurveEvalu
 	if s.Start.Kind == LimitHelp && !closed {
 		x.points, last, closed = append(x.points, x.points[0]), last+1, true
 	}
-	w := newWork() + 2000*work(len(x.points))
-	for i, surface := range surfaces {
-		x.tracks[i] = newTrack(&w, surface, x.points, 0)
+	if w.store(len(x.points), chordBytes+24); w.spent() {
+		return nil, errTooInvolved
 	}
-	x.findTangents(&w)
-	x.findTip(&w, 0, 0, 1, s.Start.UseSecond)
-	x.findTip(&w, 1, last, last-1, s.End.UseSecond)
+	for i, surface := range surfaces {
+		x.tracks[i] = newTrack(w, surface, x.points, 0)
+	}
+	x.findTangents(w)
+	x.findTip(w, 0, 0, 1, s.Start.UseSecond)
+	x.findTip(w, 1, last, last-1, s.End.UseSecond)
 	if w.spent() {
 		return nil, errTooInvolved
 	}
@@ -152,8 +154,7 @@ func (x *intersection) eval(w *work, t float64) (p, d geom.Vec3) {
 		return along(p, d, t-end), d
 	}
 	if x.fit != nil {
-		var exact bool
-		if p, d, exact = x.fit.eval(t); exact {
+		if p, d = x.fit.Eval(t); x.fit.exactAt(t) {
 			*w--
 			return p, d
 		}
@@ -213,7 +214,7 @@ func (x *intersection) solve(w *work, p, unit geom.Vec3, length float64, seats *
 		}
 		step := mix(normal[1].Cross(unit), -gap[0]/det, unit.Cross(normal[0]), -gap[1]/det)
 		size := step.Length()
-		if size < settled {
+		if size < max(settled, resolution*math.Abs(det)) { // the error is about the square of the step
 			best = p.Add(step)
 			break
 		}

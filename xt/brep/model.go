@@ -32,6 +32,7 @@ type Model struct {
 	faults       []fabkit.Finding // one for each cut
 
 	evaluators []atomic.Pointer[evaluatorPage] // by ordinal
+	building   atomic.Int64                    // the work that has gone into them
 }
 
 // Decode reads a whole XT file, in any form, as a model.
@@ -147,6 +148,6 @@ func (m *Model) Bodies() iter.Seq[Body] { return slices.Values(m.bodies) }
 // null. [As] gives it its type.
 func (m *Model) Entity(index int) Entity { return m.at(index, 0) }
 
-// allowance is the work for a pass over all the geometry. Real files take a
-// few hundredths of it.
-func (m *Model) allowance() work { return 10*newWork() + 2000*work(m.size) }
+// allowance is the work for a pass over all the geometry, and for making all
+// the evaluators. Real files take a small part of it.
+func (m *Model) allowance() work { return 30_000_000 + 200*work(m.size) }

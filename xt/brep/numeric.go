@@ -23,6 +23,9 @@ type work int64
 // newWork allows far more than real geometry takes.
 func newWork() work { return 200_000 }
 
+// store counts memory as work too, so that one allowance bounds both.
+func (w *work) store(items, bytesEach int) { *w -= work(items) * work(bytesEach) / 2 }
+
 func (w *work) spent() bool { return *w <= 0 }
 
 // vouch returns t, or NaN if the work ran out before t was certain.

@@ -90,6 +90,9 @@ func (m *Model) measure(part Part, depth int, trees map[Part]*subtree) (*subtree
 	for instance := range part.instances() {
 		inner := instance.Part()
 		below := trees[inner]
+		if tree.size++; tree.size > limits.Items { // even one that is cut costs a walk
+			return nil, part.fail(codec.LimitError("Items", limits.Items))
+		}
 		switch {
 		case inner.IsNull():
 			m.cut(pointer{instance.Entity, "part"}, CodeInstanceBroken, "leads to no body or assembly")
@@ -106,11 +109,11 @@ func (m *Model) measure(part Part, depth int, trees map[Part]*subtree) (*subtree
 		if below == nil || below.height >= limits.Depth {
 			return nil, instance.fail(codec.LimitError("Depth", limits.Depth))
 		}
-		if below.size > limits.Items-tree.size {
+		if below.size-1 > limits.Items-tree.size {
 			return nil, part.fail(codec.LimitError("Items", limits.Items))
 		}
 		below.instanced = true
-		tree.size, tree.height = tree.size+below.size, max(tree.height, below.height+1)
+		tree.size, tree.height = tree.size+below.size-1, max(tree.height, below.height+1)
 	}
 	tree.open = false
 	return tree, nil

@@ -36,7 +36,10 @@ func (s Span) appendSamples(w *work, dst []float64) []float64 {
 	}
 	start, lo := len(dst), min(s.From, s.To)
 	dst = append(dst, lo)
-	s.Curve.divide(w, lo, max(s.From, s.To), func(ch chord) { dst = append(dst, (ch.t0+ch.t1)/2, ch.t1) })
+	s.Curve.divide(w, lo, max(s.From, s.To), func(ch chord) {
+		w.store(2, 32)
+		dst = append(dst, (ch.t0+ch.t1)/2, ch.t1)
+	})
 	if s.From > s.To {
 		slices.Reverse(dst[start:])
 	}
@@ -52,7 +55,7 @@ func (o *outline) trace(w *work, face Face, visit func(finTrace)) (err error) {
 	for loop := range face.Loops() {
 		var r ring
 		for fin := range loop.Fins() {
-			span, err := fin.Span()
+			span, err := fin.span(w)
 			if err != nil {
 				return err
 			}
@@ -78,6 +81,9 @@ func (o *outline) addFin(w *work, r *ring, span Span, tolerance float64) (distan
 	o.samples = span.appendSamples(w, o.samples[:0])
 	var last [2]geom.Vec2
 	for i, t := range o.samples {
+		if w.spent() {
+			break
+		}
 		var uv geom.Vec2
 		if on := span.Curve.embedded; on != nil && on.surface == s {
 			*w--

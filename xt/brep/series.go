@@ -13,7 +13,7 @@ import (
 
 const (
 	seriesTerms = 12
-	seriesError = 1e-11 // m
+	seriesError = 1e-10 // m
 )
 
 // series stands for a curve between two parameters.
@@ -26,25 +26,28 @@ type series struct {
 type fit struct {
 	t      []float64
 	series []series
+	domain Range
 }
 
-// fitted returns c with series, if it is an intersection.
-func (c *CurveEvaluator) fitted(w *work) *CurveEvaluator {
+// fitted returns an intersection with series, and as a sketch the series alone.
+// Any other curve is its own sketch.
+func (c *CurveEvaluator) fitted(w *work) (exact, sketch *CurveEvaluator) {
 	x := c.intersection
 	if x == nil {
-		return c
+		return c, c
 	}
 	splits := 0
 	if slices.ContainsFunc(x.surfaces[:], func(s *SurfaceEvaluator) bool { return s.blend != nil || s.boundary != nil }) {
 		splits = 2
 	}
-	f := &fit{t: []float64{x.t[0]}}
-	for i := range x.t[1:] {
+	f := &fit{t: []float64{x.t[0]}, domain: c.whole}
+	for i := 0; i == 0 || i+1 < len(x.t) && !w.spent(); i++ {
 		f.add(w, x, Range{Min: x.t[i], Max: x.t[i+1]}, splits)
 	}
-	faster, withFit := *c, *x
+	faster, rough, withFit := *c, *c, *x
 	withFit.fit, faster.intersection = f, &withFit
-	return &faster
+	rough.plain, rough.intersection = f, nil
+	return &faster, &rough
 }
 
 func (f *fit) add(w *work, x *intersection, r Range, splits int) {
@@ -58,23 +61,53 @@ func (f *fit) add(w *work, x *intersection, r Range, splits int) {
 		}
 	}
 	s.terms[0] = s.terms[0].Scale(0.5)
-	s.exact = s.terms[seriesTerms-1].Length()+s.terms[seriesTerms-2].Length() < seriesError/4
-	if mid := r.at(0.5); !s.exact && splits > 0 && r.Min < mid && mid < r.Max {
+	// On a short piece, an error that small would still turn the tangent.
+	s.exact = s.terms[seriesTerms-1].Length()+s.terms[seriesTerms-2].Length() < min(seriesError, 1e-7*s.terms[1].Length())
+	if mid := r.at(0.5); !s.exact && splits > 0 && !w.spent() && r.Min < mid && mid < r.Max {
 		f.add(w, x, Range{Min: r.Min, Max: mid}, splits-1)
 		f.add(w, x, Range{Min: mid, Max: r.Max}, splits-1)
 		return
 	}
+	w.store(1, 24*seriesTerms)
 	f.t, f.series = append(f.t, r.Max), append(f.series, s)
 }
 
-// eval sums the series by Clenshaw's recurrence. t lies within the curve.
-func (f *fit) eval(t float64) (p, d geom.Vec3, exact bool) {
-	i, share := locate(f.t, t)
-	s, x := &f.series[i], 2*share-1
-	var p1, p2, d1, d2 geom.Vec3
-	for k := seriesTerms - 1; k > 0; k-- {
-		d1, d2 = mix(p1, 2, d1, 2*x).Sub(d2), d1
-		p1, p2 = along(s.terms[k], p1, 2*x).Sub(p2), p1
+// exactAt reports whether the series at t needs no solving.
+func (f *fit) exactAt(t float64) bool {
+	i, _ := locate(f.t, f.domain.wrap(t))
+	return f.series[i].exact
+}
+
+// find returns the series at t, its argument, and how far t is beyond the curve.
+func (f *fit) find(t float64) (s *series, x, scale, beyond float64) {
+	t = f.domain.wrap(t)
+	within := f.domain.clamp(t)
+	i, share := locate(f.t, within)
+	return &f.series[i], 2*share - 1, 2 / (f.t[i+1] - f.t[i]), t - within
+}
+
+func (f *fit) Eval(t float64) (p, d geom.Vec3) {
+	s, x, scale, beyond := f.find(t)
+	p, d = along(s.terms[0], s.terms[1], x), s.terms[1]
+	value, lastValue, slope, lastSlope := x, 1.0, 1.0, 0.0
+	for k := 2; k < seriesTerms; k++ {
+		slope, lastSlope = 2*(value+x*slope)-lastSlope, slope
+		value, lastValue = 2*x*value-lastValue, value
+		p, d = along(p, s.terms[k], value), along(d, s.terms[k], slope)
 	}
-	return along(s.terms[0], p1, x).Sub(p2), along(p1, d1, x).Sub(d2).Scale(2 / (f.t[i+1] - f.t[i])), s.exact
+	d = d.Scale(scale)
+	return along(p, d, beyond), d
+}
+
+func (f *fit) Eval2(t float64) (p, d, dd geom.Vec3) {
+	p, d = f.Eval(t)
+	s, x, scale, beyond := f.find(t)
+	value, lastValue, slope, lastSlope, bend, lastBend := x, 1.0, 1.0, 0.0, 0.0, 0.0
+	for k := 2; k < seriesTerms && beyond == 0; k++ {
+		bend, lastBend = 4*slope+2*x*bend-lastBend, bend
+		slope, lastSlope = 2*(value+x*slope)-lastSlope, slope
+		value, lastValue = 2*x*value-lastValue, value
+		dd = along(dd, s.terms[k], bend)
+	}
+	return p, d, dd.Scale(scale * scale)
 }

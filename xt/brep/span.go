@@ -33,13 +33,18 @@ func (s Span) reversedIf(reverse bool) Span {
 // Span returns the edge's course from its start to its end, or once round for a
 // ring edge. That of a tolerant edge is on the curve of its first fin.
 func (e Edge) Span() (Span, error) {
+	w := 2 * newWork()
+	return e.span(&w)
+}
+
+func (e Edge) span(w *work) (Span, error) {
 	if curve := e.Curve(); !curve.IsNull() {
-		return e.spanOn(curve, e.Start(), e.End())
+		return e.spanOn(w, curve, e.Start(), e.End())
 	}
 	backward, forward := e.ends()
 	for _, fin := range [...]Fin{forward, backward} {
 		if !fin.Curve().IsNull() {
-			span, err := fin.Span()
+			span, err := fin.span(w)
 			return span.reversedIf(fin.Reversed()), err
 		}
 	}
@@ -49,16 +54,21 @@ func (e Edge) Span() (Span, error) {
 // Span returns the fin's course, in the direction of its loop: on its own
 // curve if the edge is tolerant, and otherwise on the edge's.
 func (f Fin) Span() (Span, error) {
+	w := 2 * newWork()
+	return f.span(&w)
+}
+
+func (f Fin) span(w *work) (Span, error) {
 	if curve := f.Curve(); !curve.IsNull() {
-		return f.spanOn(curve, f.Start(), f.End())
+		return f.spanOn(w, curve, f.Start(), f.End())
 	}
-	span, err := f.Edge().Span()
+	span, err := f.Edge().span(w)
 	return span.reversedIf(f.Reversed()), err
 }
 
 // spanOn takes the curve of an edge or fin. With its sense, a curve runs in the
 // direction of its owner.
-func (e Entity) spanOn(curve Curve, start, end Vertex) (Span, error) {
+func (e Entity) spanOn(w *work, curve Curve, start, end Vertex) (Span, error) {
 	c, err := curve.Evaluator()
 	if err != nil {
 		return Span{}, err
@@ -72,7 +82,10 @@ func (e Entity) spanOn(curve Curve, start, end Vertex) (Span, error) {
 		if curve.sense() < 0 {
 			start, end = end, start
 		}
-		span.From, span.To = c.between(start, end)
+		span.From, span.To = c.between(w, start, end)
+	}
+	if w.spent() {
+		return Span{}, e.fail(errTooInvolved)
 	}
 	if !finite(span.To - span.From) {
 		return Span{}, e.fail(errors.New("its ends cannot be found on its curve"))
@@ -81,12 +94,12 @@ func (e Entity) spanOn(curve Curve, start, end Vertex) (Span, error) {
 }
 
 // between returns the parameters of two vertices that follow each other along c.
-func (c *CurveEvaluator) between(first, second Vertex) (from, to float64) {
+func (c *CurveEvaluator) between(w *work, first, second Vertex) (from, to float64) {
 	r, a, b := c.domain, first.Position(), second.Position()
 	if !a.IsFinite() || !b.IsFinite() {
 		return math.NaN(), math.NaN()
 	}
-	from, to = c.Closest(a), c.Closest(b)
+	from, to = r.wrap(c.closest(w, a)), r.wrap(c.closest(w, b))
 	switch {
 	case r.Periodic && (first == second || to == from):
 		to = from + r.length()
@@ -94,7 +107,7 @@ func (c *CurveEvaluator) between(first, second Vertex) (from, to float64) {
 		to += r.length()
 	case r.Closed && !r.Periodic:
 		// A vertex on the seam is at whichever end leaves room for the edge.
-		seam := c.Point(r.Min)
+		seam := c.station(w, r.Min).p
 		if a.Distance(seam) <= max(first.Tolerance(), resolution) {
 			from = r.Min
 		}

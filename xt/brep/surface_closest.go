@@ -16,9 +16,9 @@ func (s *SurfaceEvaluator) closest(w *work, p geom.Vec3) geom.Vec2 {
 		flat := s.generated.flat
 		hint.X = flat.closest(w, flat.flattened.flatten(p))
 	case s.blend != nil:
-		hint.X = s.blend.spine.closest(w, p)
+		hint.X = s.blend.sketch.closest(w, p)
 	case s.boundary != nil:
-		hint.X = s.boundary.blend.spine.closest(w, p)
+		hint.X = s.boundary.blend.sketch.closest(w, p)
 	}
 	return s.near(w, p, hint, s.u, s.v)
 }
@@ -91,8 +91,13 @@ func (s *SurfaceEvaluator) contact(w *work, p geom.Vec3, hint *geom.Vec2) patch 
 		return s.blend.contact(w, p, &hint.X).offsetBy(s.offset)
 	}
 	u, v := s.u.widened(overhang), s.v.widened(overhang)
-	if s.analytic != nil {
+	switch {
+	case s.analytic != nil:
 		u, v = unbounded(), unbounded()
+	case s.spline != nil:
+		var at patch
+		*hint, at = s.descend(w, p, *hint, u, v)
+		return at.offsetBy(s.offset)
 	}
 	*hint = s.near(w, p, *hint, u, v)
 	return s.patch(w, hint.X, hint.Y)
@@ -117,8 +122,8 @@ func (s *SurfaceEvaluator) gauge(w *work, p geom.Vec3, at *seat) (distance float
 }
 
 // descend is Newton's method on the squared distance from the base surface,
-// with each step halved until it leads nearer. It also returns that distance.
-func (s *SurfaceEvaluator) descend(w *work, p geom.Vec3, uv geom.Vec2, u, v Range) (geom.Vec2, float64) {
+// with each step halved until it leads nearer. It also returns the base's patch.
+func (s *SurfaceEvaluator) descend(w *work, p geom.Vec3, uv geom.Vec2, u, v Range) (geom.Vec2, patch) {
 	const maxSteps = 60
 	uv = geom.Vec2{X: u.clamp(uv.X), Y: v.clamp(uv.Y)}
 	at := s.basePatch(w, uv.X, uv.Y)
@@ -130,8 +135,10 @@ func (s *SurfaceEvaluator) descend(w *work, p geom.Vec3, uv geom.Vec2, u, v Rang
 		if !move.IsFinite() || w.spent() {
 			break
 		}
-		if move.Length() < settled {
-			return next, at.p.Add(move).Distance(p)
+		if move.Length() < 3*resolution && (share == 1 || move.Length() < settled) {
+			// The error is about the square of so short a step.
+			at.p, at.n = at.p.Add(move), at.n.Add(mix(at.nu, next.X-uv.X, at.nv, next.Y-uv.Y)).Unit()
+			return next, at
 		}
 		there := s.basePatch(w, next.X, next.Y)
 		if d := there.p.Distance(p); d <= distance+1e-14 {
@@ -140,7 +147,7 @@ func (s *SurfaceEvaluator) descend(w *work, p geom.Vec3, uv geom.Vec2, u, v Rang
 			share /= 2
 		}
 	}
-	return uv, distance
+	return uv, at
 }
 
 func (s *SurfaceEvaluator) newtonStep(at *patch, p geom.Vec3, uv geom.Vec2, u, v Range) geom.Vec2 {

@@ -13,29 +13,29 @@ type generatedSurface struct {
 	flat *CurveEvaluator
 }
 
-func newGenerated(f flattenedCurve, v Range) *SurfaceEvaluator {
+func newGenerated(w *work, f flattenedCurve, v Range) *SurfaceEvaluator {
 	return &SurfaceEvaluator{
-		generated: &generatedSurface{f, newFlattenedCurve(f)},
+		generated: &generatedSurface{f, newFlattenedCurve(w, f)},
 		u:         f.domain, v: v, uBreaks: f.curve.breaks, depth: f.curve.depth + 1,
 	}
 }
 
-func newSwept(s Swept, section *CurveEvaluator) *SurfaceEvaluator {
-	return newGenerated(flattenedCurve{curve: section, axes: axes{z: s.Direction}, domain: section.domain}, unbounded())
+func newSwept(w *work, s Swept, section *CurveEvaluator) *SurfaceEvaluator {
+	return newGenerated(w, flattenedCurve{curve: section, axes: axes{z: s.Direction}, domain: section.domain}, unbounded())
 }
 
-func newSpun(s Spun, profile *CurveEvaluator) (*SurfaceEvaluator, error) {
+func newSpun(w *work, s Spun, profile *CurveEvaluator) (*SurfaceEvaluator, error) {
 	f := flattenedCurve{curve: profile, axes: newAxes(s.Origin, s.Axis.Perpendicular(), s.Axis), spun: true}
 	u := spunRange(profile.domain, s.Start, s.End)
 	if !(u.Min < u.Max) {
 		return nil, errors.New("its start and end leave nothing of the profile")
 	}
 	onAxis := func(t float64) bool {
-		return !u.Periodic && finite(t) && f.flatten(profile.Point(t)).X <= 10*resolution
+		return !u.Periodic && finite(t) && f.flatten(profile.station(w, t).p).X <= 10*resolution
 	}
 	u.DegenerateMin, u.DegenerateMax = onAxis(u.Min), onAxis(u.Max)
 	f.domain = u
-	return newGenerated(f, periodic(0, 2*math.Pi)), nil
+	return newGenerated(w, f, periodic(0, 2*math.Pi)), nil
 }
 
 // spunRange cuts the range of a profile where it crosses the axis.

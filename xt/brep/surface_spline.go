@@ -71,8 +71,8 @@ func (s *SurfaceEvaluator) closestOnSpline(w *work, p geom.Vec3) geom.Vec2 {
 		if w.spent() {
 			return 0
 		}
-		if uv, d := s.descend(w, p, s.spline.seed(w, cell, p), s.u, s.v); d < least {
-			best, least = uv, d
+		if uv, at := s.descend(w, p, s.spline.seed(w, cell, p), s.u, s.v); at.p.Distance(p) < least {
+			best, least = uv, at.p.Distance(p)
 		}
 		return least
 	})

@@ -19,6 +19,7 @@ func newTrack(w *work, s *SurfaceEvaluator, points []geom.Vec3, distance float64
 	if s.analytic != nil {
 		return nil
 	}
+	w.store(len(points), 32)
 	seats := make(track, len(points))
 	miss := func(p geom.Vec3, at *seat) float64 { return s.miss(w, p, at, distance) }
 	for i, p := range points {
@@ -59,7 +60,7 @@ func (s *SurfaceEvaluator) seatOf(w *work, p geom.Vec3, hint seat) seat {
 	case s.boundary != nil:
 		return s.boundary.seatOf(w, p, hint)
 	case s.blend != nil:
-		return seat{{X: s.u.beside(s.blend.spine.closest(w, p), hint[0].X)}}
+		return seat{{X: s.u.beside(s.blend.sketch.closest(w, p), hint[0].X)}}
 	}
 	return seat{s.beside(s.closest(w, p), hint[0])}
 }
