@@ -20,7 +20,8 @@ type edge struct {
 	kind  brep.CurveKind // under any trimming
 	ends  [2]geom.Vec3
 	box   geom.Box3 // roughly
-	slack float64   // how far its points may lie from the surfaces of its faces
+	tube  float64   // how far its points may lie from the surfaces of its faces
+	slack float64   // the same, or that of a vertex if greater
 
 	t      []float64 // from the span's From to its To
 	points []geom.Vec3
@@ -41,7 +42,8 @@ func (e *edge) prepare() geom.Box3 {
 		trimmed, _ := shape.(brep.TrimmedCurve)
 		e.kind = trimmed.Basis.Kind()
 	}
-	e.slack = max(resolution, e.source.Tolerance(), start.Tolerance(), end.Tolerance())
+	e.tube = max(resolution, e.source.Tolerance())
+	e.slack = max(e.tube, start.Tolerance(), end.Tolerance())
 	if start.IsNull() || end.IsNull() {
 		if e.kind == brep.CurveCircle {
 			e.alignRing()
@@ -101,7 +103,26 @@ func (e *edge) sample(w *worker, tol tolerance) error {
 		e.points = append(e.points, e.pointAt(t))
 	}
 	e.points = append(e.points, e.ends[1])
+	if e.slack > resolution && e.kind != brep.CurvePolyline {
+		e.clearEnds()
+	}
 	return nil
+}
+
+// clearEnds drops the points so near an end of the curve that the way on to a
+// tolerant vertex, which lies beside it, could turn back.
+func (e *edge) clearEnds() {
+	crowds := func(i, end int, t float64) bool {
+		tip := e.span.Curve.Point(t)
+		return len(e.t) > max(e.fewest(), 2)+1 && e.points[i].Distance(tip) < 1.5*e.ends[end].Distance(tip)
+	}
+	for crowds(1, 0, e.span.From) {
+		e.t[1], e.points[1] = e.t[0], e.points[0]
+		e.t, e.points = e.t[1:], e.points[1:]
+	}
+	for last := len(e.t) - 2; crowds(last, 1, e.span.To); last-- {
+		e.t, e.points = slices.Delete(e.t, last, last+1), slices.Delete(e.points, last, last+1)
+	}
 }
 
 func (e *edge) pointAt(t float64) geom.Vec3 {

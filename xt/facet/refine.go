@@ -22,7 +22,15 @@ func (w *worker) refine() (err error) {
 		return err == nil
 	}
 	for pass := 0; pass < passes && err == nil; pass++ {
-		excess := func(t [3]int32) [3]float64 { return w.chart.excess(w.nodesOf(t), pass < passesForAngle) }
+		excess := func(t [3]int32) [3]float64 {
+			by := w.chart.excess(w.nodesOf(t), pass < passesForAngle)
+			for i := range by {
+				if w.isShortcut(t[i], t[(i+1)%3]) {
+					by[i] = max(by[i], 1.5)
+				}
+			}
+			return by
+		}
 		if !w.cdt.Refine(excess, added) {
 			break
 		}
@@ -34,6 +42,17 @@ func (w *worker) refine() (err error) {
 		}
 	}
 	return err
+}
+
+// isShortcut reports a side that joins two points of one edge. The face across the
+// edge may have it too, and four triangles must not share a side.
+func (w *worker) isShortcut(a, b int32) bool {
+	if int(max(a, b)) >= len(w.edgesAt) || w.corners[a].pole || w.corners[b].pole {
+		return false
+	}
+	at, other := w.edgesAt[a], w.edgesAt[b]
+	onOne := func(e *edge) bool { return e != nil && (e == other[0] || e == other[1]) }
+	return onOne(at[0]) || onOne(at[1])
 }
 
 func (w *worker) nodesOf(t [3]int32) [3]*node {

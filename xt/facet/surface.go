@@ -32,10 +32,11 @@ type surface struct {
 
 // A pole is an end of the range of parameter k that is a single point.
 type pole struct {
-	k     int
-	value float64
-	atMax bool
-	p     geom.Vec3
+	k      int
+	value  float64
+	atMax  bool
+	p      geom.Vec3
+	inMesh geom.Vec3 // p, or the point of an edge that stands for it
 }
 
 // travel is the way that a boundary runs along the pole, with the face on its left.
@@ -73,6 +74,7 @@ func (s *surface) end(k int, atMax bool) pole {
 		p.value = s.ranges[k].Max
 	}
 	p.p = s.pointAcross(k, p.value, 0.5)
+	p.inMesh = p.p
 	return p
 }
 

@@ -53,7 +53,7 @@ func appendStations(dst []station, uses []use, reverse bool) ([]station, error) 
 // trace follows a loop over the surface, without a jump at a seam. Where it
 // passes through a pole, it runs along that side of the parameters.
 func (c *chart) trace(stations []station) error {
-	start := slices.IndexFunc(stations, func(s station) bool { return c.poleAt(s.p, s.edge.slack, uv{}) == nil })
+	start := slices.IndexFunc(stations, func(s station) bool { return c.poleAt(s, uv{}) == nil })
 	first, reached := len(c.segments), (*pole)(nil)
 	origin := c.add(c.locate(stations[max(start, 0)].p))
 	here := origin
@@ -64,13 +64,13 @@ func (c *chart) trace(stations []station) error {
 		c.slack = max(c.slack, slack)
 		at := c.at(here)
 		var next node
-		pole := c.poleAt(to.p, slack, at)
+		pole := c.poleAt(to, at)
 		switch {
 		case pole != nil && i < len(stations)-1:
 			if reached != nil && reached != pole {
 				c.splits = from.edge.divide(c.splits, from.chord, 2)
 			}
-			pole.p, at[pole.k] = to.p, pole.value
+			pole.inMesh, at[pole.k] = to.p, pole.value
 			next = c.poleNode(pole, at)
 		case reached != nil:
 			next, pole = c.locate(to.p), nil
@@ -114,11 +114,15 @@ func (c *chart) turnsBetween(from, to uv) (turns [2]int32) {
 	return turns
 }
 
-// poleAt returns the pole at p, or nil. Two may coincide, so from tells them apart.
-func (c *chart) poleAt(p geom.Vec3, slack float64, from uv) (found *pole) {
+// poleAt returns the pole at s, or nil. Two may coincide, so from tells them apart.
+func (c *chart) poleAt(s station, from uv) (found *pole) {
+	slack := s.edge.tube
+	if s.p == s.edge.ends[0] || s.p == s.edge.ends[1] {
+		slack = s.edge.slack
+	}
 	for i := range c.poles {
 		pole := &c.poles[i]
-		if pole.p.Distance(p) <= 1.5*slack && (found == nil || math.Abs(from[pole.k]-pole.value) < math.Abs(from[found.k]-found.value)) {
+		if pole.p.Distance(s.p) <= 1.5*slack && (found == nil || math.Abs(from[pole.k]-pole.value) < math.Abs(from[found.k]-found.value)) {
 			found = pole
 		}
 	}
@@ -127,7 +131,7 @@ func (c *chart) poleAt(p geom.Vec3, slack float64, from uv) (found *pole) {
 
 func (c *chart) poleNode(p *pole, at uv) node {
 	n := c.nodeAt(at)
-	n.p, n.pole = p.p, true
+	n.p, n.pole = p.inMesh, true
 	return n
 }
 
@@ -201,7 +205,7 @@ func (c *chart) askForPole(s segment, a, b *node) bool {
 		}
 		curve, from, to := s.edge.span.Curve, s.edge.t[s.chord], s.edge.t[s.chord+1]
 		t := curve.ClosestNear(pole.p, (from+to)/2)
-		if (t-from)*(to-t) > 0 && curve.Point(t).Distance(pole.p) <= s.edge.slack {
+		if (t-from)*(to-t) > 0 && curve.Point(t).Distance(pole.p) <= s.edge.tube {
 			c.splits = append(c.splits, split{s.edge, t})
 			return true
 		}

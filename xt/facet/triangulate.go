@@ -126,6 +126,12 @@ func (w *worker) layOut() {
 	for _, s := range c.segments {
 		w.sides = append(w.sides, cdt.Segment{From: point(s.from), To: point(s.to), Step: cdt.Winding{Outlines: 1}})
 	}
+	w.edgesAt = append(w.edgesAt[:0], make([][2]*edge, len(w.plane))...)
+	for i, s := range c.segments {
+		if s.edge != nil {
+			w.edgesAt[w.sides[i].To][0], w.edgesAt[w.sides[i].From][1] = s.edge, s.edge
+		}
+	}
 }
 
 // A placement is where a node was first laid out.

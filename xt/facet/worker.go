@@ -53,6 +53,7 @@ type worker struct {
 	marks   []mark
 	plane   []geom.Vec2
 	sides   []cdt.Segment // one for each segment of the chart
+	edgesAt [][2]*edge    // that reach and leave each point of the outline
 	cdt     cdt.Triangulation
 	corners []node // one for each point of the triangulation
 	tangled bool   // some part is enclosed twice, or backwards

@@ -1,0 +1,98 @@
+package facet_test
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"maps"
+	"slices"
+	"testing"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/geom/mesh"
+	"github.com/fabkit/fabkit/xt"
+	"github.com/fabkit/fabkit/xt/brep"
+	"github.com/fabkit/fabkit/xt/facet"
+)
+
+// meshAnything checks what must hold of any document at all.
+func meshAnything(t *testing.T, doc *xt.Document) {
+	model, err := brep.New(doc, nil)
+	if err != nil {
+		return
+	}
+	reported := 0
+	m, err := facet.Mesh(t.Context(), model, &facet.Options{Angle: 40, Chord: 100, MaxTriangles: 5000, OnFinding: func(f fabkit.Finding) {
+		if f.Code != facet.CodeFacePatched {
+			reported++
+		}
+	}})
+	if err != nil {
+		if !errors.Is(err, fabkit.ErrLimit) {
+			t.Fatal(err)
+		}
+		return
+	}
+	for _, body := range m.Bodies {
+		if faces := len(slices.Collect(body.Source.Faces())); len(body.Faces) != faces && reported == 0 {
+			t.Errorf("%d of %d faces are meshed, and nothing is said", len(body.Faces), faces)
+		}
+		if err := mesh.EncodeGLB(io.Discard, &mesh.Scene{Nodes: []*mesh.Node{{Mesh: body.Mesh}}}, nil); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+func seedBuilders(tb testing.TB) (all []func() *builder) {
+	for _, name := range slices.Sorted(maps.Keys(shapes)) {
+		all = append(all, func() *builder {
+			b := newSolid(tb)
+			shapes[name](b)
+			return b
+		})
+	}
+	return append(all, func() *builder { return newAssembly(tb) })
+}
+
+func FuzzMesh(f *testing.F) {
+	for _, build := range seedBuilders(f) {
+		var text bytes.Buffer
+		if err := xt.Encode(&text, build().doc, nil); err != nil {
+			f.Fatal(err)
+		}
+		if text.Len() < 4000 {
+			f.Add(text.Bytes())
+		}
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if doc, err := xt.Decode(bytes.NewReader(data), nil); err == nil {
+			meshAnything(t, doc)
+		}
+	})
+}
+
+// FuzzFields changes values in a sound document, so that every input gets as far
+// as the mesher. Each four bytes of edits choose a node, a field, an element and
+// a change.
+func FuzzFields(f *testing.F) {
+	builders := seedBuilders(f)
+	for shape := range builders {
+		f.Add(uint8(shape), []byte{9, 8, 0, 3, 17, 9, 1, 200}, 0.5)
+	}
+	f.Fuzz(func(t *testing.T, shape uint8, edits []byte, x float64) {
+		doc := builders[int(shape)%len(builders)]().doc
+		for ; len(edits) >= 4; edits = edits[4:] {
+			node := doc.At(int(edits[0]) % doc.Len())
+			field, element, change := node.FieldAt(int(edits[1])%node.Layout().NumFields()), int(edits[2]), edits[3]
+			if floats := field.Floats(); len(floats) > 0 {
+				old := &floats[element%len(floats)]
+				*old = [...]float64{x, 0, -*old, *old + x, *old * x, *old + 1e-7, 1e300, 1e-300, 1e6, float64(change) / 50}[change%10]
+			} else if ints := field.Ints(); len(ints) > 0 {
+				ints[element%len(ints)] = int32(change)
+			} else if chars := field.Bytes(); len(chars) > 0 {
+				chars[element%len(chars)] = "+-SV\x00\x01"[change%6]
+			}
+		}
+		meshAnything(t, doc)
+	})
+}
