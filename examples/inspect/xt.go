@@ -5,6 +5,7 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/xt"
+	"github.com/fabkit/fabkit/xt/brep"
 )
 
 func init() { summarisers[fabkit.XT] = summariseXT }
@@ -19,6 +20,8 @@ type xtFacts struct {
 	Faces       int     `json:"faces"`
 	Edges       int     `json:"edges"`
 	Vertices    int     `json:"vertices"`
+
+	*xtModel // nil if the nodes make none
 }
 
 func (f *xtFacts) lines() []string {
@@ -26,19 +29,20 @@ func (f *xtFacts) lines() []string {
 	if f.Application != "" {
 		origin += ", from " + f.Application
 	}
-	return []string{
+	lines := []string{
 		origin,
 		fmt.Sprintf("%d nodes: %d bodies, %d faces, %d edges, %d vertices", f.Nodes, f.Bodies, f.Faces, f.Edges, f.Vertices),
 	}
+	if f.xtModel != nil {
+		lines = append(lines, f.xtModel.lines()...)
+	}
+	return lines
 }
 
 func summariseXT(j *job) (facts, error) {
 	doc, err := xt.Decode(j.in, &j.options)
 	if err != nil {
 		return nil, err
-	}
-	if j.check {
-		j.report(doc.Validate())
 	}
 	f := &xtFacts{Encoding: doc.Header.Form, Schema: doc.Header.Schema, Application: doc.Header.Keyword("APPL"), Nodes: doc.Len()}
 	for node := range doc.Nodes() {
@@ -53,5 +57,27 @@ func summariseXT(j *job) (facts, error) {
 			f.Vertices++
 		}
 	}
+	if model := openModel(j, doc); model != nil {
+		f.xtModel = summariseModel(j, model)
+	}
 	return f, nil
+}
+
+// openModel checks the file as far as it can be, and returns nil if it has no model.
+func openModel(j *job, doc *xt.Document) *brep.Model {
+	options := j.options
+	if j.check {
+		options.OnFinding = nil // Check repeats them
+	}
+	model, err := brep.New(doc, &options)
+	switch {
+	case err != nil:
+		j.report([]fabkit.Finding{{Code: brep.CodeUnchecked, Severity: fabkit.SeverityError, Message: "only the nodes are counted: " + err.Error()}})
+		if j.check {
+			j.report(doc.Validate())
+		}
+	case j.check:
+		j.report(model.Check())
+	}
+	return model
 }

@@ -1,6 +1,7 @@
 package brep
 
 import (
+	"cmp"
 	"errors"
 	"math"
 
@@ -15,8 +16,20 @@ func (b Body) Bounds() (geom.Box3, error) {
 	if b.IsNull() {
 		return geom.EmptyBox3(), nil
 	}
-	w := b.m.allowance()
-	return b.bounds(&w, geom.Identity())
+	known, ok := b.m.boxes.Load(b)
+	if !ok {
+		granted := b.m.allowance() - work(b.m.measuring.Load())
+		w := granted
+		box, err := b.bounds(&w, geom.Identity())
+		b.m.measuring.Add(int64(granted - w))
+		known, _ = b.m.boxes.LoadOrStore(b, measured{box, err})
+	}
+	return known.(measured).box, known.(measured).err
+}
+
+type measured struct {
+	box geom.Box3
+	err error
 }
 
 // Bounds is [Body.Bounds] for all occurrences of all bodies, where they lie. In
@@ -27,28 +40,23 @@ func (m *Model) Bounds() (box geom.Box3, err error) {
 		body Body
 		axes geom.Mat3
 	}
-	known := map[pose]geom.Box3{}
-	upright, turned := m.allowance(), m.allowance()/8
-	find := func(w *work, p pose) geom.Box3 {
-		if _, ok := known[p]; !ok {
-			found, fault := p.body.bounds(w, p.axes)
-			if known[p] = found; err == nil {
-				err = fault
-			}
-		}
-		return known[p]
-	}
+	turned, w := map[pose]geom.Box3{}, m.allowance()/8
 	box = geom.EmptyBox3()
 	for o := range m.Occurrences() {
-		body, ok := As[Body](o.Part)
-		if !ok {
-			continue
-		}
-		placed := find(&upright, pose{body, geom.Identity()}).Transform(o.Transform)
-		if box.Union(placed) != box && !permutesAxes(o.Transform.Axes) && !turned.spent() {
-			w := body.m.allowance()
-			placed = find(&w, pose{body, o.Transform.Axes}).Transform(geom.Translation(o.Transform.Origin))
-			turned -= body.m.allowance() - w
+		body, _ := As[Body](o.Part)
+		placed, fault := body.Bounds()
+		placed, err = placed.Transform(o.Transform), cmp.Or(err, fault)
+		if p := (pose{body, o.Transform.Axes}); box.Union(placed) != box && !permutesAxes(p.axes) {
+			tight, ok := turned[p]
+			if !ok && !w.spent() {
+				tight, _ = body.bounds(&w, p.axes)
+				if ok = !w.spent(); ok {
+					turned[p] = tight
+				}
+			}
+			if ok {
+				placed = tight.Transform(geom.Translation(o.Transform.Origin))
+			}
 		}
 		if placed.Size().IsFinite() {
 			box = box.Union(placed)

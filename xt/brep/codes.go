@@ -24,7 +24,7 @@ const (
 	CodeOrientation    fabkit.Code = "xt.orientation"      // an edge runs against its curve, or a face is not to the left of its loops
 	CodeAttribute      fabkit.Code = "xt.attribute"        // an attribute does not fit its definition
 	CodeScaleFactor    fabkit.Code = "xt.scale-factor"     // a part says that its unit is not the metre
-	CodeUnchecked      fabkit.Code = "xt.unchecked"        // foreign geometry, a mesh in another file, or more than a check can afford
+	CodeUnchecked      fabkit.Code = "xt.unchecked"        // foreign geometry, a mesh in another file, or a model beyond the limits
 )
 
 // maxFindings keeps a file with a fault in every node from filling the memory.

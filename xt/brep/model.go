@@ -6,6 +6,7 @@ import (
 	"io"
 	"iter"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/fabkit/fabkit"
@@ -33,6 +34,9 @@ type Model struct {
 
 	evaluators []atomic.Pointer[evaluatorPage] // by ordinal
 	building   atomic.Int64                    // the work that has gone into them
+
+	boxes     sync.Map     // Body to measured
+	measuring atomic.Int64 // the work that has gone into those
 }
 
 // Decode reads a whole XT file, in any form, as a model.
