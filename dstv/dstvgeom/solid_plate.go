@@ -24,9 +24,9 @@ func (s *solid) isPlainPlate() bool {
 }
 
 func (s *solid) extrude() *mesh.Mesh {
-	const sliver = 0.003 // mm; below the rounding of a file
-	s.chordsLeft = s.Limits.Items
-	const chordsPerSide = 1.25 // leaves some for the contours
+	const sliver = 0.003                  // mm; below the rounding of a file
+	s.chordsLeft = s.Limits.Items / 4 * 3 // the default then stays within 256 MB
+	const chordsPerSide = 1.5             // leaves some for the contours
 	s.chooseHoleChord(chordsPerSide)
 	s.mergeReverseSides()
 	front := &s.surfaces[0]
