@@ -157,8 +157,10 @@ func (d *Decoder) readHead() (layout *Layout, length, index int) {
 	return layout, length, index
 }
 
+// exceedsLimit counts an element that the file omits as a byte. Four elements take
+// as many words as one takes bytes.
 func (d *Decoder) exceedsLimit(layout *Layout, length int) bool {
-	return int64(length)*int64(layout.tail.words(4)) > int64(min(d.rep.Limits.RecordBytes, 1<<30))
+	return int64(length)*int64(max(layout.tail.words(4), 1)) > int64(min(d.rep.Limits.RecordBytes, 1<<30))
 }
 
 func (d *Decoder) readLength(layout *Layout) int {

@@ -101,10 +101,9 @@ func (e *Encoder) WriteHeader(h Header) error {
 	return e.rep.Err
 }
 
-// Write writes a node, from a decoder or a document. The root must come first,
-// and no index twice, which [Document.Validate] checks and Write does not. An
-// error is a *[fabkit.Error] that names the field, and is returned again by later
-// calls.
+// Write writes a node, from a decoder or a document. The caller sees to it that
+// the root comes first and no index twice. An error is a *[fabkit.Error] that
+// names the field, and is returned again by later calls.
 func (e *Encoder) Write(n Node) error {
 	switch {
 	case !e.usable():

@@ -16,7 +16,7 @@ const (
 )
 
 // Value is a view of one field of a node: one element of some [Kind], or an
-// array of them. No method allocates, and the slices are the node's own memory.
+// array of them. Reading allocates nothing, and the slices are the node's own memory.
 //
 // Reading never fails. A field that is absent, empty or of another kind gives
 // 0, false, [NullFloat] or nil.
