@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/fabkit/fabkit"
 )
@@ -68,9 +67,13 @@ func (s *Strapping) StrapCount(strips int) int {
 // Parts combine if they agree in material, sizes, edges and stacking, and in all
 // else that decides how they are cut. It is an error to mix millimetres and inches.
 func Combine(lists ...*File) ([]Part, error) {
-	var parts []Part
+	type entry struct {
+		part *Part
+		list *List
+	}
+	var groups [][]entry
 	var w lineWriter
-	numbers := map[nameKey]int{}
+	groupOf, total := map[nameKey]int{}, 0
 	for _, list := range lists {
 		if list == nil {
 			return nil, &fabkit.Error{Format: fabkit.SawNC, Err: errors.New("a list is nil")}
@@ -78,28 +81,28 @@ func Combine(lists ...*File) ([]Part, error) {
 		if first := lists[0].Units(); list.Units().one() != first.one() {
 			return nil, &fabkit.Error{Format: fabkit.SawNC, Path: "List.Units", Err: fmt.Errorf("a list in %v cannot be combined with one in %v", list.Units(), first)}
 		}
-		for _, p := range list.Parts {
-			key := p.cuttingKey(&w)
-			if numbers[key] == 0 {
-				numbers[key] = len(numbers) + 1
+		for i := range list.Parts {
+			key := list.Parts[i].cuttingKey(&w)
+			group, known := groupOf[key]
+			if !known {
+				group, groups = len(groups), append(groups, nil)
+				groupOf[key] = group
 			}
-			if p.CombinedNumber = numbers[key]; p.SourceList == "" && list.List != nil {
-				p.SourceList = list.List.Name
+			groups[group] = append(groups[group], entry{&list.Parts[i], list.List})
+		}
+		total += len(list.Parts)
+	}
+	parts := make([]Part, 0, total)
+	for i, group := range groups {
+		for _, e := range group {
+			p := *e.part
+			if p.Number, p.CombinedNumber = len(parts)+1, i+1; p.SourceList == "" && e.list != nil {
+				p.SourceList = e.list.Name
 			}
 			parts = append(parts, p)
 		}
 	}
-	places := make([]int, len(parts)) // parts are too large to sort in place
-	for i := range places {
-		places[i] = i
-	}
-	slices.SortStableFunc(places, func(a, b int) int { return parts[a].CombinedNumber - parts[b].CombinedNumber })
-	sorted := make([]Part, len(parts))
-	for i, place := range places {
-		sorted[i] = parts[place]
-		sorted[i].Number = i + 1
-	}
-	return sorted, nil
+	return parts, nil
 }
 
 // cuttingKey is equal for parts that can be cut as one: it is their lines, less
