@@ -176,7 +176,9 @@ func (r *Reader) readSource(p []byte) int {
 }
 
 func (r *Reader) readRaw() {
-	r.raw = slices.Grow(r.raw, chunkBytes)
+	if cap(r.raw)-len(r.raw) < chunkBytes {
+		r.raw = slices.Grow(r.raw, max(chunkBytes, len(r.raw)))
+	}
 	r.raw = r.raw[:len(r.raw)+r.readSource(r.raw[len(r.raw):cap(r.raw)])]
 }
 

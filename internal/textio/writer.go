@@ -162,7 +162,8 @@ func (w *Writer) write(text []byte) {
 		return
 	}
 	var err error
-	if enc := w.style.Encoding; !extendsASCII(enc) || ASCIIPrefix(text) < len(text) {
+	enc, beyondASCII := w.style.Encoding, text[ASCIIPrefix(text):]
+	if asIs := len(beyondASCII) == 0 && extendsASCII(enc) || enc == unicode.UTF8 && utf8.Valid(beyondASCII); !asIs {
 		w.encoded, err = AppendEncoded(w.encoded[:0], text, enc)
 		text = w.encoded
 	}
