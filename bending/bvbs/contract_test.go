@@ -187,7 +187,9 @@ func FuzzDecode(f *testing.F) {
 		if !ok {
 			return
 		}
-		if !bytes.Equal(passThrough(t, bytes.NewReader(data)), data) {
+		// A byte-order mark alone has no record to carry it.
+		_, first := bvbs.NewDecoder(bytes.NewReader(data), nil).Next()
+		if first != io.EOF && !bytes.Equal(passThrough(t, bytes.NewReader(data)), data) {
 			t.Error("a pass-through changed the bytes")
 		}
 		doc.Validate()

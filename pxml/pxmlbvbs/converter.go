@@ -21,26 +21,17 @@ var layers = [...]pxml.ReinforcementType{pxml.ReinforcementFirst, pxml.Reinforce
 
 // converter reports for both directions.
 type converter struct {
-	codec.Reporter
+	codec.Teller
 	target string
-	told   map[string]bool
 }
 
 func newConverter(from fabkit.Format, target string, opts *Options) converter {
-	return converter{codec.NewReporter(from, opts), target, map[string]bool{}}
-}
-
-// once reports something the first time that a document shows it.
-func (c *converter) once(code fabkit.Code, severity fabkit.Severity, pos fabkit.Position, message string) {
-	if !c.told[message] {
-		c.told[message] = true
-		c.Note(code, severity, pos, message)
-	}
+	return converter{codec.NewTeller(from, opts), target}
 }
 
 func (c *converter) leaveOut(present bool, pos fabkit.Position, what string) {
 	if present {
-		c.once(CodeLeftOut, fabkit.SeverityWarning, pos, c.target+" has no place for "+what)
+		c.Once(CodeLeftOut, fabkit.SeverityWarning, pos, c.target+" has no place for "+what)
 	}
 }
 
@@ -55,7 +46,7 @@ func (c *converter) text(pos fabkit.Position, text string, unfit func(rune) bool
 		}
 		return r
 	}, text)
-	c.once(CodeTextChanged, fabkit.SeverityWarning, pos, codec.Quote(text)+" becomes "+codec.Quote(fit))
+	c.Once(CodeTextChanged, fabkit.SeverityWarning, pos, codec.Quote(text)+" becomes "+codec.Quote(fit))
 	return fit
 }
 

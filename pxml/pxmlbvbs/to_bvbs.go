@@ -87,7 +87,7 @@ const places = "where each piece lies"
 
 func (c *toBVBS) pieces(pos fabkit.Position, count pxml.Int) float64 {
 	if !count.Valid {
-		c.once(CodeAssumed, fabkit.SeverityWarning, pos, "a missing PieceCount is taken as 1")
+		c.Once(CodeAssumed, fabkit.SeverityWarning, pos, "a missing PieceCount is taken as 1")
 	}
 	return float64(max(0, count.Or(1)))
 }
@@ -190,7 +190,7 @@ func (c *toBVBS) fillMarks() {
 		for it := &c.out.Items[i]; it.Mark == ""; {
 			if next++; !used[strconv.Itoa(next)] {
 				it.Mark = strconv.Itoa(next)
-				c.once(CodeAssumed, fabkit.SeverityInfo, it.Pos, "items without a mark are numbered")
+				c.Once(CodeAssumed, fabkit.SeverityInfo, it.Pos, "items without a mark are numbered")
 			}
 		}
 	}

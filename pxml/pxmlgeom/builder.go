@@ -22,21 +22,12 @@ const tolerance = 0.25
 
 // builder is what plans and solids share: findings, and a bound on their size.
 type builder struct {
-	codec.Reporter
-	told   map[string]bool
+	codec.Teller
 	points float64
 }
 
 func newBuilder(opts *Options) builder {
-	return builder{Reporter: codec.NewReporter(fabkit.PXML, opts), told: map[string]bool{}}
-}
-
-// once reports something the first time that a document shows it.
-func (b *builder) once(code fabkit.Code, severity fabkit.Severity, pos fabkit.Position, message string) {
-	if !b.told[message] {
-		b.told[message] = true
-		b.Note(code, severity, pos, message)
-	}
+	return builder{Teller: codec.NewTeller(fabkit.PXML, opts)}
 }
 
 // spend reports whether there is room for so many more points.
@@ -90,7 +81,7 @@ func (b *builder) centreLine(bar *pxml.Bar) ([]bending.Piece, int) {
 		points = min(points+p.Steps(tolerance), 1<<26)
 	}
 	if points == 1 {
-		b.once(CodeLeftOut, fabkit.SeverityWarning, bar.Pos, "bars without a length are left out")
+		b.Once(CodeLeftOut, fabkit.SeverityWarning, bar.Pos, "bars without a length are left out")
 		return nil, 0
 	}
 	return pieces, points
@@ -100,14 +91,14 @@ func (b *builder) noteGuesses(o *pxml.Outline) {
 	b.noteTurn(o.Pos, o.RotX, o.RotY, o.RotZ)
 	for i := range o.Shapes {
 		if slices.ContainsFunc(o.Shapes[i].Vertices, func(v pxml.Vertex) bool { return v.DX != 0 || v.DY != 0 || v.Profile != "" }) {
-			b.once(CodeLeftOut, fabkit.SeverityWarning, o.Pos, "sloping and profiled edges are shown upright")
+			b.Once(CodeLeftOut, fabkit.SeverityWarning, o.Pos, "sloping and profiled edges are shown upright")
 		}
 	}
 }
 
 func (b *builder) noteTurn(pos fabkit.Position, x, y, z float64) {
 	if x*y != 0 || y*z != 0 || x*z != 0 {
-		b.once(CodeGuess, fabkit.SeverityWarning, pos, "RotX, RotY and RotZ are taken to turn in the order of ProdRot")
+		b.Once(CodeGuess, fabkit.SeverityWarning, pos, "RotX, RotY and RotZ are taken to turn in the order of ProdRot")
 	}
 }
 

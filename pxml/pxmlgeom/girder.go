@@ -20,11 +20,11 @@ const (
 // girder returns three chords and two runs of diagonals, or nil.
 func (m *mesher) girder(g *pxml.Girder) *mesh.Mesh {
 	if !(g.Length > 0 && g.Height > 0) {
-		m.once(CodeLeftOut, fabkit.SeverityWarning, g.Pos, "girders without a length or a height are left out")
+		m.Once(CodeLeftOut, fabkit.SeverityWarning, g.Pos, "girders without a length or a height are left out")
 		return nil
 	}
 	if g.Width == 0 || g.TopFlangeDiameter == 0 || g.BottomFlangeDiameter == 0 || g.Period == 0 && len(g.Sections) == 0 {
-		m.once(CodeGuess, fabkit.SeverityInfo, g.Pos, "girders get usual values for the width, period and diameters that they lack")
+		m.Once(CodeGuess, fabkit.SeverityInfo, g.Pos, "girders get usual values for the width, period and diameters that they lack")
 	}
 	if m.Err != nil {
 		return nil

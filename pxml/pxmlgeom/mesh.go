@@ -2,6 +2,7 @@ package pxmlgeom
 
 import (
 	"cmp"
+	"fmt"
 	"image/color"
 
 	"github.com/fabkit/fabkit"
@@ -26,13 +27,13 @@ var (
 
 // Mesh returns a node for each product, with one for each slab, and in that its
 // lots, mount parts and steels. Every mesh is closed and faces outward. Bars
-// follow their true centre lines, and the pieces of a bar share one mesh.
+// follow their true centre lines, and equal bars share one mesh.
 // Concrete is not hollowed out for what lies in it.
 //
 // Double walls are closed. Unless the document is laid out for production, each
 // product after the first is moved along Y to stand clear of the one before.
 func Mesh(doc *pxml.Document, opts *Options) (*mesh.Scene, error) {
-	m := mesher{newBuilder(opts)}
+	m := mesher{newBuilder(opts), map[string]*mesh.Mesh{}}
 	doc = doc.Normalised(opts)
 	scene := new(mesh.Scene)
 	for i := range doc.Orders {
@@ -54,7 +55,10 @@ func Mesh(doc *pxml.Document, opts *Options) (*mesh.Scene, error) {
 	return scene, nil
 }
 
-type mesher struct{ builder }
+type mesher struct {
+	builder
+	tubes map[string]*mesh.Mesh // by the spelling of their shape
+}
 
 // appendGroup leaves out a group that is empty.
 func appendGroup(nodes []*mesh.Node, group *mesh.Node) []*mesh.Node {
@@ -66,13 +70,14 @@ func appendGroup(nodes []*mesh.Node, group *mesh.Node) []*mesh.Node {
 
 func setApart(products []*mesh.Node) {
 	end := 0.0
+	bounds := map[*mesh.Mesh]geom.Box3{}
 	for i, product := range products {
 		box := geom.EmptyBox3()
-		var last *mesh.Mesh
-		var own geom.Box3
 		for node, frame := range (&mesh.Scene{Nodes: products[i : i+1]}).Instances() {
-			if node.Mesh != last {
-				last, own = node.Mesh, node.Mesh.Bounds()
+			own, known := bounds[node.Mesh]
+			if !known {
+				own = node.Mesh.Bounds()
+				bounds[node.Mesh] = own
 			}
 			box = box.Union(own.Transform(frame))
 		}
@@ -86,7 +91,7 @@ func setApart(products []*mesh.Node) {
 func (m *mesher) product(p *pxml.Product, index int) *mesh.Node {
 	node := &mesh.Node{Name: nameOr("product", index, p.ElementNo)}
 	if p.ProductType == pxml.ProductDoubleWall && (p.TurnWidth == 0 || p.TotalThickness == 0) {
-		m.once(CodeGuess, fabkit.SeverityWarning, p.Pos, "without TurnWidth the halves of a double wall are centred, and without TotalThickness they stand DoubleWallsGap apart")
+		m.Once(CodeGuess, fabkit.SeverityWarning, p.Pos, "without TurnWidth the halves of a double wall are centred, and without TotalThickness they stand DoubleWallsGap apart")
 	}
 	for i, frame := range p.Frames() {
 		s := &p.Slabs[i]
@@ -161,20 +166,26 @@ func (m *mesher) outline(o *pxml.Outline) *mesh.Mesh {
 	case o.Type == pxml.OutlineLot:
 		m.Note(CodeLeftOut, fabkit.SeverityWarning, o.Pos, "this lot has no area or no height, and is left out")
 	default:
-		m.once(CodeLeftOut, fabkit.SeverityInfo, o.Pos, "mount parts that are only lines, or have no height, are left out")
+		m.Once(CodeLeftOut, fabkit.SeverityInfo, o.Pos, "mount parts that are only lines, or have no height, are left out")
 	}
 	return nil
 }
 
 func (m *mesher) bar(bar *pxml.Bar) *mesh.Mesh {
+	shape := bar.Shape()
+	key := fmt.Sprint(shape)
+	if tube := m.tubes[key]; tube != nil {
+		return tube
+	}
 	pieces, points := m.centreLine(bar)
 	if pieces == nil || !m.spend(bar.Pos, points*barSides) {
 		return nil
 	}
-	tube := mesh.Tube(bar.Shape().AppendPoints(nil, tolerance), bar.Diameter/2, barSides)
+	tube := mesh.Tube(shape.AppendPoints(nil, tolerance), bar.Diameter/2, barSides)
 	if len(tube.Triangles) == 0 {
-		m.once(CodeLeftOut, fabkit.SeverityWarning, bar.Pos, "bars without a diameter are left out")
+		m.Once(CodeLeftOut, fabkit.SeverityWarning, bar.Pos, "bars without a diameter are left out")
 		return nil
 	}
+	m.tubes[key] = tube
 	return tube
 }
