@@ -2,7 +2,6 @@ package dstvgeom
 
 import (
 	"errors"
-	"fmt"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/dstv"
@@ -18,15 +17,7 @@ type job struct {
 	codec.Reporter
 	part     *dstv.Part
 	surfaces []dstv.Surface
-	omitted  []omission
-}
-
-// omission counts the features of one kind that a result leaves out.
-type omission struct {
-	what     string
-	severity fabkit.Severity
-	first    fabkit.Position
-	count    int
+	omitted  codec.Omissions
 }
 
 func newJob(part *dstv.Part, opts *Options) (*job, error) {
@@ -77,21 +68,11 @@ func (j *job) surface(face dstv.Face) *dstv.Surface {
 
 // omit notes a feature that the result leaves out, for reportOmissions.
 func (j *job) omit(what string, severity fabkit.Severity, pos fabkit.Position) {
-	for i := range j.omitted {
-		if j.omitted[i].what == what {
-			j.omitted[i].count++
-			return
-		}
-	}
-	j.omitted = append(j.omitted, omission{what, severity, pos, 1})
+	j.omitted.Add(what, severity, pos)
 }
 
 // reportOmissions gives one finding for each kind, at its first feature.
-func (j *job) reportOmissions(result string) {
-	for _, o := range j.omitted {
-		j.Note(CodeLeftOut, o.severity, o.first, fmt.Sprintf("the %s leaves out %s (%d)", result, o.what, o.count))
-	}
-}
+func (j *job) reportOmissions(result string) { j.omitted.Report(&j.Reporter, CodeLeftOut, result) }
 
 // omitMarks notes what is only drawn on a surface.
 func (j *job) omitMarks(s *dstv.Surface) {

@@ -16,14 +16,9 @@ type facts interface {
 // job is one file for a summariser, which sends its findings to options.OnFinding.
 type job struct {
 	settings
-	path string
-	in   io.Reader
-}
-
-func (j *job) report(findings []fabkit.Finding) {
-	for _, f := range findings {
-		j.options.OnFinding(f)
-	}
+	path   string
+	in     io.Reader
+	report func([]fabkit.Finding) // for the findings of a check
 }
 
 var summarisers = map[fabkit.Format]func(*job) (facts, error){

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/fabkit/fabkit"
 )
@@ -52,7 +53,7 @@ func (r *report) summarise(in input, s settings) (facts, error) {
 		return nil, cmp.Or(err, errors.ErrUnsupported)
 	}
 	s.options.OnFinding = r.add
-	return summarise(&job{settings: s, path: in.path, in: content})
+	return summarise(&job{settings: s, path: in.path, in: content, report: r.addChecked})
 }
 
 func (r *report) add(f fabkit.Finding) {
@@ -61,6 +62,26 @@ func (r *report) add(f fabkit.Finding) {
 		r.Findings = append(r.Findings, f)
 	} else {
 		r.Omitted++
+	}
+}
+
+// addChecked adds the findings of a check. One takes the place of what the
+// decoder said about the same fault on the same line.
+func (r *report) addChecked(findings []fabkit.Finding) {
+	if len(findings) == 0 {
+		return
+	}
+	type fault struct {
+		code fabkit.Code
+		line int
+	}
+	checked := map[fault]bool{}
+	for _, f := range findings {
+		checked[fault{f.Code, f.Line}] = f.Line > 0
+	}
+	r.Findings = slices.DeleteFunc(r.Findings, func(f fabkit.Finding) bool { return checked[fault{f.Code, f.Line}] })
+	for _, f := range findings {
+		r.add(f)
 	}
 }
 

@@ -2,7 +2,6 @@ package wupgeom
 
 import (
 	"errors"
-	"fmt"
 	"math"
 
 	"github.com/fabkit/fabkit"
@@ -41,15 +40,7 @@ type job struct {
 	pos         fabkit.Position // of what is being worked on
 	items, work int64
 	noted       map[fabkit.Code]bool
-	omitted     []omission
-}
-
-// omission counts the things of one kind that a result leaves out.
-type omission struct {
-	what     string
-	severity fabkit.Severity
-	first    fabkit.Position
-	count    int
+	omitted     codec.Omissions
 }
 
 // Resolve places the members, panels and steps of an element. It gives each
@@ -150,22 +141,11 @@ func (j *job) noteOnce(code fabkit.Code, message string) {
 
 // omit notes that the result leaves out the current line, for reportOmissions.
 func (j *job) omit(what string, severity fabkit.Severity) {
-	for i := range j.omitted {
-		if j.omitted[i].what == what {
-			j.omitted[i].count++
-			return
-		}
-	}
-	j.omitted = append(j.omitted, omission{what, severity, j.pos, 1})
+	j.omitted.Add(what, severity, j.pos)
 }
 
 // reportOmissions gives one finding for each kind, at its first line.
-func (j *job) reportOmissions(result string) {
-	for _, o := range j.omitted {
-		j.Note(CodeLeftOut, o.severity, o.first, fmt.Sprintf("the %s leaves out %s (%d)", result, o.what, o.count))
-	}
-	j.omitted = nil
-}
+func (j *job) reportOmissions(result string) { j.omitted.Report(&j.Reporter, CodeLeftOut, result) }
 
 // pos returns where the step was read.
 func (s *Step) pos() fabkit.Position {

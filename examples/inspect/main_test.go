@@ -1,0 +1,125 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/internal/testkit"
+)
+
+// printed is a line of -json.
+type printed struct {
+	File     string
+	Format   fabkit.Format
+	Facts    map[string]json.RawMessage
+	Findings []fabkit.Finding
+	Error    string
+}
+
+func inspectJSON(t *testing.T, stdin []byte, args ...string) (reports []printed, stderr string, status int) {
+	t.Helper()
+	var out, messages bytes.Buffer
+	status = run(append([]string{"-json"}, args...), bytes.NewReader(stdin), &out, &messages)
+	for line := range bytes.Lines(out.Bytes()) {
+		var r printed
+		if err := json.Unmarshal(line, &r); err != nil {
+			t.Fatal(err)
+		}
+		reports = append(reports, r)
+	}
+	return reports, messages.String(), status
+}
+
+func TestSamplesAreCleanAndCoverEveryFormat(t *testing.T) {
+	reports, stderr, status := inspectJSON(t, nil, "-check", "../samples")
+	if status != 0 || stderr != "" || !slices.IsSortedFunc(reports, func(a, b printed) int { return strings.Compare(a.File, b.File) }) {
+		t.Errorf("status %d, or files out of order: %s", status, stderr)
+	}
+	seen := map[fabkit.Format]bool{}
+	for _, r := range reports {
+		if seen[r.Format] = true; len(r.Findings) > 0 {
+			t.Errorf("%s: %v", r.File, r.Findings)
+		}
+	}
+	for format := range summarisers {
+		if !seen[format] {
+			t.Errorf("no sample of %s", format)
+		}
+	}
+}
+
+func TestCorpusFacts(t *testing.T) {
+	notFacts := []string{"kind", "twin", "twin_volume_mm3"}
+	for _, format := range []fabkit.Format{fabkit.BVBS, fabkit.DSTV, fabkit.PXML, fabkit.WUP, fabkit.XT} {
+		files := testkit.Corpus(t, string(format))
+		if testing.Short() {
+			files = files[:min(len(files), 5)]
+		}
+		var paths []string
+		for _, file := range files {
+			paths = append(paths, file.Path)
+		}
+		reports, _, _ := inspectJSON(t, nil, paths...)
+		for i, file := range files {
+			r := reports[i]
+			if kind := file.Expected["kind"]; kind != "broken" && (r.Error != "") != (kind == "not-dstv") {
+				t.Errorf("%s (%s): error %q", file.Name, kind, r.Error)
+			}
+			for column, want := range file.Expected {
+				if got := strings.Trim(string(r.Facts[column]), `"`); got != want && !slices.Contains(notFacts, column) {
+					t.Errorf("%s: %s is %s, want %s", file.Name, column, got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestFolderWithOtherFiles(t *testing.T) {
+	dir := t.TempDir()
+	for name, content := range map[string]string{"a.txt": string(testkit.Sample(t, "plate.nc1")), "b.pdf": "%PDF-1.4", "c.nc1": "  no start\n"} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	reports, stderr, status := inspectJSON(t, nil, dir)
+	if status != 1 || len(reports) != 2 || reports[0].Format != fabkit.DSTV || reports[0].Error != "" ||
+		!strings.Contains(stderr, "b.pdf: skipped") || !strings.Contains(stderr, "c.nc1:1:1: ") {
+		t.Errorf("status %d, %+v\n%s", status, reports, stderr)
+	}
+	if _, stderr, status := inspectJSON(t, nil, filepath.Join(dir, "b.pdf")); status != 1 || !strings.Contains(stderr, "looks like PDF") {
+		t.Errorf("status %d: %s", status, stderr)
+	}
+}
+
+func TestCheckFailsOnAnErrorAndSaysItOnce(t *testing.T) {
+	open := bytes.Replace(testkit.Sample(t, "plate.nc1"), []byte("  0.00       0.00       0.00\r\nBO"), []byte("  0.00       9.00       0.00\r\nBO"), 1)
+	if _, _, status := inspectJSON(t, open, "-"); status != 0 {
+		t.Errorf("without -check: status %d", status)
+	}
+	reports, _, status := inspectJSON(t, open, "-check", "-")
+	if f := reports[0].Findings; status != 1 || len(f) != 1 || f[0].Code != "dstv.contour-open" {
+		t.Errorf("status %d, %v", status, f)
+	}
+}
+
+func TestTextFromAFileStaysText(t *testing.T) {
+	var out bytes.Buffer
+	hostile := bytes.Replace(testkit.Sample(t, "plate.nc1"), []byte("S275JR"), []byte("S\x1b]0;x\a"), 1)
+	if run([]string{"-"}, bytes.NewReader(hostile), &out, &out); !strings.Contains(out.String(), `S\x1b]0;x\a`) {
+		t.Errorf("%q", &out)
+	}
+}
+
+func TestUsage(t *testing.T) {
+	for _, args := range [][]string{{}, {"-nope", "x"}, {"-encoding", "klingon", "x"}} {
+		if _, _, status := inspectJSON(t, nil, args...); status != 2 {
+			t.Errorf("%q: status %d", args, status)
+		}
+	}
+}
