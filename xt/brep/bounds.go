@@ -131,7 +131,12 @@ func (e *extremes) farBeyond(i int, p geom.Vec3, size float64) geom.Vec3 {
 }
 
 func (e *extremes) addEdge(edge Edge) error {
-	if edge.Curve().Kind() == CurveLine && !edge.Start().IsNull() || e.w.spent() {
+	curve := edge.Curve()
+	if curve.IsNull() {
+		_, fin := edge.ends()
+		curve = fin.Curve()
+	}
+	if curve.Kind() == CurveLine && !edge.Start().IsNull() || e.w.spent() || e.coversCurve(curve, 0, 0) {
 		return nil
 	}
 	span, err := edge.span(e.w)
@@ -166,6 +171,8 @@ func (e *extremes) addFace(face Face) error {
 		return err
 	case kind == SurfacePlane || kind == SurfaceCylinder || kind == SurfaceSwept || face.Surface().IsNull() || e.w.spent():
 		return nil // along straight lines, nothing reaches past the edges
+	case e.coversSurface(face.Surface(), 0, 0):
+		return nil
 	}
 	o := &e.outline
 	if err := o.trace(e.w, face, nil); err != nil {
@@ -202,12 +209,7 @@ func (e *extremes) addIfInside(uv geom.Vec2) {
 
 // extent returns ranges that hold the face.
 func (o *outline) extent() (u, v Range) {
-	box := geom.EmptyBox2()
-	for _, r := range o.rings {
-		for _, p := range r.points {
-			box = box.Extend(p)
-		}
-	}
+	box := o.box()
 	// Where the surface closes up, the face may be the part outside its loops.
 	limit := func(whole Range, lo, hi float64) Range {
 		if lo > hi || whole.Closed {

@@ -63,7 +63,7 @@ var (
 	vertexFins      = &chain{head: "halfedge", next: "next_at_vx", back: "vertex", member: classFin, link: linkAtVertex}
 	members         = &chain{head: "first_member", next: "next_member", previous: "previous_member", back: "owning_feature", member: xt.Class(xt.TypeMemberOfFeature), link: linkMember}
 	attached        = plainChain("attributes_features", xt.ClassAttribFeature, "owner")
-	latticeAttached = plainChain("attributes_feature", xt.ClassAttribFeature, "owner")
+	latticeAttached = plainChain("attributes_feature", xt.ClassAttribFeature, "owner") // as the reference spells it
 
 	looseSurfaces  = plainChain("surface", xt.ClassSurface, "owner")
 	looseMeshes    = plainChain("mesh", xt.ClassSurface, "owner")
@@ -91,7 +91,8 @@ var (
 
 // chains yields those that start at e.
 func (e Entity) chains(yield func(*chain) bool) {
-	if t := int(e.typ()); t < len(chainsOf) {
+	node := e.Node()
+	if t := int(node.Type()); t < len(chainsOf) {
 		for _, c := range chainsOf[t] {
 			// The regions of a child are a stretch of its parent's chain.
 			if (c != regions || Body{Part{e}}.Parent().IsNull()) && !yield(c) {
@@ -99,7 +100,7 @@ func (e Entity) chains(yield func(*chain) bool) {
 			}
 		}
 	}
-	if e.field(attached.head).Int() != 0 {
+	if node.Field(attached.head).Int() != 0 {
 		yield(attached)
 	}
 }
@@ -118,8 +119,9 @@ type claims []link
 // pointer and the fault. Whatever the file, each node is so visited once a link.
 func (taken claims) claim(owner Entity, c *chain, visit func(previous, member Entity)) (pointer, string) {
 	var first, previous Entity
+	from := owner.Node()
 	for via := (pointer{owner, c.head}); ; via = (pointer{previous, c.next}) {
-		index := via.from.field(via.field).Int()
+		index := from.Field(via.field).Int()
 		member := owner.m.at(index, c.member)
 		switch {
 		case index == 0 && c.ring && !first.IsNull():
@@ -140,7 +142,7 @@ func (taken claims) claim(owner Entity, c *chain, visit func(previous, member En
 		if visit != nil {
 			visit(previous, member)
 		}
-		if previous = member; first.IsNull() {
+		if previous, from = member, member.Node(); first.IsNull() {
 			first = member
 		}
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/fabkit/fabkit/internal/testkit"
 	"github.com/fabkit/fabkit/xt"
 	"github.com/fabkit/fabkit/xt/brep"
+	"github.com/fabkit/fabkit/xt/facet"
 )
 
 type corpusModel struct {
@@ -270,6 +271,26 @@ func TestCorpusFinsRunFromStartToEnd(t *testing.T) {
 		}
 	}
 	results.require(t, 1, 1)
+}
+
+// The points of a mesh lie on the body, and come within its tolerance of the box.
+func TestCorpusBoxesFitTheMeshes(t *testing.T) {
+	for _, m := range corpus(t) {
+		meshed := must(facet.Mesh(t.Context(), m.Model, nil))
+		for _, body := range meshed.Bodies {
+			if kind := body.Source.Kind(); kind != brep.BodySolid && kind != brep.BodySheet {
+				continue
+			}
+			slack := 1e-7
+			for v := range body.Source.Vertices() {
+				slack = max(slack, 2*v.Tolerance())
+			}
+			box, points := must(body.Source.Bounds()), body.Bounds.Transform(geom.Frame{Axes: geom.Scaling(1e-3)})
+			if outer, inner := box.Grow(slack), points.Grow(2e-3*body.Chord+slack); outer.Union(points) != outer || inner.Union(box) != inner {
+				t.Errorf("%s: %v has the box %v, and its mesh %v", m.Name, body.Source, box, points)
+			}
+		}
+	}
 }
 
 // Bolts sit in their holes. With the rows and columns of each rotation

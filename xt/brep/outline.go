@@ -66,6 +66,7 @@ func (o *outline) trace(w *work, face Face, visit func(finTrace)) (err error) {
 			}
 		}
 		if len(r.points) > 0 {
+			o.dropEnd(&r)
 			o.add(&r, r.points[0])
 			if face.Reversed() {
 				slices.Reverse(r.points)
@@ -94,6 +95,9 @@ func (o *outline) addFin(w *work, r *ring, span Span, tolerance float64) (distan
 			uv, gap = o.foot(w, r, span.Curve.station(w, t).p, max(tolerance, resolution))
 			distance = max(distance, gap)
 		}
+		if i == 0 {
+			o.dropEnd(r)
+		}
 		if uv = o.add(r, uv); i > 0 && i%2 == 0 {
 			r.doubt += math.Abs(last[1].Sub(last[0]).Cross(uv.Sub(last[0])))
 		}
@@ -118,6 +122,14 @@ func (o *outline) foot(w *work, r *ring, p geom.Vec3, tolerance float64) (uv geo
 		try(s.closest(w, p))
 	}
 	return uv, gap
+}
+
+// dropEnd takes off the end of the last fin, for which the start of the next
+// will stand. Both together could make a tiny step backwards.
+func (o *outline) dropEnd(r *ring) {
+	if len(r.points) > 1 {
+		r.points = r.points[:len(r.points)-1]
+	}
 }
 
 // add continues a ring. At a pole it turns along the degenerate boundary, since
@@ -162,9 +174,26 @@ func (r ring) area(origin geom.Vec2, constantV bool) (sum float64) {
 	return sum
 }
 
-// contains goes by the nearest boundary along a line of constant u, or else of
-// constant v, which holds whether or not loops go round the surface.
+func (o *outline) box() geom.Box2 {
+	box := geom.EmptyBox2()
+	for _, r := range o.rings {
+		for _, p := range r.points {
+			box = box.Extend(p)
+		}
+	}
+	return box
+}
+
+// contains reports whether the face holds a point. Where loops may go round the
+// surface, it goes by the nearest boundary along a line of constant u, or else of
+// constant v.
 func (o *outline) contains(uv geom.Vec2) bool {
+	// Peaks and vertices both favour round numbers, so step off the lines through those.
+	size := o.box().Size()
+	uv = uv.Add(geom.Vec2{X: size.X * 1.37e-4, Y: size.Y * 0.93e-4})
+	if !o.surface.u.Closed && !o.surface.v.Closed {
+		return o.encloses(uv)
+	}
 	same := func(p geom.Vec2) geom.Vec2 { return p }
 	if inside, found := o.cast(uv, same, o.surface.u, o.surface.v); found {
 		return inside
@@ -175,6 +204,18 @@ func (o *outline) contains(uv geom.Vec2) bool {
 	}
 	// Far from every loop is inside only if they are all holes.
 	return !slices.ContainsFunc(o.rings, func(r ring) bool { return r.area(r.points[0], true) > 0 })
+}
+
+// encloses counts crossings, which also serves for a loop that crosses itself.
+func (o *outline) encloses(p geom.Vec2) (inside bool) {
+	for _, r := range o.rings {
+		for i, b := range r.points[1:] {
+			if a := r.points[i]; (a.X <= p.X) != (b.X <= p.X) && (b.Sub(a).Cross(p.Sub(a)) > 0) == (b.X > a.X) {
+				inside = !inside
+			}
+		}
+	}
+	return inside
 }
 
 func (o *outline) cast(p geom.Vec2, view func(geom.Vec2) geom.Vec2, x, y Range) (left, found bool) {
