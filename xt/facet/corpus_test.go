@@ -64,7 +64,9 @@ func TestCorpus(t *testing.T) {
 			}
 			if body.Source.Kind() == brep.BodySolid && closed.count(body.Closed) {
 				manifold.count(isManifold(body.Mesh))
-				volumes.count(isNearFinerVolume(t, body))
+				if miss := volumeError(t, body); !volumes.count(math.Abs(miss) <= 0.005) {
+					t.Logf("%s: the volume of %v is %+.2f%% out", file.Name, body.Source, 100*miss)
+				}
 			}
 		}
 		if twin, err := strconv.ParseFloat(file.Expected["twin_volume_mm3"], 64); err == nil && !twins.count(math.Abs(m.Volume/twin-1) <= 0.015) {
@@ -81,14 +83,19 @@ func TestCorpus(t *testing.T) {
 	closed.require(t, "solids closed", 0.995)
 	manifold.require(t, "of those, with two triangles on every edge", 0.995)
 	volumes.require(t, "of those, within 0.5% of the limit of finer meshes", 1)
-	twins.require(t, "files within 1.5% of their twin's volume", 0.9)
+	if !testing.Short() { // too few of them for a share
+		twins.require(t, "files within 1.5% of their twin's volume", 0.9)
+	}
 	testkit.CheckGLB(t, glbs...)
 }
 
-// isNearFinerVolume halves the steps, which leaves a quarter of the error.
-func isNearFinerVolume(t *testing.T, body *facet.Body) bool {
-	finer, err := facet.MeshBody(t.Context(), body.Source, &facet.Options{Chord: body.Chord / 4, Angle: body.Angle / 2})
-	return err == nil && math.Abs(body.Volume/(finer.Volume+(finer.Volume-body.Volume)/3)-1) <= 0.005
+// volumeError takes steps a third as long, which leave a ninth of the error.
+func volumeError(t *testing.T, body *facet.Body) float64 {
+	finer, err := facet.MeshBody(t.Context(), body.Source, &facet.Options{Chord: body.Chord / 9, Angle: body.Angle / 3})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return body.Volume/(finer.Volume+(finer.Volume-body.Volume)/8) - 1
 }
 
 // checkByAdmesh is strict with a single solid. Where solids touch, admesh pairs

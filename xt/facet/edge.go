@@ -198,6 +198,15 @@ func (e *edge) sampleCurve(w *worker, tol tolerance, low, high float64) error {
 	return nil
 }
 
+func (e *edge) hasChord(a, b geom.Vec3) bool {
+	for i, p := range e.points[1:] {
+		if before := e.points[i]; before == a && p == b || before == b && p == a {
+			return true
+		}
+	}
+	return false
+}
+
 // A split is a further point that a face needs on an edge.
 type split struct {
 	edge *edge

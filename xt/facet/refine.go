@@ -47,12 +47,17 @@ func (w *worker) refine() (err error) {
 // isShortcut reports a side that joins two points of one edge. The face across the
 // edge may have it too, and four triangles must not share a side.
 func (w *worker) isShortcut(a, b int32) bool {
-	if int(max(a, b)) >= len(w.edgesAt) || w.corners[a].pole || w.corners[b].pole {
+	if int(max(a, b)) >= len(w.edgesAt) || w.corners[a].p == w.corners[b].p {
 		return false
 	}
-	at, other := w.edgesAt[a], w.edgesAt[b]
-	onOne := func(e *edge) bool { return e != nil && (e == other[0] || e == other[1]) }
-	return onOne(at[0]) || onOne(at[1])
+	from, to := &w.corners[a], &w.corners[b]
+	for _, e := range w.edgesAt[a] {
+		if e != nil && (e == w.edgesAt[b][0] || e == w.edgesAt[b][1]) {
+			// A chord that ends on a pole may be there many times.
+			return !from.pole && !to.pole || !e.hasChord(from.p, to.p)
+		}
+	}
+	return false
 }
 
 func (w *worker) nodesOf(t [3]int32) [3]*node {

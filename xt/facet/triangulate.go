@@ -126,10 +126,26 @@ func (w *worker) layOut() {
 	for _, s := range c.segments {
 		w.sides = append(w.sides, cdt.Segment{From: point(s.from), To: point(s.to), Step: cdt.Winding{Outlines: 1}})
 	}
+	w.findEdgesAt()
+}
+
+// findEdgesAt notes the edges at each point. All points along a pole are one, and
+// have the same.
+func (w *worker) findEdgesAt() {
 	w.edgesAt = append(w.edgesAt[:0], make([][2]*edge, len(w.plane))...)
-	for i, s := range c.segments {
-		if s.edge != nil {
-			w.edgesAt[w.sides[i].To][0], w.edgesAt[w.sides[i].From][1] = s.edge, s.edge
+	segments := w.chart.segments
+	for i, side := range w.sides {
+		if e := segments[i].edge; e != nil {
+			w.edgesAt[side.To][0] = e
+		} else if w.corners[side.From].pole && w.corners[side.To].pole {
+			w.edgesAt[side.To][0] = w.edgesAt[side.From][0]
+		}
+	}
+	for i, side := range slices.Backward(w.sides) {
+		if e := segments[i].edge; e != nil {
+			w.edgesAt[side.From][1] = e
+		} else if w.corners[side.From].pole && w.corners[side.To].pole {
+			w.edgesAt[side.From][1] = w.edgesAt[side.To][1]
 		}
 	}
 }
