@@ -22,6 +22,8 @@ type xtFacts struct {
 	Vertices    int     `json:"vertices"`
 
 	*xtModel // nil if the nodes make none
+
+	Mass *xtMass `json:"mass_properties,omitempty"`
 }
 
 func (f *xtFacts) lines() []string {
@@ -35,6 +37,9 @@ func (f *xtFacts) lines() []string {
 	}
 	if f.xtModel != nil {
 		lines = append(lines, f.xtModel.lines()...)
+	}
+	if f.Mass != nil {
+		lines = append(lines, f.Mass.lines()...)
 	}
 	return lines
 }
@@ -59,8 +64,11 @@ func summariseXT(j *job) (facts, error) {
 	}
 	if model := openModel(j, doc); model != nil {
 		f.xtModel = summariseModel(j, model)
+		if j.mass {
+			f.Mass, err = weighModel(j, model, f.xtModel)
+		}
 	}
-	return f, nil
+	return f, err
 }
 
 // openModel checks the file as far as it can be, and returns nil if it has no model.

@@ -2,9 +2,11 @@ package facet
 
 import (
 	"cmp"
+	"fmt"
 	"image/color"
 	"math"
 
+	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/mesh"
 	"github.com/fabkit/fabkit/xt/brep"
@@ -29,6 +31,8 @@ type assembler struct {
 	parts  map[brep.Part]*part
 	boxes  map[turnedPart]geom.Box3
 	effort int // how many more points may be turned for the sake of an exact box
+
+	overflowed bool
 }
 
 type turnedPart struct {
@@ -36,7 +40,7 @@ type turnedPart struct {
 	axes geom.Mat3
 }
 
-func assemble(source *brep.Model, bodies []*Body) *Model {
+func assemble(source *brep.Model, bodies []*Body) (*Model, error) {
 	a := assembler{model: &Model{Bodies: bodies}, parts: map[brep.Part]*part{}, boxes: map[turnedPart]geom.Box3{}, effort: 200_000_000}
 	for _, b := range bodies {
 		solid := b.Volume != 0 || b.Source.Kind() == brep.BodySolid
@@ -52,7 +56,10 @@ func assemble(source *brep.Model, bodies []*Body) *Model {
 	}
 	a.sum(top)
 	a.model.Properties, a.model.Scene = top.Properties, &mesh.Scene{Nodes: top.node.Children}
-	return a.model
+	if a.overflowed {
+		return nil, &fabkit.Error{Format: fabkit.XT, Err: fmt.Errorf("the transforms of the instances are too large: %w", fabkit.ErrLimit)}
+	}
+	return a.model, nil
 }
 
 func (a *assembler) part(source brep.Part) *part {
@@ -102,6 +109,7 @@ func (a *assembler) sum(p *part) {
 	}
 	p.Properties = propertiesOf(volume, area, mass, geom.Vec3{})
 	p.Closed, p.Bounds = closed && !p.open, a.boxOfMembers(p, geom.Identity())
+	a.overflowed = a.overflowed || !p.isFinite()
 }
 
 func (a *assembler) boxOfMembers(p *part, axes geom.Mat3) geom.Box3 {

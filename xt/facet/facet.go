@@ -59,7 +59,7 @@ func Mesh(ctx context.Context, model *brep.Model, opts *Options) (*Model, error)
 	if err != nil {
 		return nil, err
 	}
-	return assemble(model, bodies), nil
+	return assemble(model, bodies)
 }
 
 // MeshBody is [Mesh] for one body.

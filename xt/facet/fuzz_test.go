@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"maps"
+	"math"
 	"slices"
 	"testing"
 
@@ -32,6 +33,9 @@ func meshAnything(t *testing.T, doc *xt.Document) {
 			t.Fatal(err)
 		}
 		return
+	}
+	if math.IsNaN(m.Volume + m.Area + m.Mass + m.Centroid.Length()) {
+		t.Errorf("the properties are %+v", m.Properties)
 	}
 	for _, body := range m.Bodies {
 		if faces := len(slices.Collect(body.Source.Faces())); len(body.Faces) != faces && reported == 0 {

@@ -28,6 +28,10 @@ type Properties struct {
 	Closed bool
 }
 
+func (p *Properties) isFinite() bool {
+	return geom.Vec3{X: p.Volume, Y: p.Area, Z: p.Mass}.IsFinite() && p.Centroid.Scale(1e9).IsFinite() && p.CentreOfMass.Scale(1e9).IsFinite()
+}
+
 // A lump is an amount of something, and that amount times its centre.
 type lump struct {
 	amount float64
