@@ -35,6 +35,10 @@ type Part struct {
 // Encode writes a whole file.
 func Encode(w io.Writer, part *Part, opts *Options) error {
 	e := NewEncoder(w, opts)
+	if part == nil {
+		e.out.Reject("", "the part is nil")
+		return e.out.Err
+	}
 	e.SetStyle(part.Style)
 	for rec := range part.Records() {
 		if err := e.Write(rec); err != nil {

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/fabkit/fabkit/dstv/internal/boxtree"
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/boxtree"
 )
 
 const (
@@ -146,7 +146,7 @@ func (v *validator) checkCrossing(t Trace, points []geom.Vec2) (crosses bool) {
 		if crosses || area.Steps > v.steps {
 			break
 		}
-		area.SidesIn(side.Bounds(), func(k int) bool {
+		area.Overlapping(side.Bounds(), func(k int) bool {
 			crosses = k > i && straddles(side, area.Sides[k]) && straddles(area.Sides[k], side)
 			return !crosses
 		})
@@ -201,7 +201,7 @@ func (m material) holds(p geom.Vec2) bool { return m.inOutline(p) && !m.openings
 func (m material) crossedBy(points []geom.Vec2) (found bool) {
 	for i := 0; i < len(points) && !found; i++ {
 		side := geom.Edge{From: points[i], To: points[(i+1)%len(points)]}
-		m.outlines.SidesIn(side.Bounds(), func(k int) bool {
+		m.outlines.Overlapping(side.Bounds(), func(k int) bool {
 			found = straddles(side, m.outlines.Sides[k]) && straddles(m.outlines.Sides[k], side)
 			return !found
 		})
@@ -219,7 +219,7 @@ func (m material) touches(p geom.Vec2) bool {
 // convex path. The long sides of an unrolled outline are no edges.
 func (m material) meets(area *boxtree.Area, path geom.Path, depth float64) (found bool) {
 	centre := path.Bounds().Centre()
-	area.SidesIn(path.Bounds(), func(i int) bool {
+	area.Overlapping(path.Bounds(), func(i int) bool {
 		side := area.Sides[i]
 		if m.Unrolled && area == m.outlines && side.From.Y == side.To.Y && math.Abs(math.Remainder(side.From.Y, m.Width)) < rounding {
 			return true

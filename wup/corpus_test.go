@@ -41,7 +41,7 @@ func TestCorpus(t *testing.T) {
 
 func countsOf(element *wup.Element) map[string]int {
 	counts := map[string]int{}
-	for rec := range element.All() {
+	for rec := range element.Walk() {
 		switch rec := rec.(type) {
 		case *wup.Member:
 			counts["members"]++

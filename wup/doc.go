@@ -6,7 +6,7 @@
 //		return err
 //	}
 //	fmt.Println(element.Header.Name, element.Header.Size.Length)
-//	for rec := range element.All() {
+//	for rec := range element.Walk() {
 //		if m, ok := rec.(*wup.Member); ok {
 //			fmt.Println(m.Kind, m.Length, m.Width, m.Height, m.Name)
 //		}

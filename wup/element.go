@@ -65,9 +65,9 @@ func Encode(w io.Writer, element *Element, opts *Options) error {
 	return e.Close()
 }
 
-// All returns every part, panel and step of the tree, in the order of the file.
+// Walk returns every part, panel and step of the tree, in the order of the file.
 // Each comes before those that it holds.
-func (el *Element) All() iter.Seq[Record] {
+func (el *Element) Walk() iter.Seq[Record] {
 	return func(yield func(Record) bool) { walkList(el.Parts, yield) }
 }
 

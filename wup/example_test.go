@@ -25,7 +25,7 @@ func ExampleDecode() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	for rec := range element.All() {
+	for rec := range element.Walk() {
 		switch rec := rec.(type) {
 		case *wup.Member:
 			fmt.Println(rec.Kind, rec.Length, rec.Name)

@@ -23,7 +23,7 @@ const (
 func (el *Element) Validate() []fabkit.Finding {
 	v := validator{version: versionOf(el.Header.Version), habits: map[fabkit.Code]bool{}}
 	v.header(&el.Header)
-	for rec := range el.All() {
+	for rec := range el.Walk() {
 		switch rec := rec.(type) {
 		case *Module:
 			v.part(rec, &rec.Item, rec.Name, rec.Length, rec.Width, rec.Height)

@@ -72,9 +72,12 @@ func (d *Decoder) Next() (Record, error) {
 // All returns the remaining records. It stops after yielding an error.
 func (d *Decoder) All() iter.Seq2[Record, error] { return codec.All(d.Next) }
 
+// Source is the text that a record was read from, for [Encoder.WriteSource].
+type Source = fabkit.Source
+
 // Source returns the source of the last record. It is valid until the next call
 // of Next. The sources of all records add up to the file.
-func (d *Decoder) Source() fabkit.Source { return d.in.Source() }
+func (d *Decoder) Source() Source { return d.in.Source() }
 
 // Style returns the encoding and line ends seen so far.
 func (d *Decoder) Style() fabkit.TextStyle { return d.in.Style() }

@@ -62,7 +62,7 @@ func (e *Encoder) Write(rec Record) error {
 
 // WriteSource writes a record as the bytes it was read from, and adopts their
 // style. The checksum is copied too, so do not set another Options.Encoding.
-func (e *Encoder) WriteSource(src fabkit.Source) error {
+func (e *Encoder) WriteSource(src Source) error {
 	e.started = e.started || opensRecord(textio.Trim(src.Text))
 	return e.out.WriteSource(src)
 }

@@ -61,7 +61,10 @@ func (e *Encoder) SetStyle(style fabkit.TextStyle) { e.out.SetStyle(style) }
 // Encode writes a whole file.
 func Encode(w io.Writer, part *dstv.Part, opts *Options) error {
 	e := NewEncoder(w, opts)
-	e.unbounded = true
+	if e.unbounded = true; part == nil {
+		e.out.Reject("", "the part is nil")
+		return e.out.Err
+	}
 	e.SetStyle(part.XMLStyle)
 	for rec := range part.Records() {
 		if err := e.Write(rec); err != nil {

@@ -53,7 +53,7 @@ func summariseWUP(j *job) (facts, error) {
 		Version: h.Version, Name: h.Name, Type: h.Type,
 		Length: h.Size.Length, Height: h.Size.Height, Thickness: h.Size.Thickness, Quantity: h.Size.Quantity,
 	}
-	for rec := range element.All() {
+	for rec := range element.Walk() {
 		f.count(rec)
 	}
 	if j.check {

@@ -67,7 +67,7 @@ func TestMeshVolumes(t *testing.T) {
 		element, leftOut := decode(t, header+plate+c.text), false
 		scene := must(wupgeom.Mesh(element, &wupgeom.Options{OnFinding: func(f fabkit.Finding) { leftOut = leftOut || f.Code == wupgeom.CodeLeftOut }}))
 		removed := 0.0
-		for rec := range element.All() {
+		for rec := range element.Walk() {
 			switch part := rec.(type) {
 			case *wup.Member:
 				removed += part.Length * part.Width * part.Height

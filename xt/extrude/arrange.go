@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/boxtree"
 )
 
 // cut is a place where another path meets a segment.
@@ -45,7 +46,7 @@ func (j *job) findCuts() []cut {
 	var contacts []geom.Vec2
 	all := newArea(j.segments)
 	for a, first := range j.segments {
-		all.tree.search(first.bounds(), func(b int) bool {
+		all.tree.Overlapping(first.bounds(), func(b int) bool {
 			if b <= a {
 				return true
 			}
@@ -103,7 +104,7 @@ func (g vertexGrid) snap(p geom.Vec2) geom.Vec2 {
 
 // boundary returns the parts that have material on their left and none on their right.
 func (j *job) boundary(parts []segment) []segment {
-	holes := newBoxTree(len(j.paths)-1, func(i int) geom.Box2 { return j.paths[i+1].bounds() })
+	holes := boxtree.NewFlat(len(j.paths)-1, func(i int) geom.Box2 { return j.paths[i+1].bounds() })
 	cutting := make([]bool, len(j.paths))
 	var kept []segment
 	for _, twins := range j.groupTwins(parts) {
@@ -140,12 +141,12 @@ func (j *job) groupTwins(parts []segment) [][]segment {
 }
 
 // bounds reports whether twins, which are in the order of their paths, are part of the boundary.
-func (j *job) bounds(twins []segment, holes boxTree) bool {
+func (j *job) bounds(twins []segment, holes *boxtree.Tree) bool {
 	first, p := twins[0], twins[0].middle()
 	if slices.ContainsFunc(twins, func(s segment) bool { return s.from != first.from }) {
 		return false // each side is outside the material of one of them
 	}
-	return (first.path == 0 || j.contains(j.paths[0], p)) && holes.search(geom.Box2{Min: p, Max: p}, func(i int) bool {
+	return (first.path == 0 || j.contains(j.paths[0], p)) && holes.Overlapping(geom.Box2{Min: p, Max: p}, func(i int) bool {
 		_, own := slices.BinarySearchFunc(twins, i+1, func(s segment, path int) int { return s.path - path })
 		return j.step() && (own || !j.contains(j.paths[i+1], p))
 	})

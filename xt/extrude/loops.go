@@ -7,6 +7,7 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/boxtree"
 )
 
 // loop is a closed chain of segments with the material on its left.
@@ -111,13 +112,13 @@ func (j *job) nest(loops []loop) []piece {
 			pieces, outers, sizes = append(pieces, piece{l}), append(outers, newArea(l)), append(sizes, size)
 		}
 	}
-	tree := newBoxTree(len(outers), func(i int) geom.Box2 { return outers[i].bounds() })
+	tree := boxtree.NewFlat(len(outers), func(i int) geom.Box2 { return outers[i].bounds() })
 	for _, l := range loops {
 		if l.area() > 0 {
 			continue
 		}
 		p, owner, smallest := l[0].middle(), -1, math.Inf(1)
-		tree.search(geom.Box2{Min: p, Max: p}, func(i int) bool {
+		tree.Overlapping(geom.Box2{Min: p, Max: p}, func(i int) bool {
 			if sizes[i] < smallest && j.contains(outers[i], p) {
 				owner, smallest = i, sizes[i]
 			}

@@ -11,8 +11,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/fabkit/fabkit/dstv/internal/boxtree"
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/boxtree"
 )
 
 // Carver collects the cuts in one piece of stock.

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/fabkit/fabkit/dstv/internal/boxtree"
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/boxtree"
 )
 
 // shell is a surface as the edges of its flat faces. Edges that run both ways in

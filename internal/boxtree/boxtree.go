@@ -35,6 +35,24 @@ func New(boxes []geom.Box3) *Tree {
 	return t
 }
 
+// NewFlat returns a tree over boxes in a plane.
+func NewFlat(count int, boxOf func(index int) geom.Box2) *Tree {
+	boxes := make([]geom.Box3, count)
+	for i := range boxes {
+		box := boxOf(i)
+		boxes[i] = geom.Box3{Min: box.Min.WithZ(0), Max: box.Max.WithZ(0)}
+	}
+	return New(boxes)
+}
+
+// Bounds returns the box around all the boxes.
+func (t *Tree) Bounds() geom.Box3 { return t.nodes[0] }
+
+// Overlapping is Search for the boxes that meet one in X and Y.
+func (t *Tree) Overlapping(box geom.Box2, found func(index int) bool) bool {
+	return t.Search(func(b *geom.Box3) bool { return b.XY().Overlaps(box) }, found)
+}
+
 func (t *Tree) build(node int, things []int32, sortedAxis int) {
 	bounds, corners := geom.EmptyBox3(), geom.EmptyBox3()
 	for _, i := range things {
@@ -57,11 +75,10 @@ func (t *Tree) build(node int, things []int32, sortedAxis int) {
 }
 
 // Search calls found with the index of each box that near accepts, until it
-// returns false. near must accept every box around one that it accepts.
-func (t *Tree) Search(near func(*geom.Box3) bool, found func(index int) bool) {
-	if len(t.order) > 0 {
-		t.search(0, t.order, near, found)
-	}
+// returns false, and reports whether it never did. near must accept every box
+// around one that it accepts.
+func (t *Tree) Search(near func(*geom.Box3) bool, found func(index int) bool) bool {
+	return len(t.order) == 0 || t.search(0, t.order, near, found)
 }
 
 func (t *Tree) search(node int, things []int32, near func(*geom.Box3) bool, found func(int) bool) bool {

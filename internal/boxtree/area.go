@@ -38,8 +38,3 @@ func (a *Area) Contains(p geom.Vec2) bool {
 	})
 	return winding != 0
 }
-
-// SidesIn calls found for each side whose box meets this one, until it returns false.
-func (a *Area) SidesIn(box geom.Box2, found func(index int) bool) {
-	a.Search(func(b *geom.Box3) bool { return b.XY().Overlaps(box) }, found)
-}
