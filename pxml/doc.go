@@ -20,6 +20,10 @@
 // the package does not know is kept in each table's [Extra], and Pos is where
 // the table was read.
 //
+// To work with what the data mean, start from [Document.Normalised]. Then
+// [Bar.Shape] gives a bar's lengths, [Slab.Layout] the place of each piece, and
+// [Slab.Measure] the concrete. [Document.Validate] checks the rules.
+//
 // Lengths are millimetres and angles degrees. The package follows version 1.2,
 // and has the fields of 1.3 that are marked so. Package pts has the Production
 // Test Service, and package pxmlgeom makes drawings and solids.
