@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
@@ -81,8 +82,9 @@ var (
 // segment bends to pass through a point that close. Where segments cross, a
 // point is added, up to maxCrossings times.
 func (t *Triangulation) Build(points []geom.Vec2, segments []Segment, snap float64, maxCrossings int, inside func(Winding) bool) error {
-	t.Points = append(t.Points[:0], points...)
-	t.edges, t.out, t.alias = t.edges[:0], t.out[:0], t.alias[:0]
+	n := len(points) + 4
+	t.Points = append(slices.Grow(t.Points[:0], n), points...)
+	t.edges, t.out, t.alias = slices.Grow(t.edges[:0], 6*n), slices.Grow(t.out[:0], n), slices.Grow(t.alias[:0], n)
 	t.Merged, t.Split, t.Crossed = 0, 0, t.Crossed[:0]
 	t.snap, t.random, t.spare = snap, 1, maxCrossings
 	t.steps = 20_000_000 + 400*int64(len(points)+len(segments))

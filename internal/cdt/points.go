@@ -17,7 +17,7 @@ type rankedPoint struct {
 // before, and sorts each round along a Hilbert curve. Equal points share a
 // round, so the first of them stands for the rest.
 func (t *Triangulation) insertionOrder(points []geom.Vec2, low, high geom.Vec2) []rankedPoint {
-	t.order = t.order[:0]
+	t.order = slices.Grow(t.order[:0], len(points))
 	levels := min(2*bits.Len(uint(len(points))), 28)
 	scale := float64(int(1)<<levels-1) / max(high.X-low.X, high.Y-low.Y, 1e-100)
 	for i := range points {

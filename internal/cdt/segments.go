@@ -9,7 +9,7 @@ import (
 
 // constrain makes edges of the segments.
 func (t *Triangulation) constrain(segments []Segment) error {
-	t.pending = t.pending[:0]
+	t.pending = slices.Grow(t.pending[:0], len(segments))
 	for i, s := range segments {
 		t.pending = append(t.pending, Segment{t.alias[s.From], t.alias[s.To], s.Step})
 		j := t.below(i + 1)

@@ -113,7 +113,7 @@ func (b *body) tighten() bool {
 	if !(share > allowed) {
 		return false
 	}
-	b.tolerance = b.tightened(max(aim/share, 0.1))
+	b.tolerance = b.scaled(max(aim/share, 0.1))
 	return true
 }
 

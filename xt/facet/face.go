@@ -3,6 +3,7 @@ package facet
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/mesh"
@@ -75,6 +76,9 @@ func (w *worker) meshFace(f *face, mayAsk bool) error {
 
 // hold raises the triangles that the face at hand takes from the budget.
 func (w *worker) hold(triangles int) error {
+	if triangles > w.perFace {
+		return errTooManyTriangles
+	}
 	more := max(triangles-w.face.held, 0)
 	w.face.held += more
 	return w.triangles.spend(more)
@@ -127,15 +131,21 @@ func (w *worker) traceFace(f *face, source brep.Surface) error {
 	if err != nil {
 		return err
 	}
+	points := 0
 	for use := range f.uses {
 		if use.edge.err != nil {
 			return use.edge.err
 		}
+		points += len(use.edge.points) - 1
+	}
+	if points > w.perFace/2 { // each costs as much as two triangles inside
+		return errTooManyTriangles
 	}
 	c := &w.chart
 	c.surface.reset(evaluator, source.Kind())
 	c.tolerance, c.slack = f.body.tolerance, resolution
-	c.nodes, c.segments, c.loops = c.nodes[:0], c.segments[:0], c.loops[:0]
+	room := points + points/8 + 8 // and for seams
+	c.nodes, c.segments, c.loops = slices.Grow(c.nodes[:0], room), slices.Grow(c.segments[:0], room), c.loops[:0]
 	if c.kind == brep.SurfaceSphere {
 		shape, _ := source.Shape() // it has an evaluator, and so a shape
 		sphere, _ := shape.(brep.Sphere)

@@ -266,6 +266,22 @@ func TestTriangleCap(t *testing.T) {
 	}
 }
 
+func TestDefaultsGiveWayToTheCap(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes a million triangles")
+	}
+	const balls = 220 // of some 5,000 triangles each
+	b := newSolid(t)
+	for range balls {
+		b.face(b.sphere(1))
+	}
+	m, findings := b.mesh(facet.Options{})
+	if !m.Closed || len(findings) != 1 || findings[0].Code != facet.CodeMeshCoarse {
+		t.Errorf("closed %v, findings %v", m.Closed, findings)
+	}
+	near(t, "volume in balls", m.Volume/1e9/ball/balls, 1, 0.05)
+}
+
 func TestOptionsAreChecked(t *testing.T) {
 	for _, opts := range []facet.Options{{Chord: -1}, {Chord: math.Inf(1)}, {Angle: math.NaN()}, {MaxTriangles: -1}} {
 		if _, err := facet.MeshBody(t.Context(), brep.Body{}, &opts); err == nil {

@@ -2,12 +2,14 @@ package facet
 
 import (
 	"context"
+	"errors"
 	"math"
 	"runtime"
 	"sync"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/codec"
 	"github.com/fabkit/fabkit/xt/brep"
 )
 
@@ -19,6 +21,7 @@ type job struct {
 	options           Options
 	workers           []*worker
 	triangles, points budget
+	tighten           bool // where the volume needs it
 
 	progress    sync.Mutex
 	done, total int
@@ -36,35 +39,57 @@ func meshBodies(ctx context.Context, sources []brep.Body, opts *Options) ([]*Bod
 	if err != nil {
 		return nil, err
 	}
-	for range runtime.GOMAXPROCS(0) {
-		j.workers = append(j.workers, &worker{stop: ctx.Err, triangles: &j.triangles, points: &j.points})
+	j.tighten = j.options.Chord == 0 && j.options.Angle == 0
+	defaults, perFace := j.tighten && j.options.MaxTriangles == 0, math.MaxInt
+	if defaults {
+		perFace = defaultTrianglesInFace
 	}
+	for range runtime.GOMAXPROCS(0) {
+		j.workers = append(j.workers, &worker{stop: ctx.Err, triangles: &j.triangles, points: &j.points, perFace: perFace})
+	}
+	bodies, err := j.attempt(sources, tol)
+	coarse := defaults && errors.Is(err, errTooManyTriangles)
+	if coarse { // nothing was asked for but a mesh
+		j.tighten = false
+		bodies, err = j.attempt(sources, tol.scaled(coarsening))
+	}
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	} else if err != nil {
+		return nil, &fabkit.Error{Format: fabkit.XT, Err: err}
+	}
+	return j.deliver(bodies, coarse), nil
+}
+
+func (j *job) attempt(sources []brep.Body, tol tolerance) ([]*body, error) {
 	bodies := make([]*body, len(sources))
 	for i, source := range sources {
 		bodies[i] = &body{source: source, tolerance: tol}
 	}
 	if err := j.run(bodies); err != nil {
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		return nil, &fabkit.Error{Format: fabkit.XT, Err: err}
-	}
-	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	results := make([]*Body, len(bodies))
-	for i, b := range bodies {
-		results[i] = b.result
-		for _, finding := range b.findings {
-			if j.options.OnFinding != nil {
-				j.options.OnFinding(finding)
-			}
+	return bodies, nil
+}
+
+// deliver makes the last calls to the caller, and returns the results.
+func (j *job) deliver(bodies []*body, coarse bool) (results []*Body) {
+	var findings codec.Findings
+	if coarse {
+		findings.Addf(CodeMeshCoarse, fabkit.SeverityWarning, fabkit.Position{}, "", "the default tolerances need too many triangles, so the mesh is coarse, and volumes may be out by several per cent")
+	}
+	for _, b := range bodies {
+		results, findings = append(results, b.result), append(findings, b.findings...)
+	}
+	if j.options.OnFinding != nil {
+		for _, finding := range findings {
+			j.options.OnFinding(finding)
 		}
 	}
 	if j.options.OnProgress != nil {
 		j.options.OnProgress(j.total, j.total)
 	}
-	return results, nil
+	return results
 }
 
 func (j *job) run(bodies []*body) error {
@@ -77,7 +102,7 @@ func (j *job) run(bodies []*body) error {
 		if err := j.mesh(coarse); err != nil {
 			return err
 		}
-		if j.options.Chord != 0 || j.options.Angle != 0 || attempt == maxTightenings {
+		if !j.tighten || attempt == maxTightenings {
 			break
 		}
 		var still []*body
@@ -97,12 +122,13 @@ func (j *job) prepare(bodies []*body) error {
 		return err
 	}
 	var edges []*edge
+	j.total = 0
 	for _, b := range bodies {
 		edges, j.total = append(edges, b.edges...), j.total+len(b.faces)
 	}
 	limit := int64(j.options.MaxTriangles)
 	if limit == 0 {
-		limit = 1_000_000 + 1000*int64(j.total)
+		limit = defaultTriangles + defaultTrianglesPerFace*int64(j.total)
 	}
 	j.triangles.rest.Store(limit)
 	// A face has nearly a triangle for each point of its edges.

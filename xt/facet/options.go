@@ -27,7 +27,9 @@ type Options struct {
 
 	// MaxTriangles caps the triangles of all bodies, each counted once however
 	// often it is instanced. More is an error whose cause is [fabkit.ErrLimit].
-	// The default is a million, and a thousand more for each face.
+	// The default is a million, and 200 more for each face. If none of these three
+	// options is set, one face may have only 300,000, and a coarser mesh is tried
+	// before that error, with a finding.
 	MaxTriangles int
 
 	// OnFinding is called for whatever the mesh leaves out or gets wrong, in the
@@ -45,6 +47,11 @@ const (
 	defaultChordShare = 1e-3
 	defaultAngle      = 15
 	maxAngle          = 60
+	coarsening        = 9 // of the chord, when the defaults need too many triangles
+
+	defaultTriangles        = 1_000_000
+	defaultTrianglesPerFace = 200
+	defaultTrianglesInFace  = 300_000 // the face at hand takes ten times the memory of a finished one
 
 	// resolution is ten times the distance below which Parasolid takes two
 	// points as one, m.
@@ -76,8 +83,8 @@ func (t tolerance) covering(size float64) tolerance {
 	return t
 }
 
-// tightened returns the tolerance whose errors are those of t times a factor.
-func (t tolerance) tightened(factor float64) tolerance {
+// scaled returns the tolerance whose errors are those of t times a factor.
+func (t tolerance) scaled(factor float64) tolerance {
 	return tolerance{t.chord * factor, t.angle * math.Sqrt(factor), t.share * factor}
 }
 

@@ -35,7 +35,7 @@ func appendStations(dst []station, uses []use, reverse bool) ([]station, error) 
 		if i > 0 && start != last {
 			return dst, errLoopBroken
 		}
-		last = end
+		last, dst = end, slices.Grow(dst, len(e.points))
 		for j, chords := 0, len(e.points)-1; j < chords; j++ {
 			if backwards {
 				dst = append(dst, station{e.points[chords-j], e, chords - j - 1})

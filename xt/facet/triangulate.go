@@ -103,7 +103,8 @@ func (w *worker) nearestCrossed(p geom.Vec2, crossing, outline int) (nearest int
 // layOut gives each place of the outline a point in the plane.
 func (w *worker) layOut() {
 	c := &w.chart
-	w.plane, w.corners, w.sides = w.plane[:0], w.corners[:0], w.sides[:0]
+	room := len(c.segments) + 4
+	w.plane, w.corners, w.sides = slices.Grow(w.plane[:0], room), slices.Grow(w.corners[:0], room), slices.Grow(w.sides[:0], room)
 	w.placed = append(w.placed[:0], make([]placement, len(c.nodes))...)
 	var copies map[place]int32 // of the nodes on a seam
 	point := func(p place) int32 {

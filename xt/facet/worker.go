@@ -38,6 +38,7 @@ func (b *budget) spend(n int) error {
 type worker struct {
 	stop              func() error
 	triangles, points *budget
+	perFace           int // triangles
 
 	survey survey
 	rulers [2]ruler
