@@ -63,6 +63,8 @@ func fill(t *rapid.T, v reflect.Value) {
 		*p = rapid.SampledFrom([]pxml.DateTime{"", "2025-04-02T07:30:00.5+02:00", " 2025-04-02 "}).Draw(t, "time")
 	case **bool:
 		*p = rapid.Ptr(rapid.Bool(), true).Draw(t, "optional")
+	case **float64:
+		*p = rapid.Ptr(anyNumber, true).Draw(t, "optional")
 	case *bool:
 		*p = rapid.Bool().Draw(t, "flag")
 	case *float64:

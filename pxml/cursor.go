@@ -1,6 +1,9 @@
 package pxml
 
-import "github.com/fabkit/fabkit"
+import (
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/internal/xmltok"
+)
 
 // table is a struct of the model. Its fields method is the one declaration of
 // its XML: it offers a cursor the attributes, then content, then the fields and
@@ -120,6 +123,17 @@ func (c *cursor) takeNumber(tag string, p *float64) {
 	} else if c.d.at(tag) {
 		*p = c.d.parseNumber(tag, c.d.beginField(tag))
 		c.d.endField(*p != 0)
+	}
+}
+
+func (c *cursor) optionalNumber(tag string, p **float64) {
+	if c.d == nil {
+		c.e.writeOptionalNumber(tag, *p)
+	} else if c.d.at(tag) {
+		if text := c.d.beginField(tag); !xmltok.IsBlank(text) {
+			*p = new(c.d.parseNumber(tag, text))
+		}
+		c.d.endField(*p != nil)
 	}
 }
 

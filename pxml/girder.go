@@ -106,9 +106,9 @@ func (g *GirderExt) fields(c *cursor) {
 // Section is one period of a girder's repeating pattern, from low point to low
 // point.
 type Section struct {
-	GlobalID string  `json:",omitzero"` // attribute
-	L        float64 `json:",omitzero"` // mm
-	S        float64 `json:",omitzero"` // mm by which the top weld is off the middle
+	GlobalID string   `json:",omitzero"` // attribute
+	L        float64  `json:",omitzero"` // mm
+	S        *float64 `json:",omitzero"` // mm by which the top weld is off the middle; 0 and absent differ
 
 	Extra *Extra          `json:",omitzero"`
 	Pos   fabkit.Position `json:"-"`
@@ -118,5 +118,5 @@ func (s *Section) fields(c *cursor) {
 	c.attr("GlobalID", &s.GlobalID)
 	c.content(&s.Extra, &s.Pos)
 	c.number("L", &s.L)
-	c.number("S", &s.S)
+	c.optionalNumber("S", &s.S)
 }

@@ -21,7 +21,7 @@ type Wave struct{ Start, Top, End float64 }
 // are 200 mm long. More than limits.Items of them is an error.
 //
 // The lengths and the shifts of Sections repeat each on their own. If some rows
-// have no L, only those rows and the shifts other than 0 give the shifts.
+// have no L, only those rows and the ones with an S give the shifts.
 func (g *Girder) Waves(limits fabkit.Limits) ([]Wave, error) {
 	lengths, shifts := g.pattern()
 	cycle, limit := 0.0, limits.WithDefaults().Items
@@ -53,8 +53,10 @@ func (g *Girder) pattern() (lengths, shifts []float64) {
 		if s.L > 0 {
 			lengths = append(lengths, s.L)
 		}
-		if !apart || s.L == 0 || s.S != 0 {
-			shifts = append(shifts, s.S)
+		if s.S != nil {
+			shifts = append(shifts, *s.S)
+		} else if !apart || s.L == 0 { // a writer that leaves out zeros
+			shifts = append(shifts, 0)
 		}
 	}
 	if lengths == nil {

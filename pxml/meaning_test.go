@@ -103,8 +103,9 @@ func TestProductionRotationTurnsAboutTurnedAxes(t *testing.T) {
 func TestGirderWaves(t *testing.T) {
 	want := []pxml.Wave{{-170, -70, 30}, {30, 77.5, 225}, {225, 322.5, 420}, {420, 470, 620}, {620, 717.5, 815}}
 	for _, sections := range [][]pxml.Section{
-		{{L: 195, S: -50}, {L: 195}, {L: 200, S: -50}, {L: 195}, {L: 195, S: -50}, {L: 200}},
-		{{L: 195}, {L: 195}, {L: 200}, {S: -50}, {}},
+		{{L: 195, S: new(-50.0)}, {L: 195}, {L: 200, S: new(-50.0)}, {L: 195}, {L: 195, S: new(-50.0)}, {L: 200}},
+		{{L: 195}, {L: 195}, {L: 200}, {S: new(-50.0)}, {}},
+		{{L: 195, S: new(-50.0)}, {L: 195, S: new(0.0)}, {L: 200}, {L: 195}, {L: 195, S: new(-50.0)}, {L: 200}, {S: new(0.0)}},
 	} {
 		g := pxml.Girder{Length: 700, Period: 999, PeriodOffset: 30, Sections: sections}
 		if got, err := g.Waves(fabkit.Limits{}); err != nil || !slices.Equal(got, want) {

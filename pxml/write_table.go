@@ -172,6 +172,17 @@ func (e *Encoder) writeNumber(tag string, v float64) {
 	}
 }
 
+func (e *Encoder) writeOptionalNumber(tag string, v *float64) {
+	if v != nil && *v != 0 {
+		e.writeNumber(tag, *v)
+	} else if inner, ok := e.beginField(tag, v != nil); ok {
+		if v != nil {
+			e.out.Buf = append(e.out.Buf, '0')
+		}
+		e.endField(tag, inner)
+	}
+}
+
 func (e *Encoder) writeInteger(tag string, v Int) {
 	if !v.Valid && v.Value != 0 {
 		e.out.Reject(tag, "it has the value %d but is not Valid; use IntOf", v.Value)
