@@ -72,6 +72,8 @@ func TestLimits(t *testing.T) {
 	}
 }
 
+func TestShortLines(t *testing.T) { nc.CheckShortLines(t, plainHeader+"BO\n", "**\n") }
+
 func TestErrorsAreSticky(t *testing.T) {
 	dec := dstv.NewDecoder(strings.NewReader(plainHeader+"BO\n  v 1 ? 3\n  v 1 2 3\nEN\n"), nil)
 	var first error

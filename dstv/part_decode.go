@@ -57,9 +57,8 @@ func (d *partReader) readPart() (*Part, error) {
 				rec.Radius = new(*rec.Radius)
 			}
 		}
-		if g.Add(rec); len(g.Order) > d.in.Limits.Records {
-			d.in.Fail(d.in.At(0), "", codec.LimitError("Records", d.in.Limits.Records))
-		}
+		g.Add(rec)
+		d.in.Keep(rec)
 	}
 	part := &Part{
 		Header: g.Header, Holes: drain(&g.Holes), Contours: drain(&g.Contours), Markings: drain(&g.Markings),

@@ -56,6 +56,10 @@ func Decode(r io.Reader, opts *Options) (*File, error) {
 // Encode writes a whole file.
 func Encode(w io.Writer, file *File, opts *Options) error {
 	e := NewEncoder(w, opts)
+	if file == nil {
+		e.out.Reject("", "the file is nil")
+		return e.out.Err
+	}
 	e.SetStyle(file.Style)
 	for rec := range file.Records() {
 		if err := e.Write(rec); err != nil {

@@ -154,3 +154,7 @@ func FuzzDecode(f *testing.F) {
 		}
 	})
 }
+
+func TestShortLines(t *testing.T) {
+	format.CheckShortLines(t, "VERSION 3.4;\nPLI1 1,1,1,0,0,0,a,0;\n", "PAF;\n")
+}

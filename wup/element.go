@@ -23,7 +23,7 @@ func Decode(r io.Reader, opts *Options) (*Element, error) {
 	d := NewDecoder(r, opts)
 	d.in.Reuse = false
 	b := builder{element: &Element{decoded: true}}
-	for count := 1; ; count++ {
+	for {
 		rec, err := d.Next()
 		if err == io.EOF {
 			break
@@ -32,11 +32,8 @@ func Decode(r io.Reader, opts *Options) (*Element, error) {
 			return nil, err
 		}
 		b.add(rec, d.lastDepth)
-		switch limits := d.in.Limits; {
-		case count > limits.Records:
-			d.in.Fail(d.in.At(0), "", codec.LimitError("Records", limits.Records))
-		case b.held > limits.Items:
-			d.in.Fail(d.in.At(0), "", codec.LimitError("Items", limits.Items))
+		if d.in.Keep(rec); b.held > d.in.Limits.Items {
+			d.in.Fail(d.in.At(0), "", codec.LimitError("Items", d.in.Limits.Items))
 		}
 	}
 	b.element.Trailing, b.element.Style = b.asides, d.Style()
@@ -47,6 +44,10 @@ func Decode(r io.Reader, opts *Options) (*Element, error) {
 // encoding, it is ASCII, or UTF-16 if a text needs that and the version has it.
 func Encode(w io.Writer, element *Element, opts *Options) error {
 	e := NewEncoder(w, opts)
+	if element == nil {
+		e.out.Reject("", "the element is nil")
+		return e.out.Err
+	}
 	e.SetStyle(element.Style)
 	header := element.Header
 	if header.Version == "" && !element.decoded {

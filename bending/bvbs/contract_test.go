@@ -200,3 +200,5 @@ func FuzzDecode(f *testing.F) {
 		}
 	})
 }
+
+func TestShortLines(t *testing.T) { abs.CheckShortLines(t, "", "BF2D@Hj@C70@\n") }

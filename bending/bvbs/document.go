@@ -36,9 +36,7 @@ func Decode(r io.Reader, opts *Options) (*Document, error) {
 			}
 			doc.Unknown, doc.Order = append(doc.Unknown, *rec), append(doc.Order, KindUnknown)
 		}
-		if len(doc.Items)+len(doc.Unknown) > d.in.Limits.Records {
-			return nil, &fabkit.Error{Format: fabkit.BVBS, Position: d.in.At(0), Err: codec.LimitError("Records", d.in.Limits.Records)}
-		}
+		d.in.Keep(rec)
 	}
 	doc.Style = d.Style()
 	return doc, nil
@@ -47,6 +45,10 @@ func Decode(r io.Reader, opts *Options) (*Document, error) {
 // Encode writes a whole file.
 func Encode(w io.Writer, doc *Document, opts *Options) error {
 	e := NewEncoder(w, opts)
+	if doc == nil {
+		e.out.Reject("", "the document is nil")
+		return e.out.Err
+	}
 	e.SetStyle(doc.Style)
 	for rec := range doc.Records() {
 		if err := e.Write(rec); err != nil {

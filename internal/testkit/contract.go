@@ -86,6 +86,10 @@ func (c Codec[D]) CheckStreams(t *testing.T, data []byte) {
 			t.Fatalf("writer failing after %d bytes: got %v", n, err)
 		}
 	}
+	var none D
+	if err := c.Encode(io.Discard, none, nil); !errors.As(err, new(*fabkit.Error)) {
+		t.Errorf("encoding no document: got %v", err)
+	}
 	for _, other := range otherFormats {
 		if other.format == c.Format {
 			continue
@@ -181,6 +185,16 @@ func SavedForms(tb testing.TB, text []byte) map[string][]byte {
 		}
 	}
 	return forms
+}
+
+// CheckShortLines checks that endless short records, each of which takes far
+// more memory than text, are refused at the default limits.
+func (c Codec[D]) CheckShortLines(t *testing.T, head, line string) {
+	t.Helper()
+	const tooMuchText = 32 << 20
+	if _, err := c.Decode(Repeat(head, line, tooMuchText/len(line), ""), nil); !errors.Is(err, fabkit.ErrLimit) {
+		t.Errorf("got %v", err)
+	}
 }
 
 // CheckAnyInput is the body of a fuzz target: data gives a *fabkit.Error, or a

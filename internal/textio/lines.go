@@ -26,6 +26,8 @@ type Lines struct {
 	line      int // the number of the line last returned
 	atEOF     bool
 	lineEnd   fabkit.LineEnd
+	dropped   int64 // bytes before buf
+	kept      kept
 }
 
 // Small files get a small buffer; it doubles up to steadyBytes while reads fill it.
@@ -39,6 +41,7 @@ func (l *Lines) Reset(src io.Reader) {
 	l.Reporter.Reset()
 	l.text.Reset(src, l.Encoding)
 	l.buf, l.mark, l.pos, l.line, l.atEOF, l.lineEnd = l.buf[:0], 0, 0, 0, false, ""
+	l.dropped, l.kept = 0, kept{}
 }
 
 // BeginRecord starts the source of a new record at the next line.
@@ -140,11 +143,12 @@ func (l *Lines) fill(pending int) bool {
 }
 
 func (l *Lines) makeRoom() {
-	kept, buf := l.buf[l.mark:], l.buf[:0]
-	if cap(buf) < steadyBytes || len(kept) > cap(buf)/2 {
+	l.dropped += int64(l.mark)
+	live, buf := l.buf[l.mark:], l.buf[:0]
+	if cap(buf) < steadyBytes || len(live) > cap(buf)/2 {
 		buf = make([]byte, 0, max(firstBytes, 2*cap(buf)))
 	}
-	l.buf, l.pos, l.mark = append(buf, kept...), l.pos-l.mark, 0
+	l.buf, l.pos, l.mark = append(buf, live...), l.pos-l.mark, 0
 }
 
 func lineEndOf(b []byte) fabkit.LineEnd {
