@@ -83,8 +83,12 @@ func (b *Basis) wrap(t float64) float64 {
 	}
 }
 
-// beyond returns how far t lies outside the range of an open basis.
+// beyond returns how far t lies outside the range of an open basis, and NaN for
+// that of a zero Curve or Surface.
 func (b *Basis) beyond(t float64) float64 {
+	if b.Knots == nil {
+		return math.NaN()
+	}
 	switch lo, hi := b.Knots[b.Degree], b.Knots[b.Len()]; {
 	case b.Periodic:
 	case t < lo:

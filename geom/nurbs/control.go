@@ -2,6 +2,7 @@ package nurbs
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/fabkit/fabkit/geom"
 )
@@ -24,6 +25,9 @@ func combine(points []weighted, coefficients *row) (sum weighted) {
 	}
 	return sum
 }
+
+// nowhere is the point of a zero Curve or Surface.
+func nowhere() geom.Vec3 { return geom.Vec3{X: math.NaN(), Y: math.NaN(), Z: math.NaN()} }
 
 // net is the control points of a curve or surface.
 type net struct {

@@ -3,7 +3,7 @@ package nurbs
 import "github.com/fabkit/fabkit/geom"
 
 // Curve is a B-spline curve. A curve in a plane has zero for Z. Make one with
-// [NewCurve].
+// [NewCurve]; the points of the zero Curve are NaN.
 type Curve struct {
 	net
 	basis Basis
@@ -39,6 +39,9 @@ func (c *Curve) Point(t float64) geom.Vec3 {
 
 // Eval returns the point at t and the first derivative there.
 func (c *Curve) Eval(t float64) (p, d geom.Vec3) {
+	if c.points == nil {
+		return nowhere(), d
+	}
 	var n [2]row
 	points := c.points[c.basis.eval(t, n[:]):][:c.basis.Degree+1]
 	sum := combine(points, &n[0])
@@ -49,6 +52,9 @@ func (c *Curve) Eval(t float64) (p, d geom.Vec3) {
 
 // Eval2 is [Curve.Eval] with the second derivative.
 func (c *Curve) Eval2(t float64) (p, d, dd geom.Vec3) {
+	if c.points == nil {
+		return nowhere(), d, dd
+	}
 	var n [3]row
 	points := c.points[c.basis.eval(t, n[:]):][:c.basis.Degree+1]
 	sum, first := combine(points, &n[0]), combine(points, &n[1])
@@ -63,6 +69,9 @@ func (c *Curve) Eval2(t float64) (p, d, dd geom.Vec3) {
 // SpanBox returns a box around the curve between the two [Basis.Breaks] that t
 // lies between.
 func (c *Curve) SpanBox(t float64) geom.Box3 {
+	if c.points == nil {
+		return geom.EmptyBox3()
+	}
 	first := c.basis.span(c.basis.wrap(t)) - c.basis.Degree
 	return c.include(geom.EmptyBox3(), first, c.basis.Degree+1)
 }

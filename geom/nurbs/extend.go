@@ -9,6 +9,9 @@ func (s *Surface) outside(u, v float64) bool { return s.u.beyond(u) != 0 || s.v.
 
 // extended continues the surface along its tangents at the boundary.
 func (s *Surface) extended(u, v float64) derivatives {
+	if s.points == nil {
+		return derivatives{{nowhere()}}
+	}
 	d := s.allDerivatives(u, v)
 	if beyond := s.u.beyond(u); beyond != 0 {
 		for j := range 3 {

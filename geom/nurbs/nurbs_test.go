@@ -1,7 +1,9 @@
 package nurbs_test
 
 import (
+	"encoding/json"
 	"math"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -216,6 +218,36 @@ func TestTheDataIsCopiedBothWays(t *testing.T) {
 	near(t, "Point", c.Point(0.25), geom.Vec3{X: 1}, 0)
 	if points, weights := c.ControlPoints(); points[1].X != 4 || !slices.Equal(weights, []float64{2, 2}) {
 		t.Errorf("ControlPoints = %v, %v", points, weights)
+	}
+}
+
+func TestJSON(t *testing.T) {
+	type splines struct {
+		Curve   *nurbs.Curve
+		Surface *nurbs.Surface
+	}
+	want := splines{
+		must(nurbs.NewCurve(bezier2, []geom.Vec3{{X: 1}, {Y: 3}, {Z: 5}}, []float64{1, 2, 4})),
+		must(nurbs.NewSurface(bezier2, bezier2, make([]geom.Vec3, 9), nil)),
+	}
+	var got splines
+	if err := json.Unmarshal(must(json.Marshal(want)), &got); err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v, %v", got, err)
+	}
+	for _, bad := range []string{`{"Curve":{}}`, `{"Surface":{}}`} {
+		if json.Unmarshal([]byte(bad), &got) == nil {
+			t.Errorf("%s was accepted", bad)
+		}
+	}
+}
+
+func TestTheZeroValueIsNowhere(t *testing.T) {
+	var c nurbs.Curve
+	var s nurbs.Surface
+	p, _, _ := c.Eval2(0)
+	q, _, _, _, _, _ := s.Eval2(0, 0)
+	if p.IsFinite() || q.IsFinite() || c.Point(0).IsFinite() || s.Point(0, 0).IsFinite() || !c.SpanBox(0).IsEmpty() || !s.SpanBox(0, 0).IsEmpty() {
+		t.Error("it has a point")
 	}
 }
 

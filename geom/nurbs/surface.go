@@ -7,7 +7,8 @@ import (
 	"github.com/fabkit/fabkit/geom"
 )
 
-// Surface is a tensor-product B-spline surface. Make one with [NewSurface].
+// Surface is a tensor-product B-spline surface. Make one with [NewSurface]; the
+// points of the zero Surface are NaN.
 type Surface struct {
 	net
 	u, v Basis
@@ -97,6 +98,9 @@ func (s *Surface) Eval2(u, v float64) (p, du, dv, duu, duv, dvv geom.Vec3) {
 // SpanBox returns a box around the piece of the surface, bounded by
 // [Basis.Breaks], in which u, v lies.
 func (s *Surface) SpanBox(u, v float64) geom.Box3 {
+	if s.points == nil {
+		return geom.EmptyBox3()
+	}
 	firstU, firstV := s.u.span(s.u.wrap(u))-s.u.Degree, s.v.span(s.v.wrap(v))-s.v.Degree
 	box := geom.EmptyBox3()
 	for i := range s.u.Degree + 1 {

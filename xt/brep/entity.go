@@ -2,6 +2,7 @@ package brep
 
 import (
 	"fmt"
+	"strconv"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/xt"
@@ -36,6 +37,15 @@ func (e Entity) String() string {
 		return fmt.Sprintf("%v (id %d)", e.Node(), id)
 	}
 	return e.Node().String()
+}
+
+// MarshalJSON gives the index of the node, or null, so that a shape can refer
+// to another. For the whole model, marshal [Model.Document].
+func (e Entity) MarshalJSON() ([]byte, error) {
+	if e.IsNull() {
+		return []byte("null"), nil
+	}
+	return strconv.AppendInt(nil, int64(e.Node().Index()), 10), nil
 }
 
 func (e Entity) entity() Entity { return e }

@@ -57,8 +57,8 @@ type LatticeShape struct {
 	Positions []geom.Vec3 // positions: the centres of the balls
 
 	// Graph (connectivity) says which balls the rods join. The reference does
-	// not print its fields, so it is left as a node.
-	Graph xt.Node
+	// not print its fields, so read them from its Node.
+	Graph Entity
 
 	BallRadii     []float64 // ball_radius, ball_radii
 	BallRodRadii  []float64 // ball_rod_radii: of the rods where they meet each ball
@@ -81,7 +81,7 @@ func (l Lattice) Shape() (LatticeShape, error) {
 	}
 	r.within("data", xt.TypeLatticeDataIrregular, func() {
 		blend, end := r.field("ball_blend_type").Int(), r.field("rod_term_type").Int()
-		s.Positions, s.Graph = r.vectorComb("positions"), r.to("connectivity", xt.TypeGraphCompact).Node()
+		s.Positions, s.Graph = r.vectorComb("positions"), r.to("connectivity", xt.TypeGraphCompact)
 		s.BallRadii = sizes(r.field("ball_type").Int() == ballConstant, "ball_radius", "ball_radii")
 		s.BallRodRadii = r.realComb("ball_rod_radii")
 		s.BlendSizes, s.BlendRelative = sizes(blend >= blendAbsolute, "ball_blend_size", "ball_blend_sizes"), blend == blendRelative

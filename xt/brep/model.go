@@ -24,7 +24,7 @@ type Options = fabkit.Options
 type Model struct {
 	doc     *xt.Document
 	options Options
-	size    int64 // nodes and array elements
+	values  int64 // in all arrays
 
 	parts        []Part
 	bodies       []Body
@@ -114,7 +114,7 @@ func (m *Model) index() (parts []Part, err error) {
 			}
 		}
 	}
-	m.size = int64(m.doc.Len()) + bulk.held
+	m.values = bulk.held
 	return parts, bulk.check()
 }
 
@@ -154,4 +154,4 @@ func (m *Model) Entity(index int) Entity { return m.at(index, 0) }
 
 // allowance is the work for a pass over all the geometry, and for making all
 // the evaluators. Real files take a small part of it.
-func (m *Model) allowance() work { return 30_000_000 + 200*work(m.size) }
+func (m *Model) allowance() work { return 5_000_000 + 800*work(m.doc.Len()) + 100*work(m.values) }

@@ -51,11 +51,12 @@ func (r *reader) number(field string) float64 {
 	return x
 }
 
-func (r *reader) numberOr(field string, fallback float64) float64 {
+func (r *reader) optional(field string) *float64 {
 	if r.field(field).Float() == xt.NullFloat {
-		return fallback
+		return nil
 	}
-	return r.number(field)
+	x := r.number(field)
+	return &x
 }
 
 func (r *reader) positive(field string) float64 {

@@ -132,7 +132,7 @@ type Spun struct {
 	Profile    Curve     // profile
 	Origin     geom.Vec3 // base
 	Axis       geom.Vec3 // axis
-	Start, End float64   // start_param, end_param: where the profile meets the axis; else infinite
+	Start, End *float64  // start_param, end_param: where the profile meets the axis, if it does
 }
 
 // Offset lies at a distance from another surface, in the same parameters (OFFSET_SURF).
@@ -215,7 +215,7 @@ func (r *reader) surface() SurfaceShape {
 	case xt.TypeSweptSurf:
 		return Swept{r.curveAt("section"), r.unit("sweep")}
 	case xt.TypeSpunSurf:
-		return Spun{r.curveAt("profile"), r.vector("base"), r.unit("axis"), r.numberOr("start_param", math.Inf(-1)), r.numberOr("end_param", math.Inf(1))}
+		return Spun{r.curveAt("profile"), r.vector("base"), r.unit("axis"), r.optional("start_param"), r.optional("end_param")}
 	case xt.TypeOffsetSurf:
 		base := r.surfaceAt("surface")
 		return Offset{base, r.number("offset") * base.sense()}

@@ -26,7 +26,7 @@ func newSwept(w *work, s Swept, section *CurveEvaluator) *SurfaceEvaluator {
 
 func newSpun(w *work, s Spun, profile *CurveEvaluator) (*SurfaceEvaluator, error) {
 	f := flattenedCurve{curve: profile, axes: newAxes(s.Origin, s.Axis.Perpendicular(), s.Axis), spun: true}
-	u := spunRange(profile.domain, s.Start, s.End)
+	u := spunRange(profile.domain, s)
 	if !(u.Min < u.Max) {
 		return nil, errors.New("its start and end leave nothing of the profile")
 	}
@@ -39,7 +39,14 @@ func newSpun(w *work, s Spun, profile *CurveEvaluator) (*SurfaceEvaluator, error
 }
 
 // spunRange cuts the range of a profile where it crosses the axis.
-func spunRange(profile Range, start, end float64) Range {
+func spunRange(profile Range, s Spun) Range {
+	start, end := math.Inf(-1), math.Inf(1)
+	if s.Start != nil {
+		start = *s.Start
+	}
+	if s.End != nil {
+		end = *s.End
+	}
 	switch period := profile.length(); {
 	case !finite(start) && !finite(end):
 		return profile

@@ -1,6 +1,7 @@
 package brep_test
 
 import (
+	"encoding/json"
 	"errors"
 	"math"
 	"reflect"
@@ -256,6 +257,20 @@ func TestLatticeIsReadOutOfItsCombs(t *testing.T) {
 	}
 	if got := must(loose[brep.Lattice]((*builder).lattice).Shape()); !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v", got)
+	}
+}
+
+func TestShapesMarshal(t *testing.T) {
+	m := zoo().model()
+	for s := range everyOf[brep.Surface](m) {
+		must(json.Marshal(must(s.Shape())))
+	}
+	for c := range everyOf[brep.Curve](m) {
+		must(json.Marshal(must(c.Shape())))
+	}
+	offset := loose[brep.Surface](func(b *builder) xt.Node { return b.offset(b.sphere(origin, 1), 0.5) })
+	if got := string(must(json.Marshal(must(offset.Shape())))); got != `{"Base":2,"Distance":0.5}` {
+		t.Error(got)
 	}
 }
 
