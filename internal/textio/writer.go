@@ -153,7 +153,6 @@ func (w *Writer) flush() {
 	if !w.started && w.style.BOM {
 		w.write([]byte("\ufeff"))
 	}
-	w.started = true
 	w.write(text)
 }
 
@@ -167,7 +166,14 @@ func (w *Writer) write(text []byte) {
 		w.encoded, err = AppendEncoded(w.encoded[:0], text, enc)
 		text = w.encoded
 	}
-	if err == nil {
+	if !w.started && !w.style.BOM && extendsASCII(enc) {
+		// Empty lines keep text that opens with zero bytes, or with the bytes of
+		// a byte-order mark, from being taken for another encoding.
+		if mistaken, _ := sniff(text); mistaken != nil {
+			text = append([]byte(w.style.LineEnd+w.style.LineEnd), text...)
+		}
+	}
+	if w.started = true; err == nil {
 		var n int
 		if n, err = w.dst.Write(text); err == nil && n < len(text) {
 			err = io.ErrShortWrite
