@@ -177,7 +177,9 @@ func FuzzTriangulate(f *testing.F) {
 			return points
 		}
 		tr, err := mesh.Triangulate(mesh.Region{Outlines: loops{loop(outline)}, Holes: loops{loop(hole)}})
-		if err == nil && len(tr.Triangles) > 0 && !tr.Prism(0, 1).IsClosed() {
+		if errors.Is(err, fabkit.ErrLimit) {
+			t.Errorf("200 segments are not too many: %v", err)
+		} else if err == nil && len(tr.Triangles) > 0 && !tr.Prism(0, 1).IsClosed() {
 			t.Error("not closed")
 		}
 	})

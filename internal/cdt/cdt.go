@@ -86,7 +86,7 @@ func (t *Triangulation) Build(points []geom.Vec2, segments []Segment, snap float
 	t.Points = append(slices.Grow(t.Points[:0], n), points...)
 	t.edges, t.out, t.alias = slices.Grow(t.edges[:0], 6*n), slices.Grow(t.out[:0], n), slices.Grow(t.alias[:0], n)
 	t.Merged, t.Split, t.Crossed = 0, 0, t.Crossed[:0]
-	t.snap, t.random, t.spare = snap, 1, maxCrossings
+	t.random, t.spare = 1, maxCrossings
 	t.steps = 20_000_000 + 400*int64(len(points)+len(segments))
 	low, high := geom.Vec2{X: math.Inf(1), Y: math.Inf(1)}, geom.Vec2{X: math.Inf(-1), Y: math.Inf(-1)}
 	for i, p := range points {
@@ -101,6 +101,8 @@ func (t *Triangulation) Build(points []geom.Vec2, segments []Segment, snap float
 	if len(points) == 0 {
 		return nil
 	}
+	// Segments that differ only by rounding would cross again at every crossing.
+	t.snap = max(snap, 1e-13*max(-low.X, -low.Y, high.X, high.Y))
 	t.enclose(low, high)
 	near := t.corner
 	for _, p := range t.insertionOrder(points, low, high) {

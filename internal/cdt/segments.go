@@ -9,9 +9,22 @@ import (
 
 // constrain makes edges of the segments.
 func (t *Triangulation) constrain(segments []Segment) error {
-	t.pending = slices.Grow(t.pending[:0], len(segments))
-	for i, s := range segments {
-		t.pending = append(t.pending, Segment{t.alias[s.From], t.alias[s.To], s.Step})
+	// Most are edges already, and are quickest to find in their own order.
+	t.pending = t.pending[:0]
+	for _, s := range segments {
+		if s.From, s.To = t.alias[s.From], t.alias[s.To]; s.From == s.To {
+			continue
+		}
+		if e := t.towards(s.From, s.To); t.to(e) == s.To {
+			t.adopt(s, e)
+		} else {
+			t.pending = append(t.pending, s)
+		}
+		if t.steps < 0 {
+			return errTangled
+		}
+	}
+	for i := range t.pending {
 		j := t.below(i + 1)
 		t.pending[i], t.pending[j] = t.pending[j], t.pending[i]
 	}
@@ -32,9 +45,7 @@ func (t *Triangulation) constrain(segments []Segment) error {
 func (t *Triangulation) force(s Segment) {
 	e := t.towards(s.From, s.To)
 	if t.to(e) == s.To {
-		if !t.divert(s, t.apex(e)) && !t.divert(s, t.apex(e.Twin())) {
-			t.fix(e, s.Step)
-		}
+		t.adopt(s, e)
 		return
 	}
 	if t.divert(s, t.to(e)) || t.divert(s, t.apex(e)) {
@@ -62,6 +73,13 @@ func (t *Triangulation) force(s Segment) {
 		default:
 			t.right, e = append(t.right, onRight), onLeft
 		}
+	}
+}
+
+// adopt makes s of the edge between its ends, unless a point lies on that.
+func (t *Triangulation) adopt(s Segment, e Edge) {
+	if !t.divert(s, t.apex(e)) && !t.divert(s, t.apex(e.Twin())) {
+		t.fix(e, s.Step)
 	}
 }
 

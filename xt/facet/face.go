@@ -138,7 +138,8 @@ func (w *worker) traceFace(f *face, source brep.Surface) error {
 		}
 		points += len(use.edge.points) - 1
 	}
-	if points > w.perFace/2 { // each costs as much as two triangles inside
+	// On a curved face, each costs as much as two triangles inside.
+	if points > w.perFace || points > w.perFace/2 && source.Kind() != brep.SurfacePlane {
 		return errTooManyTriangles
 	}
 	c := &w.chart

@@ -28,7 +28,7 @@ type Options struct {
 	// MaxTriangles caps the triangles of all bodies, each counted once however
 	// often it is instanced. More is an error whose cause is [fabkit.ErrLimit].
 	// The default is a million, and 200 more for each face. If none of these three
-	// options is set, one face may have only 300,000, and a coarser mesh is tried
+	// options is set, one face may have only 200,000, and a coarser mesh is tried
 	// before that error, with a finding.
 	MaxTriangles int
 
@@ -51,7 +51,7 @@ const (
 
 	defaultTriangles        = 1_000_000
 	defaultTrianglesPerFace = 200
-	defaultTrianglesInFace  = 300_000 // the face at hand takes ten times the memory of a finished one
+	defaultTrianglesInFace  = 200_000 // the face at hand takes ten times the memory of a finished one
 
 	// resolution is ten times the distance below which Parasolid takes two
 	// points as one, m.
