@@ -3,7 +3,6 @@ package dstv_test
 import (
 	"bytes"
 	"errors"
-	"io"
 	"strconv"
 	"testing"
 
@@ -68,17 +67,4 @@ func countsOf(p *dstv.Part) map[string]string {
 	}
 }
 
-func passThrough(t *testing.T, r io.Reader) []byte {
-	t.Helper()
-	var out bytes.Buffer
-	dec, enc := dstv.NewDecoder(r, &dstv.Options{Reuse: true}), dstv.NewEncoder(&out, nil)
-	for _, err := range dec.All() {
-		if err := errors.Join(err, enc.WriteSource(dec.Source())); err != nil {
-			t.Fatal(err)
-		}
-	}
-	if err := enc.Close(); err != nil {
-		t.Fatal(err)
-	}
-	return out.Bytes()
-}
+var passThrough = testkit.PassThrough(dstv.NewDecoder, dstv.NewEncoder)

@@ -31,17 +31,7 @@ func must(t testing.TB, err error) {
 	}
 }
 
-func passThrough(t testing.TB, r io.Reader) []byte {
-	t.Helper()
-	var out bytes.Buffer
-	dec, enc := sawnc.NewDecoder(r, &sawnc.Options{Reuse: true}), sawnc.NewEncoder(&out, nil)
-	for _, err := range dec.All() {
-		must(t, err)
-		must(t, enc.WriteSource(dec.Source()))
-	}
-	must(t, enc.Close())
-	return out.Bytes()
-}
+var passThrough = testkit.PassThrough(sawnc.NewDecoder, sawnc.NewEncoder)
 
 func TestSamplesAreStrictlyValidAndComeBack(t *testing.T) {
 	for _, name := range samples {

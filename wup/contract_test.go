@@ -116,20 +116,7 @@ func TestJSONRefusesWhatAListCannotHold(t *testing.T) {
 	}
 }
 
-func passThrough(t *testing.T, r io.Reader) []byte {
-	t.Helper()
-	var out bytes.Buffer
-	dec, enc := wup.NewDecoder(r, &wup.Options{Reuse: true}), wup.NewEncoder(&out, nil)
-	for _, err := range dec.All() {
-		if err := errors.Join(err, enc.WriteSource(dec.Source())); err != nil {
-			t.Fatal(err)
-		}
-	}
-	if err := enc.Close(); err != nil {
-		t.Fatal(err)
-	}
-	return out.Bytes()
-}
+var passThrough = testkit.PassThrough(wup.NewDecoder, wup.NewEncoder)
 
 func FuzzDecode(f *testing.F) {
 	f.Add([]byte("\n\ufeffPSZ;\nELB Wall;\n"))

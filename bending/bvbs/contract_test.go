@@ -157,20 +157,7 @@ func TestCorpus(t *testing.T) {
 	}
 }
 
-func passThrough(t *testing.T, r io.Reader) []byte {
-	t.Helper()
-	var out bytes.Buffer
-	dec, enc := bvbs.NewDecoder(r, &bvbs.Options{Reuse: true}), bvbs.NewEncoder(&out, nil)
-	for _, err := range dec.All() {
-		if err := errors.Join(err, enc.WriteSource(dec.Source())); err != nil {
-			t.Fatal(err)
-		}
-	}
-	if err := enc.Close(); err != nil {
-		t.Fatal(err)
-	}
-	return out.Bytes()
-}
+var passThrough = testkit.PassThrough(bvbs.NewDecoder, bvbs.NewEncoder)
 
 func FuzzDecode(f *testing.F) {
 	for line := range bytes.Lines(testkit.Sample(f, "garage.abs")) {

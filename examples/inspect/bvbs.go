@@ -6,11 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/bending/bvbs"
 )
-
-func init() { summarisers[fabkit.BVBS] = summariseBVBS }
 
 type bvbsFacts struct {
 	Records int                `json:"records"`

@@ -22,7 +22,13 @@ type job struct {
 }
 
 var summarisers = map[fabkit.Format]func(*job) (facts, error){
-	fabkit.DSTV: summariseDSTV,
+	fabkit.BVBS:  summariseBVBS,
+	fabkit.DSTV:  summariseDSTV,
+	fabkit.PXML:  summarisePXML,
+	fabkit.SawNC: summariseSaw,
+	fabkit.WUP:   summariseWUP,
+	fabkit.XNC:   summariseXNC,
+	fabkit.XT:    summariseXT,
 }
 
 // formatByExtension is the fallback for content that Detect does not know, so

@@ -3,11 +3,8 @@ package main
 import (
 	"fmt"
 
-	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/pxml"
 )
-
-func init() { summarisers[fabkit.PXML] = summarisePXML }
 
 type pxmlFacts struct {
 	Version   string `json:"version,omitempty"`

@@ -6,11 +6,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/sawnc"
 )
-
-func init() { summarisers[fabkit.SawNC] = summariseSaw }
 
 // sawFacts counts the lines of one file, not those of its companions.
 type sawFacts struct {

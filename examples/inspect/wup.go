@@ -5,12 +5,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/wup"
 	"github.com/fabkit/fabkit/wup/wupgeom"
 )
-
-func init() { summarisers[fabkit.WUP] = summariseWUP }
 
 type wupFacts struct {
 	Version      wup.Version `json:"version"`

@@ -1,11 +1,8 @@
 package main
 
 import (
-	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/dstv/xnc"
 )
-
-func init() { summarisers[fabkit.XNC] = summariseXNC }
 
 func summariseXNC(j *job) (facts, error) {
 	part, err := xnc.Decode(j.in, &j.options)

@@ -8,8 +8,6 @@ import (
 	"github.com/fabkit/fabkit/xt/brep"
 )
 
-func init() { summarisers[fabkit.XT] = summariseXT }
-
 // xtFacts counts nodes, not the copies that instances make of them.
 type xtFacts struct {
 	Encoding    xt.Form `json:"encoding"`
