@@ -168,9 +168,9 @@ func (d *Decoder) placeNumbersAndTexts(slots *headerSlots, first int, lines []he
 	case complete:
 	case atEOF && len(lines) == 0 && slot < slotTexts:
 		d.in.Fail(d.in.At(0), "Header", io.ErrUnexpectedEOF)
-	case slot < slotMitres+2 && len(lines) > 0:
+	case len(lines) > 0 && (slot < slotMitres || slot < slotTexts && len(lines) > 1 && lines[1].numeric):
 		d.failNumber(new(Header).numberFields()[slot-slotLength].path, &lines[0])
-	case slot < slotMitres+2 || gap < slotLength+minNumbers || mitred && slots[slotTexts-1] == nil:
+	case slot < slotMitres || gap < slotLength+minNumbers || mitred && slots[slotTexts-1] == nil:
 		d.in.Failf(d.in.At(0), "Header", "%d numbers follow where there should be %d, so it is unclear which is which", count, slotTexts-first)
 	default:
 		d.in.Depart(CodeHeaderShort, fabkit.SeverityWarning, slots[gap-1].pos(),

@@ -65,7 +65,10 @@ func (d *Decoder) collectHeader(h *Header) (lines []headerLine, atEOF bool) {
 		}
 		value := textio.Trim(line)
 		flush := len(value) > 0 && line[0] == value[0]
-		if flush && bytes.HasPrefix(value, []byte("**")) {
+		if (flush || len(text) == 0) && bytes.HasPrefix(value, []byte("**")) {
+			if !flush {
+				d.in.Habit(CodeIndent, d.in.At(1), "a comment is indented")
+			}
 			d.takeHeaderComment(h, value[2:])
 			continue
 		}

@@ -64,6 +64,10 @@ var headerCases = []struct {
 			h.Order, h.Drawing, h.PartNumber, h.Position, h.Grade, h.Profile, h.Texts[0] = "1", "2", "3", "4", "235", "200", "7"
 		}), nil},
 	{"blank web mitres", edited("  1\n  2\n", "\n\n"), plain(func(h *dstv.Header) { h.WebMitreStart, h.WebMitreEnd = 0, 0 }), codes{dstv.CodeHeaderShort}},
+	{"no mitres, no indent", edited("  1\n  2\n  3\n  4\n", "", "  ", ""), plain(func(h *dstv.Header) {
+		h.WebMitreStart, h.WebMitreEnd, h.FlangeMitreStart, h.FlangeMitreEnd = 0, 0, 0, 0
+	}), codes{dstv.CodeIndent, dstv.CodeHeaderShort}},
+	{"indented comment", edited("ST\n", "ST\n  ** note\n"), plain(func(h *dstv.Header) { h.Comments = []dstv.InnerComment{{Text: " note"}} }), codes{dstv.CodeIndent}},
 	{"reordered", "ST\n" + indented("J1|T3|P4|1500.5|6|IPE200|S235|"+numbers[7:]+"|"+texts) + "EN\n",
 		plain(func(h *dstv.Header) { h.Drawing = "" }), codes{dstv.CodeHeaderReordered, dstv.CodeProfileCodeGuessed}},
 	{"reordered, told by its faces", "ST\n" + indented("J1|T3|P4|1500.5|6|X9|S235|"+numbers[7:]+"|"+texts) +
@@ -106,6 +110,7 @@ func TestHeaderErrors(t *testing.T) {
 		{edited("1500.5", "1500:5"), "line 10: Header.Length"},
 		{edited("1500.5", "1500.5,1510,1520"), "line 10: Header.Length"},
 		{edited("22.4", "heavy"), "line 16: Header.Weight"},
+		{edited("  3\n", "  3°\n"), "line 20: Header.FlangeMitreStart"},
 		{edited("  6\n", "  x\n"), "line 7: Header.Quantity"},
 		{edited("  6\n", "  1.000\n"), "line 7: Header.Quantity"},
 		{edited("  12\n", ""), "unclear which is which"},

@@ -1,9 +1,11 @@
 package dstv
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/fabkit/fabkit/internal/codec"
 	"github.com/fabkit/fabkit/internal/num"
@@ -69,6 +71,9 @@ func (e *Encoder) writeHeader(h *Header) {
 }
 
 func (e *Encoder) checkHeader(h *Header) {
+	if first := cmp.Or(h.Order, h.Drawing, h.PartNumber, h.Position, h.Grade); strings.HasPrefix(first, "**") {
+		e.out.Reject("Header", "its first text, %s, would be read as a comment", codec.Quote(first))
+	}
 	if h.Quantity < 0 || h.Quantity > math.MaxInt32 {
 		e.out.Reject("Header.Quantity", "%d is out of range", h.Quantity)
 	}
