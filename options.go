@@ -42,6 +42,12 @@ type Limits struct {
 	Depth       int // nesting of elements, modules or assemblies; default 256
 	Items       int // what one record holds or expands to, such as points, bars or nails; default 500,000
 	Records     int // records kept in one whole document; default 20,000,000
+
+	// DocumentBytes is the memory, garbage included, that decoding one whole
+	// document may take; default 200 MiB. That admits about 100 MB of Parasolid
+	// text, 50 MB of PXML, or 100,000 lines or more of a line format. Raise it for
+	// larger files that you trust. It does not limit a stream.
+	DocumentBytes int
 }
 
 // WithDefaults returns l with each unset field at its default.
@@ -53,11 +59,12 @@ func (l Limits) WithDefaults() Limits {
 		return fallback
 	}
 	return Limits{
-		LineBytes:   or(l.LineBytes, 1<<20),
-		TokenBytes:  or(l.TokenBytes, 16<<20),
-		RecordBytes: or(l.RecordBytes, 32<<20),
-		Depth:       or(l.Depth, 256),
-		Items:       or(l.Items, 500_000),
-		Records:     or(l.Records, 20_000_000),
+		LineBytes:     or(l.LineBytes, 1<<20),
+		TokenBytes:    or(l.TokenBytes, 16<<20),
+		RecordBytes:   or(l.RecordBytes, 32<<20),
+		Depth:         or(l.Depth, 256),
+		Items:         or(l.Items, 500_000),
+		Records:       or(l.Records, 20_000_000),
+		DocumentBytes: or(l.DocumentBytes, 200<<20),
 	}
 }

@@ -1,26 +1,19 @@
 package pxml
 
 import (
-	"fmt"
-
 	"github.com/fabkit/fabkit/internal/codec"
 )
 
-// budget is what the current record and the whole document have cost.
+// budget is what the current record has cost.
 type budget struct {
-	start      int64 // the offset of the record
-	items      int
-	bytes      int64 // of the record's structs
-	totalBytes int64
+	start int64 // the offset of the record
+	items int
+	bytes int64 // of the record's structs
 }
 
 // An empty tag of a few bytes becomes a struct of hundreds, so the limit on a
-// record's source holds for its structs too, and a whole document's may outgrow
-// its source only so far. Real files have a ratio near 1.
-const (
-	spareBytes   = 1 << 20
-	maxExpansion = 8
-)
+// record's source holds for its structs too. Real files have a ratio near 1.
+const spareBytes = 1 << 20
 
 // maxPoolBytes is the size of record after which the pools are dropped, so that
 // large lists of different types do not add up in them.
@@ -30,7 +23,7 @@ func (d *Decoder) beginRecord() {
 	if d.budget.bytes > maxPoolBytes {
 		d.c.pools = pools{}
 	}
-	d.budget = budget{start: d.in.Offset(), totalBytes: d.budget.totalBytes}
+	d.budget = budget{start: d.in.Offset()}
 	if d.in.Reuse {
 		d.generation++
 	}
@@ -59,17 +52,6 @@ func (d *Decoder) spend(size int) bool {
 func (d *Decoder) checkRecordBytes() {
 	if d.in.Offset()-d.budget.start > int64(d.in.Limits.RecordBytes) {
 		d.failLimit("RecordBytes", d.in.Limits.RecordBytes)
-	}
-}
-
-// keep counts the last record as the nth of a whole document.
-func (d *Decoder) keep(n, size int) {
-	b, limits := &d.budget, &d.in.Limits
-	b.totalBytes += b.bytes + int64(size)
-	if n > limits.Records {
-		d.failLimit("Records", limits.Records)
-	} else if b.totalBytes-spareBytes-maxExpansion*d.in.Offset() > int64(limits.RecordBytes) {
-		d.in.Fail(d.in.Pos(), "", fmt.Errorf("%w, and nearly empty tables take more than that in memory", codec.LimitError("RecordBytes", limits.RecordBytes)))
 	}
 }
 

@@ -200,7 +200,7 @@ func TestLimits(t *testing.T) {
 		{slab + "<I_a>", "<!---->", "Items"},
 		{"", "<!---->", "Items"},
 		{slab + "</Slab>", "<Slab/>", "in memory"},
-		{rootTag + "<Order>", "<Product/>", "nearly empty tables"},
+		{rootTag + "<Order>", "<Product/>", "nearly empty records"},
 		{slab + "<SlabNo>", "<![CDATA[0123456789]]>", "RecordBytes"},
 		{slab + "<I_a>", "<![CDATA[0123456789]]>", "RecordBytes"},
 		{slab, "<![CDATA[ ]]>", "RecordBytes"},

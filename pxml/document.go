@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/internal/codec"
 )
 
 // Document is a whole PXML file. Its lists may be changed freely.
@@ -43,9 +44,9 @@ func (d *Decoder) readDocument() (*Document, error) {
 	d.in.Reuse, d.whole = false, true
 	doc := new(Document)
 	children := 0 // of the root
-	for n := 1; ; n++ {
+	var kept codec.Budget
+	for {
 		rec, err := d.Next()
-		size := 0
 		switch rec := rec.(type) {
 		case nil:
 			if err != io.EOF {
@@ -62,13 +63,13 @@ func (d *Decoder) readDocument() (*Document, error) {
 			doc.DocInfo = *rec
 			children++
 		case *Order:
-			doc.Orders, size = append(doc.Orders, *rec), sizeOf[Order]()
+			doc.Orders = append(doc.Orders, *rec)
 			d.order = &doc.Orders[len(doc.Orders)-1]
 			children++
 		case *Product:
-			d.order.Products, size = append(d.order.Products, *rec), sizeOf[Product]()
+			d.order.Products = append(d.order.Products, *rec)
 		case *Feedback:
-			doc.Feedback, size = append(doc.Feedback, *rec), sizeOf[Feedback]()
+			doc.Feedback = append(doc.Feedback, *rec)
 			children++
 		case *Node:
 			rec.Before = children + 1
@@ -77,7 +78,9 @@ func (d *Decoder) readDocument() (*Document, error) {
 		case *Epilogue:
 			doc.Epilogue = rec.Nodes
 		}
-		d.keep(n, size)
+		if cause := kept.Keep(rec, d.budget.bytes, d.in.Offset(), &d.in.Limits); cause != nil {
+			d.in.Fail(d.in.Pos(), "", cause)
+		}
 	}
 }
 

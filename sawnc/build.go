@@ -18,7 +18,7 @@ type builder struct {
 	pending []Unknown
 
 	fileLines, blockLines sequence
-	records, members      int
+	members               int // of the open block
 	defaulted             int // fields that short lines lack
 }
 
@@ -73,9 +73,7 @@ func (b *builder) count(rec Record) {
 	} else if b.open != nil {
 		b.members++
 	}
-	if b.records++; b.records > in.Limits.Records {
-		in.Fail(in.At(0), "", codec.LimitError("Records", in.Limits.Records))
-	}
+	in.Keep(rec, 0)
 	// Without this, lines of four characters would each cost a whole record.
 	const defaultsPerItem = 4
 	if fixed, ok := rec.(fixedRecord); ok && fixed.line().spelt.fields > 0 {

@@ -32,7 +32,7 @@ func Decode(r io.Reader, opts *Options) (*Element, error) {
 			return nil, err
 		}
 		b.add(rec, d.lastDepth)
-		if d.in.Keep(rec); b.held > d.in.Limits.Items {
+		if d.in.Keep(rec, 0); b.held > d.in.Limits.Items {
 			d.in.Fail(d.in.At(0), "", codec.LimitError("Items", d.in.Limits.Items))
 		}
 	}

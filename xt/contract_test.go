@@ -152,8 +152,8 @@ func TestLimits(t *testing.T) {
 		"huge array in layout":  strings.NewReader(embeddedPrefix + "230 1 1 N1 D1 f0 900000000 1 b1 1 0 "),
 		"huge omitted array":    strings.NewReader(embeddedPrefix + "231 1 1 N1 D1 b0 1 1 fF2000000000 1 1 0"),
 		"data after the end":    testkit.Repeat(plainPrefix+"1 0 ", "x\n", -1, ""),
-		"nodes without end":     io.MultiReader(strings.NewReader(plainPrefix), numberedNodes("82 0 ", "")),
-		"nulls that fill a lot": io.MultiReader(strings.NewReader(embeddedPrefix+vectors+strings.Repeat("?", 2000)), numberedNodes("230 ", strings.Repeat("?", 2000))),
+		"nodes without end":     testkit.Numbered(plainPrefix, "82 0 ", " "),
+		"nulls that fill a lot": testkit.Numbered(embeddedPrefix+vectors+strings.Repeat("?", 2000), "230 ", " "+strings.Repeat("?", 2000)),
 	} {
 		if _, err := xt.Decode(r, &xt.Options{Limits: fabkit.Limits{Records: 5000, RecordBytes: 1 << 20}}); !errors.Is(err, fabkit.ErrLimit) {
 			t.Errorf("%s: got %v", name, err)

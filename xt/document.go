@@ -79,6 +79,8 @@ func (d *Decoder) load(doc *Document) {
 			return
 		case doc.Len() >= d.rep.Limits.Records:
 			d.rep.Fail(d.in.position(), "", codec.LimitError("Records", d.rep.Limits.Records))
+		case doc.memory() > int64(d.rep.Limits.DocumentBytes):
+			d.rep.Fail(d.in.position(), "", codec.LimitError("DocumentBytes", d.rep.Limits.DocumentBytes))
 		case doc.nodes.bytes > memoryForFree+memoryPerByte*d.in.offset():
 			d.rep.Fail(d.in.position(), "", errSwollen)
 		case doc.ordinal.get(n.Index()) >= 0:
@@ -88,6 +90,13 @@ func (d *Decoder) load(doc *Document) {
 			doc.append(n)
 		}
 	}
+}
+
+// memory is what loading has taken. Nodes never move, but the tables leave their
+// earlier copies as garbage.
+func (d *Document) memory() int64 {
+	const perSparseIndex = 48
+	return d.nodes.bytes + 2*codec.BytesOf(d.nodes.entries) + 3*codec.BytesOf(d.ordinal.dense) + perSparseIndex*int64(len(d.ordinal.sparse))
 }
 
 // Len returns the number of nodes.

@@ -2,7 +2,6 @@ package xt_test
 
 import (
 	"fmt"
-	"io"
 	"runtime"
 )
 
@@ -29,27 +28,6 @@ const (
 )
 
 func prefixOf(key string) string { return fmt.Sprintf("T51 %s%d %s0 ", title, len(key), key) }
-
-// numberedNodes returns nodes without end, with indices from 2 on.
-func numberedNodes(before, after string) io.Reader {
-	return &nodeSource{before: before, after: after, index: 1}
-}
-
-type nodeSource struct {
-	before, after string
-	index         int
-	pending       []byte
-}
-
-func (s *nodeSource) Read(p []byte) (int, error) {
-	if len(s.pending) == 0 {
-		s.index++
-		s.pending = fmt.Appendf(nil, "%s%d %s", s.before, s.index, s.after)
-	}
-	n := copy(p, s.pending)
-	s.pending = s.pending[n:]
-	return n, nil
-}
 
 func allocatedBy(work func()) uint64 {
 	var before, after runtime.MemStats

@@ -27,19 +27,34 @@ func Decode(r io.Reader, opts *Options) (*Document, error) {
 		if err != nil {
 			return nil, err
 		}
+		var lists int64
 		switch rec := rec.(type) {
 		case *Item:
 			doc.Items = append(doc.Items, rec.clone())
+			lists = doc.Items[len(doc.Items)-1].listBytes()
 		case *Unknown:
 			for len(doc.Order) < len(doc.Items)+len(doc.Unknown) {
 				doc.Order = append(doc.Order, KindItem)
 			}
 			doc.Unknown, doc.Order = append(doc.Unknown, *rec), append(doc.Order, KindUnknown)
 		}
-		d.in.Keep(rec)
+		d.in.Keep(rec, lists)
 	}
 	doc.Style = d.Style()
 	return doc, nil
+}
+
+// listBytes returns the memory of the item's lists.
+func (it *Item) listBytes() int64 {
+	n := codec.BytesOf(it.Legs) + codec.BytesOf(it.BentX) + codec.BytesOf(it.BentY) + codec.BytesOf(it.Vectors) +
+		codec.BytesOf(it.Pitches) + codec.BytesOf(it.Bars) + codec.BytesOf(it.Private) + codec.BytesOf(it.Unknown)
+	for i := range it.Bars {
+		n += codec.BytesOf(it.Bars[i].Spacings)
+	}
+	if it.Spacers != nil {
+		n += codec.BytesOf(it.Spacers.Positions)
+	}
+	return n
 }
 
 // Encode writes a whole file.

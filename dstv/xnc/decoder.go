@@ -106,12 +106,21 @@ func (d *Decoder) Style() fabkit.TextStyle { return d.in.Style() }
 // Decode reads a whole file.
 func Decode(r io.Reader, opts *Options) (*dstv.Part, error) {
 	d, part := NewDecoder(r, opts), new(dstv.Part)
+	var kept codec.Budget
 	for rec, err := range d.All() {
 		if err != nil {
 			return nil, err
 		}
-		if part.Add(rec); len(part.Order) > d.in.Limits.Records {
-			d.in.Fail(d.in.Pos(), "", codec.LimitError("Records", d.in.Limits.Records))
+		var lists int64
+		switch rec := rec.(type) {
+		case *dstv.Contour:
+			lists = codec.BytesOf(rec.Points)
+		case *dstv.Section:
+			lists = codec.BytesOf(rec.Points)
+		}
+		part.Add(rec)
+		if cause := kept.Keep(rec, lists, d.in.Offset(), &d.in.Limits); cause != nil {
+			d.in.Fail(d.in.Pos(), "", cause)
 		}
 	}
 	part.XMLStyle = d.Style()

@@ -13,6 +13,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"path/filepath"
 
@@ -79,6 +80,9 @@ func (j *job) load(stdin io.Reader, to target) (output, error) {
 			return nil, err
 		}
 		defer file.Close()
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			j.read.Limits.DocumentBytes = math.MaxInt // unlike a pipe, a file has an end
+		}
 		source = file
 	}
 	from, content, err := fabkit.DetectReader(source)

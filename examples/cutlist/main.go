@@ -16,6 +16,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -110,6 +111,9 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 			return fail(in, err)
 		}
 		defer file.Close()
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			opts.Limits.DocumentBytes = math.MaxInt // unlike a pipe, a file has an end
+		}
 		stdin = file
 	}
 	write, err := load(stdin, sawnc.NewPartList(cmp.Or(*name, nameOf(out)), sawnc.Units(units), time.Now()), opts)

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -113,6 +114,20 @@ func TestTextFromAFileStaysText(t *testing.T) {
 	hostile := bytes.Replace(testkit.Sample(t, "plate.nc1"), []byte("S275JR"), []byte("S\x1b]0;x\a"), 1)
 	if run([]string{"-"}, bytes.NewReader(hostile), &out, &out); !strings.Contains(out.String(), `S\x1b]0;x\a`) {
 		t.Errorf("%q", &out)
+	}
+}
+
+func TestOnlyAPipeIsLimitedInSize(t *testing.T) {
+	const holes = 400_000
+	head, _, _ := bytes.Cut(testkit.Sample(t, "beam.nc1"), []byte("AK\r\n"))
+	data := []byte(string(head) + "BO\n" + strings.Repeat("  v   1200.00s    150.00     22.00\n", holes) + "EN\n")
+	path := filepath.Join(t.TempDir(), "sieve.nc1")
+	if err := os.WriteFile(path, data, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	reports, _, status := inspectJSON(t, data, path, "-")
+	if status != 1 || string(reports[0].Facts["holes"]) != strconv.Itoa(holes) || !strings.Contains(reports[1].Error, "Limits.DocumentBytes") {
+		t.Errorf("status %d: %+v", status, reports)
 	}
 }
 

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
+	"os"
 	"slices"
 
 	"github.com/fabkit/fabkit"
@@ -42,6 +44,9 @@ func (r *report) summarise(in input, s settings) (facts, error) {
 		return nil, err
 	}
 	defer file.Close()
+	if info, err := os.Stat(in.path); in.path != "-" && err == nil && info.Mode().IsRegular() {
+		s.options.Limits.DocumentBytes = math.MaxInt // unlike a pipe, a file has an end
+	}
 	format, content, err := fabkit.DetectReader(file)
 	if err != nil && !errors.Is(err, fabkit.ErrWrongFormat) {
 		return nil, err

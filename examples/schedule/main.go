@@ -51,7 +51,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	out.Write(columns) // errors are sticky, and show after Flush
 	for _, path := range flags.Args() {
 		opts.OnFinding = func(f fabkit.Finding) { fmt.Fprintln(stderr, fabkit.FindingLine(path, f)) }
-		rows, err := readRows(path, stdin, &opts)
+		rows, err := readRows(path, stdin, opts)
 		if err != nil {
 			fmt.Fprintln(stderr, fabkit.ErrorLine(path, err))
 			status = 1
@@ -68,22 +68,25 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	return status
 }
 
-func readRows(path string, source io.Reader, opts *fabkit.Options) ([]row, error) {
+func readRows(path string, source io.Reader, opts fabkit.Options) ([]row, error) {
 	if path != "-" {
 		file, err := os.Open(path)
 		if err != nil {
 			return nil, err
 		}
 		defer file.Close()
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			opts.Limits.DocumentBytes = math.MaxInt // unlike a pipe, a file has an end
+		}
 		source = file
 	}
 	switch format, content, err := fabkit.DetectReader(source); {
 	case err != nil:
 		return nil, err
 	case format == fabkit.PXML:
-		return pxmlRows(content, opts)
+		return pxmlRows(content, &opts)
 	case format == fabkit.BVBS:
-		return bvbsRows(content, opts)
+		return bvbsRows(content, &opts)
 	default:
 		return nil, fmt.Errorf("%w: this is %s, and a schedule needs PXML or BVBS", fabkit.ErrWrongFormat, format)
 	}

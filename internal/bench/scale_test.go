@@ -26,13 +26,7 @@ func BenchmarkStream(b *testing.B) {
 				watch = heapWatch{Reader: in}
 				check(b, transcode(&watch, io.Discard))
 			}
-			peakMB := float64(watch.peak) / 1e6
-			b.SetBytes(watch.read)
-			b.ReportMetric(float64(watch.read)/1e6, "MB-read")
-			b.ReportMetric(peakMB, "MB-peak-heap")
-			if peakMB > maxHeapMB {
-				b.Errorf("the heap reached %.0f MB", peakMB)
-			}
+			watch.report(b, maxHeapMB)
 		})
 	}
 }
@@ -52,6 +46,16 @@ func (w *heapWatch) Read(p []byte) (int, error) {
 	n, err := w.Reader.Read(p)
 	w.read += int64(n)
 	return n, err
+}
+
+func (w *heapWatch) report(b *testing.B, maxHeapMB float64) {
+	peakMB := float64(w.peak) / 1e6
+	b.SetBytes(w.read)
+	b.ReportMetric(float64(w.read)/1e6, "MB-read")
+	b.ReportMetric(peakMB, "MB-peak-heap")
+	if peakMB > maxHeapMB {
+		b.Errorf("the heap reached %.0f MB", peakMB)
+	}
 }
 
 // growthCases is filled by the file of each format. A case prepares a job of

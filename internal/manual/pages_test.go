@@ -51,7 +51,7 @@ var (
 // A block of Go in the manual is the body of a function that has a reader r, a
 // writer w and a context ctx, and returns an error.
 func TestCodeCompiles(t *testing.T) {
-	imports := append(publicPackages(t), "bytes", "errors", "fmt", "log", "net", "net/http", "os", "strings", "time")
+	imports := append(publicPackages(t), "bytes", "errors", "fmt", "log", "math", "net", "net/http", "os", "strings", "time")
 	overlay := struct{ Replace map[string]string }{map[string]string{}}
 	for _, page := range pages(t) {
 		for i, block := range goBlock.FindAllSubmatch(testkit.ReadFile(t, page), -1) {

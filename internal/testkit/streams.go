@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"math/rand/v2"
+	"strconv"
 	"testing/iotest"
 )
 
@@ -72,4 +73,26 @@ func (r *repeater) Read(p []byte) (n int, err error) {
 		err = io.EOF
 	}
 	return n, err
+}
+
+// Numbered returns head, and then each number from 2 on between before and after, without end.
+func Numbered(head, before, after string) io.Reader {
+	n := &numberer{before: before, after: after, last: 1}
+	n.pending.WriteString(head)
+	return n
+}
+
+type numberer struct {
+	before, after string
+	last          int64
+	pending       bytes.Buffer
+}
+
+func (n *numberer) Read(p []byte) (int, error) {
+	for n.pending.Len() < len(p) {
+		n.last++
+		text := append(n.pending.AvailableBuffer(), n.before...)
+		n.pending.Write(append(strconv.AppendInt(text, n.last, 10), n.after...))
+	}
+	return n.pending.Read(p)
 }

@@ -27,7 +27,7 @@ type Lines struct {
 	atEOF     bool
 	lineEnd   fabkit.LineEnd
 	dropped   int64 // bytes before buf
-	kept      kept
+	kept      codec.Budget
 }
 
 // Small files get a small buffer; it doubles up to steadyBytes while reads fill it.
@@ -41,7 +41,7 @@ func (l *Lines) Reset(src io.Reader) {
 	l.Reporter.Reset()
 	l.text.Reset(src, l.Encoding)
 	l.buf, l.mark, l.pos, l.line, l.atEOF, l.lineEnd = l.buf[:0], 0, 0, 0, false, ""
-	l.dropped, l.kept = 0, kept{}
+	l.dropped, l.kept = 0, codec.Budget{}
 }
 
 // BeginRecord starts the source of a new record at the next line.
@@ -218,4 +218,12 @@ func SkipSpaces(b []byte, i int) int {
 		i++
 	}
 	return i
+}
+
+// Keep counts a record, given as a pointer, that a whole document holds, and the
+// bytes of its lists. It fails once the document is past a limit.
+func (l *Lines) Keep(rec any, lists int64) {
+	if cause := l.kept.Keep(rec, lists, l.dropped+int64(l.pos), &l.Limits); cause != nil {
+		l.Fail(l.At(0), "", cause)
+	}
 }
