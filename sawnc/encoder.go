@@ -44,11 +44,7 @@ func (e *Encoder) SetStyle(style fabkit.TextStyle) { e.out.SetStyle(style) }
 // holds. An error is a *[fabkit.Error] that names the field, and is returned
 // again by later calls.
 func (e *Encoder) Write(rec Record) error {
-	if !e.out.BeginRecord() {
-		return e.out.Err
-	}
-	if codec.IsNil(rec) {
-		e.out.Reject("", "the record is nil")
+	if !e.out.Accept(rec) {
 		return e.out.Err
 	}
 	e.writeLine(rec)

@@ -7,7 +7,6 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/dstv"
-	"github.com/fabkit/fabkit/internal/codec"
 	"github.com/fabkit/fabkit/internal/textio"
 )
 
@@ -78,10 +77,7 @@ func Encode(w io.Writer, part *dstv.Part, opts *Options) error {
 // header replaces it. An error is a *[fabkit.Error] that names the record and
 // attribute, and is returned again by later calls.
 func (e *Encoder) Write(rec dstv.Record) error {
-	if e.out.BeginRecord() && codec.IsNil(rec) {
-		e.out.Reject("", "the record is nil")
-	}
-	if e.out.Err != nil {
+	if !e.out.Accept(rec) {
 		return e.out.Err
 	}
 	switch rec := rec.(type) {

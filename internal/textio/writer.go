@@ -81,6 +81,14 @@ func (w *Writer) BeginRecord() bool {
 	return w.Err == nil
 }
 
+// Accept is BeginRecord for a record from the caller, which may be nil.
+func (w *Writer) Accept(rec any) bool {
+	if w.BeginRecord() && codec.IsNil(rec) {
+		w.Reject("", "the record is nil")
+	}
+	return w.Err == nil
+}
+
 // EndLine appends a line end.
 func (w *Writer) EndLine() { w.Buf = append(w.Buf, w.style.LineEnd...) }
 

@@ -121,9 +121,9 @@ func (c *checker) checkConnected(shell Shell) {
 			continue
 		}
 		pieces, c.visited[face.ordinal] = pieces+1, true
-		for todo := []Face{face}; len(todo) > 0; {
-			from := todo[len(todo)-1]
-			todo = todo[:len(todo)-1]
+		for pending := []Face{face}; len(pending) > 0; {
+			from := pending[len(pending)-1]
+			pending = pending[:len(pending)-1]
 			for loop := range from.Loops() {
 				for fin := range loop.Fins() {
 					switch to := fin.Other().Face(); {
@@ -131,7 +131,7 @@ func (c *checker) checkConnected(shell Shell) {
 					case to.BackShell() != shell || to.FrontShell() != from.FrontShell():
 						c.errorf(CodeShell, fin.Edge(), "it joins faces of different shells")
 					case !c.visited[to.ordinal]:
-						todo, c.visited[to.ordinal] = append(todo, to), true
+						pending, c.visited[to.ordinal] = append(pending, to), true
 					}
 				}
 			}
