@@ -36,8 +36,7 @@ type Part struct {
 func Encode(w io.Writer, part *Part, opts *Options) error {
 	e := NewEncoder(w, opts)
 	if part == nil {
-		e.out.Reject("", "the part is nil")
-		return e.out.Err
+		return e.out.FailNil("part")
 	}
 	e.SetStyle(part.Style)
 	for rec := range part.Records() {

@@ -88,8 +88,7 @@ func (d *Decoder) readDocument() (*Document, error) {
 func Encode(w io.Writer, doc *Document, opts *Options) error {
 	e := spareEncoders.Get().(*Encoder)
 	if e.init(w, opts); doc == nil {
-		e.out.Reject("", "the document is nil")
-		return e.out.Err
+		return e.out.FailNil("document")
 	}
 	e.SetStyle(doc.Style)
 	e.writeDocument(doc)

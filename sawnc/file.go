@@ -57,8 +57,7 @@ func Decode(r io.Reader, opts *Options) (*File, error) {
 func Encode(w io.Writer, file *File, opts *Options) error {
 	e := NewEncoder(w, opts)
 	if file == nil {
-		e.out.Reject("", "the file is nil")
-		return e.out.Err
+		return e.out.FailNil("file")
 	}
 	e.SetStyle(file.Style)
 	for rec := range file.Records() {

@@ -45,8 +45,7 @@ func Decode(r io.Reader, opts *Options) (*Element, error) {
 func Encode(w io.Writer, element *Element, opts *Options) error {
 	e := NewEncoder(w, opts)
 	if element == nil {
-		e.out.Reject("", "the element is nil")
-		return e.out.Err
+		return e.out.FailNil("element")
 	}
 	e.SetStyle(element.Style)
 	header := element.Header

@@ -61,8 +61,7 @@ func (it *Item) listBytes() int64 {
 func Encode(w io.Writer, doc *Document, opts *Options) error {
 	e := NewEncoder(w, opts)
 	if doc == nil {
-		e.out.Reject("", "the document is nil")
-		return e.out.Err
+		return e.out.FailNil("document")
 	}
 	e.SetStyle(doc.Style)
 	for rec := range doc.Records() {

@@ -1,8 +1,6 @@
 package dstvgeom
 
 import (
-	"errors"
-
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/dstv"
 	"github.com/fabkit/fabkit/internal/codec"
@@ -23,7 +21,7 @@ type job struct {
 func newJob(part *dstv.Part, opts *Options) (*job, error) {
 	j := &job{Reporter: codec.NewReporter(fabkit.DSTV, opts), part: part}
 	if part == nil {
-		j.Fail(fabkit.Position{}, "", errors.New("the part is nil"))
+		j.FailNil("part")
 	} else if j.checkSize(); j.Err == nil {
 		j.checkNumbers()
 	}

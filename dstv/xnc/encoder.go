@@ -61,8 +61,7 @@ func (e *Encoder) SetStyle(style fabkit.TextStyle) { e.out.SetStyle(style) }
 func Encode(w io.Writer, part *dstv.Part, opts *Options) error {
 	e := NewEncoder(w, opts)
 	if e.unbounded = true; part == nil {
-		e.out.Reject("", "the part is nil")
-		return e.out.Err
+		return e.out.FailNil("part")
 	}
 	e.SetStyle(part.XMLStyle)
 	for rec := range part.Records() {

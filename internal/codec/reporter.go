@@ -55,6 +55,12 @@ func (r *Reporter) Failf(pos fabkit.Position, path, format string, args ...any) 
 	}
 }
 
+// FailNil fails because the caller has passed no document, part or the like, and returns Err.
+func (r *Reporter) FailNil(what string) error {
+	r.Failf(fabkit.Position{}, "", "the %s is nil", what)
+	return r.Err
+}
+
 // Note reports something that is no departure from the specification, such as
 // a guess or a loss in conversion. It is never an error.
 func (r *Reporter) Note(code fabkit.Code, severity fabkit.Severity, pos fabkit.Position, message string) {

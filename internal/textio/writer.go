@@ -84,7 +84,7 @@ func (w *Writer) BeginRecord() bool {
 // Accept is BeginRecord for a record from the caller, which may be nil.
 func (w *Writer) Accept(rec any) bool {
 	if w.BeginRecord() && codec.IsNil(rec) {
-		w.Reject("", "the record is nil")
+		w.FailNil("record")
 	}
 	return w.Err == nil
 }

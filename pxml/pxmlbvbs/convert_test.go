@@ -184,3 +184,11 @@ func FuzzThereAndBack(f *testing.F) {
 		}
 	})
 }
+
+func TestNoDocumentIsAnError(t *testing.T) {
+	_, toBVBS := pxmlbvbs.ToBVBS(nil, nil)
+	_, toPXML := pxmlbvbs.ToPXML(nil, nil)
+	if !errors.As(toBVBS, new(*fabkit.Error)) || !errors.As(toPXML, new(*fabkit.Error)) {
+		t.Errorf("got %v and %v", toBVBS, toPXML)
+	}
+}

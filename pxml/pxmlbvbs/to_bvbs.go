@@ -26,6 +26,9 @@ import (
 // listed without geometry.
 func ToBVBS(doc *pxml.Document, opts *Options) (*bvbs.Document, error) {
 	c := toBVBS{converter: newConverter(fabkit.PXML, "BVBS", opts), out: new(bvbs.Document)}
+	if doc == nil {
+		return nil, c.FailNil("document")
+	}
 	doc = doc.Normalised(opts)
 	c.leaveOut(len(doc.Feedback) > 0, doc.DocInfo.Pos, "feedback")
 	for i := range doc.Orders {

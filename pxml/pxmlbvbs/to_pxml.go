@@ -23,6 +23,9 @@ import (
 // extiron, with their weight. Limits.Items caps the segments of all helices.
 func ToPXML(doc *bvbs.Document, opts *Options) (*pxml.Document, error) {
 	c := toPXML{converter: newConverter(fabkit.BVBS, "PXML", opts)}
+	if doc == nil {
+		return nil, c.FailNil("document")
+	}
 	out := &pxml.Document{DocInfo: pxml.DocInfo{MajorVersion: pxml.IntOf(1), MinorVersion: pxml.IntOf(2)}}
 	for _, u := range doc.Unknown {
 		c.leaveOut(true, u.Pos, "unknown lines")

@@ -20,6 +20,9 @@ import (
 // (those in no layer of reinforcement), GIRDERS, DIMENSIONS and NOTES.
 func Drawing(doc *pxml.Document, opts *Options) (*drawing.Drawing, error) {
 	p := planner{builder: newBuilder(opts)}
+	if doc == nil {
+		return nil, p.FailNil("document")
+	}
 	doc = doc.Normalised(opts)
 	for i := range doc.Orders {
 		for k := range doc.Orders[i].Products {

@@ -206,6 +206,14 @@ func checkOutside(t *testing.T, docs map[string]*pxml.Document) {
 	testkit.CheckGLB(t, glbs...)
 }
 
+func TestNoDocumentIsAnError(t *testing.T) {
+	_, drawn := pxmlgeom.Drawing(nil, nil)
+	_, meshed := pxmlgeom.Mesh(nil, nil)
+	if !errors.As(drawn, new(*fabkit.Error)) || !errors.As(meshed, new(*fabkit.Error)) {
+		t.Errorf("got %v and %v", drawn, meshed)
+	}
+}
+
 func TestOutsideCheckers(t *testing.T) {
 	marked := sample(t, "slab.pxml")
 	marked.Orders[0].Products[0].ElementNo = "</text>\n0\nEOF\"&"

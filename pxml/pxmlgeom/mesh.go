@@ -34,6 +34,9 @@ var (
 // product after the first is moved along Y to stand clear of the one before.
 func Mesh(doc *pxml.Document, opts *Options) (*mesh.Scene, error) {
 	m := mesher{newBuilder(opts), map[string]*mesh.Mesh{}}
+	if doc == nil {
+		return nil, m.FailNil("document")
+	}
 	doc = doc.Normalised(opts)
 	scene := new(mesh.Scene)
 	for i := range doc.Orders {

@@ -1,7 +1,6 @@
 package wupgeom
 
 import (
-	"errors"
 	"math"
 
 	"github.com/fabkit/fabkit"
@@ -64,7 +63,7 @@ func resolve(element *wup.Element, opts *Options) *job {
 func placeParts(element *wup.Element, opts *Options) *job {
 	j := &job{Reporter: codec.NewReporter(fabkit.WUP, opts), element: element, noted: map[fabkit.Code]bool{}}
 	if element == nil {
-		j.Fail(fabkit.Position{}, "", errors.New("the element is nil"))
+		j.FailNil("element")
 		return j
 	}
 	j.gather(element.Parts, nil, 0)
