@@ -117,6 +117,15 @@ func TestTextFromAFileStaysText(t *testing.T) {
 	}
 }
 
+func TestPXMLHasTheSameFactsStreamedAndChecked(t *testing.T) {
+	data := testkit.Sample(t, "doublewall.pxml")
+	streamed, _, _ := inspectJSON(t, data, "-")
+	checked, _, _ := inspectJSON(t, data, "-check", "-")
+	if diff := testkit.Diff(checked[0].Facts, streamed[0].Facts); diff != "" || string(checked[0].Facts["slabs"]) != "2" {
+		t.Errorf("%s slabs\n%s", checked[0].Facts["slabs"], diff)
+	}
+}
+
 func TestOnlyAPipeIsLimitedInSize(t *testing.T) {
 	const holes = 400_000
 	head, _, _ := bytes.Cut(testkit.Sample(t, "beam.nc1"), []byte("AK\r\n"))

@@ -33,27 +33,59 @@ func (f *pxmlFacts) lines() []string {
 	return lines
 }
 
+// summarisePXML streams, so a file of any length takes the memory of one product.
 func summarisePXML(j *job) (facts, error) {
+	if j.check {
+		return checkPXML(j)
+	}
+	f := new(pxmlFacts)
+	j.options.Reuse = true
+	for rec, err := range pxml.NewDecoder(j.in, &j.options).All() {
+		if err != nil {
+			return nil, err
+		}
+		switch rec := rec.(type) {
+		case *pxml.DocInfo:
+			f.Version = versionOf(rec)
+		case *pxml.Order:
+			f.Orders++
+		case *pxml.Product:
+			f.addProduct(rec)
+		case *pxml.Feedback:
+			f.Feedback++
+		}
+	}
+	return f, nil
+}
+
+// checkPXML needs the whole document, since its rules reach across products.
+func checkPXML(j *job) (facts, error) {
 	doc, err := pxml.Decode(j.in, &j.options)
 	if err != nil {
 		return nil, err
 	}
-	if j.check {
-		j.report(doc.Validate())
-	}
-	f := &pxmlFacts{Version: doc.DocInfo.MajorVersion.String(), Orders: len(doc.Orders), Feedback: len(doc.Feedback)}
-	if minor := doc.DocInfo.MinorVersion; f.Version != "" && minor.Valid {
-		f.Version += "." + minor.String()
-	}
+	j.report(doc.Validate())
+	f := &pxmlFacts{Version: versionOf(&doc.DocInfo), Orders: len(doc.Orders), Feedback: len(doc.Feedback)}
 	for _, order := range doc.Orders {
-		for _, product := range order.Products {
-			f.Products++
-			for i := range product.Slabs {
-				f.addSlab(&product.Slabs[i])
-			}
+		for i := range order.Products {
+			f.addProduct(&order.Products[i])
 		}
 	}
 	return f, nil
+}
+
+func versionOf(info *pxml.DocInfo) string {
+	if info.MajorVersion.Valid && info.MinorVersion.Valid {
+		return info.MajorVersion.String() + "." + info.MinorVersion.String()
+	}
+	return info.MajorVersion.String()
+}
+
+func (f *pxmlFacts) addProduct(product *pxml.Product) {
+	f.Products++
+	for i := range product.Slabs {
+		f.addSlab(&product.Slabs[i])
+	}
 }
 
 func (f *pxmlFacts) addSlab(slab *pxml.Slab) {
