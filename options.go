@@ -45,7 +45,7 @@ type Limits struct {
 
 	// DocumentBytes is the memory, garbage included, that decoding one whole
 	// document may take; default 200 MiB. That admits about 100 MB of Parasolid
-	// text, 50 MB of PXML, or 100,000 lines or more of a line format. Raise it for
+	// text, 50 MB of PXML, or 6 to 30 MB of another format. Raise it for
 	// larger files that you trust. It does not limit a stream.
 	DocumentBytes int
 }
