@@ -55,6 +55,10 @@ func (d *partReader) readPart() (*Part, error) {
 		case *Section:
 			rec.Points = clonePoints(rec.Points)
 			lists = bytesOfPoints(rec.Points) + codec.BytesOf(rec.Comments)
+		case *Hole:
+			lists = codec.BytesOf(rec.Extra)
+		case *Plane:
+			lists = codec.BytesOf(rec.Comments)
 		case *Bend:
 			if rec.Radius != nil {
 				rec.Radius = new(*rec.Radius)

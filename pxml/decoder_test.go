@@ -201,6 +201,7 @@ func TestLimits(t *testing.T) {
 		{"", "<!---->", "Items"},
 		{slab + "</Slab>", "<Slab/>", "in memory"},
 		{rootTag + "<Order>", "<Product/>", "nearly empty records"},
+		{rootTag + "<Order>", "<Product><Slab><Steel><Bar>" + strings.Repeat("<Segment/>", 2000) + "</Bar></Steel></Slab></Product>", "nearly empty records"},
 		{slab + "<SlabNo>", "<![CDATA[0123456789]]>", "RecordBytes"},
 		{slab + "<I_a>", "<![CDATA[0123456789]]>", "RecordBytes"},
 		{slab, "<![CDATA[ ]]>", "RecordBytes"},

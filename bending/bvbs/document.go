@@ -47,12 +47,16 @@ func Decode(r io.Reader, opts *Options) (*Document, error) {
 // listBytes returns the memory of the item's lists.
 func (it *Item) listBytes() int64 {
 	n := codec.BytesOf(it.Legs) + codec.BytesOf(it.BentX) + codec.BytesOf(it.BentY) + codec.BytesOf(it.Vectors) +
-		codec.BytesOf(it.Pitches) + codec.BytesOf(it.Bars) + codec.BytesOf(it.Private) + codec.BytesOf(it.Unknown)
+		codec.BytesOf(it.Pitches) + codec.BytesOf(it.Bars) + codec.BytesOf(it.Private) + codec.BytesOf(it.Unknown) +
+		codec.BytesOf(it.Extra)
 	for i := range it.Bars {
-		n += codec.BytesOf(it.Bars[i].Spacings)
+		n += codec.BytesOf(it.Bars[i].Spacings) + codec.BytesOf(it.Bars[i].Extra)
 	}
 	if it.Spacers != nil {
-		n += codec.BytesOf(it.Spacers.Positions)
+		n += codec.BytesOf(it.Spacers.Positions) + codec.BytesOf(it.Spacers.Extra)
+	}
+	if it.Couplers != nil {
+		n += codec.BytesOf(it.Couplers.Extra)
 	}
 	return n
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -51,9 +52,12 @@ func endlessCases(tb testing.TB) []endlessCase {
 	return []endlessCase{
 		{"bvbs", errorOf(bvbs.Decode), sample("garage.abs", "", "", "")},
 		{"bvbs-legs", errorOf(bvbs.Decode), sample("garage.abs", "", "", "BF2D@Hj@G"+strings.Repeat("l1@w0@", 500)+"C70@\n")},
+		{"bvbs-unknown-fields", errorOf(bvbs.Decode), sample("garage.abs", "", "", "BF2D@Hj@"+strings.Repeat("q123@", 500)+"C70@\n")},
 		{"dstv", errorOf(dstv.Decode), sample("beam.nc1", "AK\r\n", "EN", "")},
 		{"dstv-holes", errorOf(dstv.Decode), sample("beam.nc1", "AK\r\n", "", "BO\n"+strings.Repeat("  v   1200.00s    150.00     22.00\n", 100))},
 		{"dstv-bevels", errorOf(dstv.Decode), sample("beam.nc1", "AK\r\n", "", "AK\n"+strings.Repeat("  v 1 1 0"+strings.Repeat(" 1 1", 50)+"\n", 4))},
+		{"dstv-extra-numbers", errorOf(dstv.Decode), sample("beam.nc1", "AK\r\n", "", "BO\n  v 1 1 1 0"+strings.Repeat(" 1", 500)+"\n")},
+		{"dstv-plane-comments", errorOf(dstv.Decode), sample("beam.nc1", "AK\r\n", "", "E1\n  0 0 0\n"+strings.Repeat("** ab\n", 500)+"  100 0 0\n  0 100 0\n")},
 		{"pxml", errorOf(pxml.Decode), sample("slab.pxml", "<Product ", "</Order>", "")},
 		{"pxml-products", errorOf(pxml.Decode), sample("slab.pxml", "<Product ", "", "<Product><ElementNo>W-12</ElementNo><PieceCount>1</PieceCount></Product>")},
 		{"sawnc", errorOf(sawnc.Decode), sample("kitchen.stk", "F 01", "L$", "")},
@@ -78,6 +82,19 @@ func TestDecodeStopsAtDocumentBytes(t *testing.T) {
 		}
 		if err := c.decode(io.LimitReader(c.open(), limit/100), opts); errors.Is(err, fabkit.ErrLimit) {
 			t.Errorf("%s, a hundredth of the limit: got %v", c.name, err)
+		}
+	}
+}
+
+// These lists take at least three times their text, so a sixth of the limit is
+// too much input only if they are counted.
+func TestListsWithinRecordsCount(t *testing.T) {
+	const limit = 2 << 20
+	withLists := []string{"bvbs-legs", "bvbs-unknown-fields", "dstv-bevels", "dstv-extra-numbers", "dstv-plane-comments"}
+	for _, c := range endlessCases(t) {
+		opts := &fabkit.Options{Limits: fabkit.Limits{DocumentBytes: limit}}
+		if err := c.decode(io.LimitReader(c.open(), limit/6), opts); slices.Contains(withLists, c.name) && !refusedForSize(err) {
+			t.Errorf("%s: got %v", c.name, err)
 		}
 	}
 }

@@ -10,13 +10,14 @@ import (
 // Budget counts what a whole document holds so far.
 type Budget struct {
 	records int
-	bytes   int64 // of structs; its strings take no more than its source
+	structs int64 // bytes of the records; their strings take no more than the source
+	lists   int64 // bytes of the lists within them
 }
 
 const (
 	// maxExpansion is how many times its source a document's structs may take,
-	// beyond Limits.RecordBytes. Only a file of nearly empty records gets there.
-	maxExpansion = 16
+	// beyond half of Limits.RecordBytes. Only a file of nearly empty records gets there.
+	maxExpansion = 8
 
 	// The collector lets the heap grow to twice what is in use.
 	collectorSlack = 2
@@ -26,13 +27,15 @@ const (
 // holds. source is how much has been read. It returns the cause to fail with, or nil.
 func (b *Budget) Keep(rec any, lists, source int64, limits *fabkit.Limits) error {
 	b.records++
-	b.bytes += lists + 2*int64(reflect.TypeOf(rec).Elem().Size()) // a growing list holds it twice
+	b.structs += int64(reflect.TypeOf(rec).Elem().Size())
+	b.lists += lists
+	inUse := 2*b.structs + b.lists + source // a growing list of records holds them twice
 	switch {
 	case b.records > limits.Records:
 		return LimitError("Records", limits.Records)
-	case b.bytes-maxExpansion*source > int64(limits.RecordBytes):
-		return fmt.Errorf("%w, and nearly empty records take more than that in memory", LimitError("RecordBytes", limits.RecordBytes))
-	case collectorSlack*(b.bytes+source) > int64(limits.DocumentBytes):
+	case b.structs+b.lists-maxExpansion*source > int64(limits.RecordBytes/2):
+		return fmt.Errorf("%w, and nearly empty records take too much in memory", LimitError("RecordBytes", limits.RecordBytes))
+	case collectorSlack*inUse > int64(limits.DocumentBytes):
 		return LimitError("DocumentBytes", limits.DocumentBytes)
 	}
 	return nil
