@@ -1,8 +1,6 @@
 package pxml
 
-import (
-	"github.com/fabkit/fabkit/internal/codec"
-)
+import "github.com/fabkit/fabkit/internal/codec"
 
 // budget is what the current record has cost.
 type budget struct {

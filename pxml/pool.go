@@ -1,7 +1,5 @@
 package pxml
 
-import "unsafe"
-
 // pools hold the lists of a decoder's tables, one pool for each type.
 type pools struct {
 	mode         pool[Mode]
@@ -56,5 +54,3 @@ func (p *pool[T]) free() {
 	clear(p.block)
 	p.block = p.block[:0]
 }
-
-func sizeOf[T any]() int { return int(unsafe.Sizeof(*new(T))) }

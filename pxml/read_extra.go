@@ -33,7 +33,7 @@ func (d *Decoder) keepNode(n Node) {
 func (d *Decoder) otherAttrs() (attrs []Attr) {
 	for _, a := range d.in.Attrs {
 		prefix, declares := a.Declares()
-		if a.Name == nil || declares && (len(prefix) == 0 || d.isOwn(prefix)) || !d.spend(sizeOf[Attr]()) {
+		if a.Name == nil || declares && (len(prefix) == 0 || d.isOwn(prefix)) || !d.spend(codec.SizeOf[Attr]()) {
 			continue
 		}
 		if bytes.IndexByte(a.Name, ':') < 0 {
@@ -73,7 +73,7 @@ func (d *Decoder) declareOwnPrefixes(attrs []Attr, element string) []Attr {
 
 func (d *Decoder) declare(attrs []Attr, name string, prefix []byte) []Attr {
 	uri, _ := d.in.Namespace(prefix)
-	d.spend(sizeOf[Attr]() + len(uri))
+	d.spend(codec.SizeOf[Attr]() + len(uri))
 	return append(attrs, Attr{name, uri})
 }
 
@@ -88,7 +88,7 @@ func (d *Decoder) readUnknown() Node {
 // readNode reads the node that the current token starts. outermost says that
 // it stands directly in a standard tag, or outside the root.
 func (d *Decoder) readNode(kind xmltok.Kind, outermost bool) Node {
-	d.spend(sizeOf[Node]())
+	d.spend(codec.SizeOf[Node]())
 	switch kind {
 	case xmltok.Comment:
 		return Node{Kind: NodeComment, Text: string(d.in.Text)}
@@ -106,7 +106,7 @@ func (d *Decoder) readNode(kind xmltok.Kind, outermost bool) Node {
 
 func (d *Decoder) readNodeTag(outermost bool) (n Node) {
 	for _, a := range d.in.Attrs {
-		if d.spend(sizeOf[Attr]()) {
+		if d.spend(codec.SizeOf[Attr]()) {
 			n.Attrs = append(n.Attrs, Attr{d.strings.get(a.Name), string(a.Value)})
 		}
 	}
@@ -127,7 +127,7 @@ func (d *Decoder) readNodeContent(n *Node) {
 	var text []byte
 	mixed := false
 	flush := func() {
-		if len(text) > 0 && d.spend(sizeOf[Node]()) {
+		if len(text) > 0 && d.spend(codec.SizeOf[Node]()) {
 			mixed = mixed || !xmltok.IsBlank(text)
 			n.Children, text = append(n.Children, Node{Kind: NodeText, Text: string(text)}), text[:0]
 		}

@@ -40,7 +40,7 @@ func readList[T any, P tablePointer[T]](d *Decoder, tag string, items *[]T, from
 	if d.in.Reuse {
 		run = *items
 	}
-	for d.at(tag) && d.spend(sizeOf[T]()) {
+	for d.at(tag) && d.spend(codec.SizeOf[T]()) {
 		d.readTable(P(from.add(&run, d.generation)))
 		d.table.children++
 		d.advance()

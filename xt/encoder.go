@@ -56,8 +56,7 @@ func (e *Encoder) SetStyle(style fabkit.TextStyle) {
 func Encode(w io.Writer, doc *Document, opts *Options) error {
 	e := NewEncoder(w, opts)
 	if doc == nil {
-		e.reject("", "the document is nil")
-		return e.rep.Err
+		return e.rep.FailNil("document")
 	}
 	e.SetStyle(doc.Style)
 	if err := e.WriteHeader(doc.Header); err != nil {

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"os"
 	"slices"
 
 	"github.com/fabkit/fabkit"
@@ -44,7 +43,7 @@ func (r *report) summarise(in input, s settings) (facts, error) {
 		return nil, err
 	}
 	defer file.Close()
-	if info, err := os.Stat(in.path); in.path != "-" && err == nil && info.Mode().IsRegular() {
+	if in.regular {
 		s.options.Limits.DocumentBytes = math.MaxInt // unlike a pipe, a file has an end
 	}
 	format, content, err := fabkit.DetectReader(file)

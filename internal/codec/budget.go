@@ -3,6 +3,7 @@ package codec
 import (
 	"fmt"
 	"reflect"
+	"unsafe"
 
 	"github.com/fabkit/fabkit"
 )
@@ -42,4 +43,7 @@ func (b *Budget) Keep(rec any, lists, source int64, limits *fabkit.Limits) error
 }
 
 // BytesOf returns the memory of a list's elements.
-func BytesOf[T any](list []T) int64 { return int64(cap(list)) * int64(reflect.TypeFor[T]().Size()) }
+func BytesOf[T any](list []T) int64 { return int64(cap(list)) * int64(SizeOf[T]()) }
+
+// SizeOf returns the memory of one T, without what it points to.
+func SizeOf[T any]() int { return int(unsafe.Sizeof(*new(T))) }
