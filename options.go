@@ -41,7 +41,7 @@ type Limits struct {
 	RecordBytes int // the source of one record; default 32 MiB
 	Depth       int // nesting of elements, modules or assemblies; default 256
 	Items       int // what one record holds or expands to, such as points, bars or nails; default 500,000
-	Records     int // records kept in one whole document; default 20,000,000
+	Records     int // records of one whole document, or what a drawing or mesh file holds; default 20,000,000
 
 	// DocumentBytes is the memory, garbage included, that decoding one whole
 	// document may take; default 200 MiB. That admits about 100 MB of Parasolid

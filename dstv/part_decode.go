@@ -22,7 +22,7 @@ var partReaders = sync.Pool{New: func() any { return new(partReader) }}
 // maxPooledLines keeps the buffers of an unusually large file out of the pool.
 const maxPooledLines = 2000
 
-// Decode reads a whole file.
+// Decode reads a whole file, in no more memory than Limits.DocumentBytes.
 func Decode(r io.Reader, opts *Options) (*Part, error) {
 	d := partReaders.Get().(*partReader)
 	d.in.Reporter = codec.NewReporter(fabkit.DSTV, opts)

@@ -28,7 +28,7 @@ var (
 
 const spareLimit = 1 << 20
 
-// Decode reads a whole file.
+// Decode reads a whole file, in no more memory than Limits.DocumentBytes.
 func Decode(r io.Reader, opts *Options) (*Document, error) {
 	d := spareDecoders.Get().(*Decoder)
 	d.init(r, opts)

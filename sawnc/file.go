@@ -36,7 +36,9 @@ type File struct {
 	Style fabkit.TextStyle `json:"-"`
 }
 
-// Decode reads a whole file. Limits.Items caps the lines of one part, and four
+// Decode reads a whole file, in no more memory than Limits.DocumentBytes.
+//
+// Limits.Items caps the lines of one part, and four
 // times as many fields may be left to their defaults by lines that stop early.
 func Decode(r io.Reader, opts *Options) (*File, error) {
 	d := NewDecoder(r, opts)

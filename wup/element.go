@@ -18,7 +18,7 @@ type Element struct {
 	decoded bool
 }
 
-// Decode reads a whole file.
+// Decode reads a whole file, in no more memory than Limits.DocumentBytes.
 func Decode(r io.Reader, opts *Options) (*Element, error) {
 	d := NewDecoder(r, opts)
 	d.in.Reuse = false

@@ -42,7 +42,7 @@ func NewDocument(schema int) (*Document, error) {
 	}}, nil
 }
 
-// Decode reads a whole file, in any form.
+// Decode reads a whole file in any form, in no more memory than Limits.DocumentBytes.
 func Decode(r io.Reader, opts *Options) (*Document, error) {
 	d := NewDecoder(r, opts)
 	doc := new(Document)

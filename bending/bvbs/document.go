@@ -20,7 +20,7 @@ type Document struct {
 	Style fabkit.TextStyle `json:"-"`
 }
 
-// Decode reads a whole file.
+// Decode reads a whole file, in no more memory than Limits.DocumentBytes.
 func Decode(r io.Reader, opts *Options) (*Document, error) {
 	d, doc := NewDecoder(r, opts), new(Document)
 	for rec, err := range codec.All(d.nextReused) {

@@ -103,7 +103,7 @@ func (d *Decoder) All() iter.Seq2[dstv.Record, error] { return codec.All(d.Next)
 // Style returns the encoding and line ends seen so far.
 func (d *Decoder) Style() fabkit.TextStyle { return d.in.Style() }
 
-// Decode reads a whole file.
+// Decode reads a whole file, in no more memory than Limits.DocumentBytes.
 func Decode(r io.Reader, opts *Options) (*dstv.Part, error) {
 	d, part := NewDecoder(r, opts), new(dstv.Part)
 	var kept codec.Budget
