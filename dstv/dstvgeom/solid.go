@@ -8,9 +8,9 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/dstv"
-	"github.com/fabkit/fabkit/dstv/internal/carve"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/mesh"
+	"github.com/fabkit/fabkit/internal/carve"
 	"github.com/fabkit/fabkit/internal/codec"
 )
 

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"github.com/fabkit/fabkit/dstv"
-	"github.com/fabkit/fabkit/dstv/internal/carve"
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/carve"
 )
 
 // isSawnEnd reports whether a chord is an end of the wall, up to its edge or to a

@@ -5,8 +5,8 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/dstv"
-	"github.com/fabkit/fabkit/dstv/internal/carve"
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/carve"
 )
 
 // ring is a contour as chords, with the material on their left.

@@ -6,8 +6,8 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/dstv"
-	"github.com/fabkit/fabkit/dstv/internal/carve"
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/carve"
 )
 
 // chooseHoleChord gives thousands of holes fewer sides, down to eight, where

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/fabkit/fabkit/dstv"
-	"github.com/fabkit/fabkit/dstv/internal/carve"
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/carve"
 )
 
 // zone is a convex part of space; nil is all of it.
