@@ -8,7 +8,6 @@ import (
 	"io"
 	"iter"
 	"reflect"
-	"slices"
 
 	"github.com/fabkit/fabkit"
 )
@@ -30,7 +29,7 @@ type Reporter struct {
 	Format fabkit.Format
 	Err    error // a *fabkit.Error, or io.EOF once a decoder has ended cleanly
 
-	habits []fabkit.Code // already reported in this file
+	repeats repeats
 }
 
 // NewReporter returns a Reporter with opts resolved.
@@ -39,7 +38,10 @@ func NewReporter(format fabkit.Format, opts *fabkit.Options) Reporter {
 }
 
 // Reset prepares for another file.
-func (r *Reporter) Reset() { r.Err, r.habits = nil, r.habits[:0] }
+func (r *Reporter) Reset() {
+	r.Err = nil
+	r.repeats.reset()
+}
 
 // Fail records an error unless there is one already.
 func (r *Reporter) Fail(pos fabkit.Position, path string, cause error) {
@@ -80,8 +82,7 @@ func (r *Reporter) Depart(code fabkit.Code, severity fabkit.Severity, pos fabkit
 
 // Habit reports a harmless departure the first time that a file shows it.
 func (r *Reporter) Habit(code fabkit.Code, pos fabkit.Position, message string) {
-	if r.Listening() && !slices.Contains(r.habits, code) {
-		r.habits = append(r.habits, code)
+	if r.Listening() && r.repeats.add(code, "") {
 		r.Depart(code, fabkit.SeverityInfo, pos, message)
 	}
 }

@@ -21,12 +21,12 @@ var layers = [...]pxml.ReinforcementType{pxml.ReinforcementFirst, pxml.Reinforce
 
 // converter reports for both directions.
 type converter struct {
-	codec.Teller
+	codec.Reporter
 	target string
 }
 
 func newConverter(from fabkit.Format, target string, opts *Options) converter {
-	return converter{codec.NewTeller(from, opts), target}
+	return converter{codec.NewReporter(from, opts), target}
 }
 
 func (c *converter) leaveOut(present bool, pos fabkit.Position, what string) {

@@ -22,12 +22,12 @@ const tolerance = 0.25
 
 // builder is what plans and solids share: findings, and a bound on their size.
 type builder struct {
-	codec.Teller
+	codec.Reporter
 	points float64
 }
 
 func newBuilder(opts *Options) builder {
-	return builder{Teller: codec.NewTeller(fabkit.PXML, opts)}
+	return builder{Reporter: codec.NewReporter(fabkit.PXML, opts)}
 }
 
 // spend reports whether there is room for so many more points.
