@@ -1,6 +1,10 @@
 package fabkit
 
-import "golang.org/x/text/encoding"
+import (
+	"math"
+
+	"golang.org/x/text/encoding"
+)
 
 // Options configure the decoders and encoders of every format. A nil pointer
 // and the zero value both mean the defaults.
@@ -9,7 +13,8 @@ type Options struct {
 	//
 	// A decoder obeys a byte-order mark, an XML declaration or the zero bytes
 	// of UTF-16 first, and then Encoding. With none of them it reads UTF-8 if
-	// the text is valid UTF-8, and else Windows-1252, with a finding.
+	// the text is valid UTF-8. Else it reads Windows-1251 if the bytes plainly
+	// spell Cyrillic words and Windows-1252 if not, with a finding.
 	//
 	// An encoder writes in Encoding if it is set, else in the encoding that
 	// the document was read in, else in that of the format's specification.
@@ -27,6 +32,16 @@ type Options struct {
 	// call, which saves their allocation. Strings in them stay valid. Decoding
 	// a whole document ignores it.
 	Reuse bool
+
+	// KeepLayout makes Decode keep the text of a DSTV, BVBS, WUP or saw NC file
+	// in the document's [Reading]. Encode then copies every line whose values
+	// have not changed, byte for byte, in place of using its own layout.
+	KeepLayout bool
+
+	// Force lets an encoder mend the signs of damage that a decoder found: it
+	// writes right checksums and a proper end. The values stay as they were read,
+	// so set it only when someone has checked them.
+	Force bool
 
 	// Limits bound what hostile or damaged input can cost.
 	Limits Limits
@@ -67,4 +82,19 @@ func (l Limits) WithDefaults() Limits {
 		Records:       or(l.Records, 20_000_000),
 		DocumentBytes: or(l.DocumentBytes, 200<<20),
 	}
+}
+
+// Times returns the limits multiplied by a factor, for large files that you
+// trust. Unset fields start from their defaults. Depth stays as it is, since it
+// guards the stack.
+func (l Limits) Times(factor int) Limits {
+	l = l.WithDefaults()
+	for _, limit := range []*int{&l.LineBytes, &l.TokenBytes, &l.RecordBytes, &l.Items, &l.Records, &l.DocumentBytes} {
+		if factor > 1 && *limit > math.MaxInt/factor {
+			*limit = math.MaxInt
+		} else {
+			*limit *= max(factor, 1)
+		}
+	}
+	return l
 }

@@ -23,6 +23,7 @@ const (
 	CodeUnknownBlock       fabkit.Code = "dstv.unknown-block"        // kept as Unknown records
 	CodePlaneUndefined     fabkit.Code = "dstv.plane-undefined"      // a plane is used before its En block
 	CodeContourOpen        fabkit.Code = "dstv.contour-open"         // it does not end at its first point
-	CodeEndMissing         fabkit.Code = "dstv.end-missing"          // no EN: the file may be cut off
+	CodeEndMissing         fabkit.Code = "dstv.end-missing"          // no EN: the file may be cut off; an error if it ends inside a line
+	CodeLetterInNumber     fabkit.Code = "dstv.letter-in-number"     // two numbers with a letter between them that may be one damaged number
 	CodeAfterEnd           fabkit.Code = "dstv.after-end"            // text after EN, kept as Unknown records
 )

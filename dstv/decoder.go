@@ -19,6 +19,7 @@ type Decoder struct {
 	in textio.Lines
 	carried
 	planes planeTable
+	ending fabkit.Ending
 	margin int // blanks before ST, which every line is then taken to have
 
 	last   Record
@@ -69,6 +70,7 @@ func NewDecoder(r io.Reader, opts *Options) *Decoder {
 func (d *Decoder) Reset(r io.Reader) {
 	d.in.Reset(r)
 	d.carried, d.planes, d.margin, d.last = carried{}, planeTable{}, 0, nil
+	d.ending = fabkit.EndingSound
 }
 
 // Next returns the next record, or io.EOF after the last. Only comments and
@@ -132,11 +134,15 @@ func (d *Decoder) nextLine() ([]byte, bool) {
 }
 
 func (d *Decoder) finish() {
-	switch d.block {
-	case blockCode{}:
+	switch {
+	case d.block == blockCode{}:
 		d.in.Failf(d.in.At(0), "", "%w: no ST line", io.ErrUnexpectedEOF)
-	case codeEnd:
+	case d.block == codeEnd:
+	case d.in.EndsInsideLine():
+		d.ending = fabkit.EndingCut
+		d.in.Depart(CodeEndMissing, fabkit.SeverityError, d.in.At(0), "the file ends inside a line and without EN, so its last value may be cut off")
 	default:
+		d.ending = fabkit.EndingMissing
 		d.in.Depart(CodeEndMissing, fabkit.SeverityWarning, d.in.At(0), "the file ends without EN and may be cut off")
 	}
 	if d.in.Err == nil {

@@ -48,6 +48,7 @@ func (e *Encoder) Write(rec Record) error {
 	if !e.out.Accept(rec) {
 		return e.out.Err
 	}
+	e.out.MarkRecord(rec, rec.position())
 	switch rec := rec.(type) {
 	case *Header:
 		e.writeHeader(rec)

@@ -27,6 +27,7 @@ func (d *Decoder) fillHeader(h *Header, slots *headerSlots) {
 	for i, field := range h.numberFields() {
 		if line := slots[slotLength+i]; line != nil {
 			*field.value = line.value
+			d.in.NoteNumber(line.value, len(line.text))
 			if line.comma && i > 0 {
 				commas = true
 				d.reportDecimalComma(line.pos())
@@ -43,6 +44,7 @@ func (d *Decoder) fillHeader(h *Header, slots *headerSlots) {
 		h.Texts[i] = d.headerText(h, "Header.Texts", slots[slotTexts+i])
 	}
 	d.fillProfileCode(h, slots[slotCode])
+	d.in.NoteNumber(h.OuterRadius, math.MaxInt)
 
 	placed := 0
 	for slot, line := range slots {
@@ -69,6 +71,7 @@ func (d *Decoder) reportTooLong(pos fabkit.Position, path, text string, limit in
 	if !tooLong(text, limit) {
 		return false
 	}
+	d.in.AcceptText(text)
 	d.in.Depart(CodeTextTooLong, fabkit.SeverityWarning, pos, fmt.Sprintf("%s is longer than %d characters", path, limit))
 	return true
 }
@@ -98,6 +101,7 @@ func (d *Decoder) splitLengths(h *Header, line *headerLine, decimalCommas bool) 
 		if n != len(text) {
 			d.failNumber("Header.Length", line)
 		}
+		d.in.NoteNumber(v, n)
 		return v
 	}
 	_, n := num.CommaFloat([]byte(line.text))
@@ -130,6 +134,7 @@ func (d *Decoder) fillProfileCode(h *Header, line *headerLine) {
 	}
 	if !h.ProfileCode.known() {
 		h.asRead = append(h.asRead, string(h.ProfileCode))
+		d.in.AcceptText(string(h.ProfileCode))
 		d.in.Depart(CodeProfileCodeUnknown, fabkit.SeverityError, line.pos(), fmt.Sprintf("profile code %s is unknown", h.ProfileCode))
 	}
 }

@@ -3,6 +3,8 @@ package dstv
 import (
 	"fmt"
 	"slices"
+
+	"github.com/fabkit/fabkit"
 )
 
 // Kind names the type of a [Record], in [Part].Order.
@@ -41,6 +43,22 @@ func (*Plane) kind() Kind     { return KindPlane }
 func (*Comment) kind() Kind   { return KindComment }
 func (*Unknown) kind() Kind   { return KindUnknown }
 func (*Blank) kind() Kind     { return 0 }
+
+func (r *Header) position() fabkit.Position    { return r.Pos }
+func (r *Block) position() fabkit.Position     { return r.Pos }
+func (r *Hole) position() fabkit.Position      { return r.Pos }
+func (r *Contour) position() fabkit.Position   { return r.Pos }
+func (r *Marking) position() fabkit.Position   { return r.Pos }
+func (r *Cut) position() fabkit.Position       { return r.Pos }
+func (r *Tolerance) position() fabkit.Position { return r.Pos }
+func (r *Camber) position() fabkit.Position    { return r.Pos }
+func (r *Section) position() fabkit.Position   { return r.Pos }
+func (r *Bend) position() fabkit.Position      { return r.Pos }
+func (r *Info) position() fabkit.Position      { return r.Pos }
+func (r *Plane) position() fabkit.Position     { return r.Pos }
+func (r *Comment) position() fabkit.Position   { return r.Pos }
+func (r *Unknown) position() fabkit.Position   { return r.Pos }
+func (*Blank) position() fabkit.Position       { return fabkit.Position{} }
 
 var kindNames = [...]string{"", "header", "block", "hole", "contour", "marking", "cut", "tolerance",
 	"camber", "section", "bend", "info", "plane", "comment", "unknown"}

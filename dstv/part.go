@@ -1,8 +1,6 @@
 package dstv
 
 import (
-	"io"
-
 	"github.com/fabkit/fabkit"
 )
 
@@ -30,21 +28,7 @@ type Part struct {
 
 	Style    fabkit.TextStyle `json:"-"`
 	XMLStyle fabkit.TextStyle `json:"-"` // the same for package xnc
-}
-
-// Encode writes a whole file.
-func Encode(w io.Writer, part *Part, opts *Options) error {
-	e := NewEncoder(w, opts)
-	if part == nil {
-		return e.out.FailNil("part")
-	}
-	e.SetStyle(part.Style)
-	for rec := range part.Records() {
-		if err := e.Write(rec); err != nil {
-			return err
-		}
-	}
-	return e.Close()
+	Reading  fabkit.Reading   `json:",omitzero"`
 }
 
 // Add appends a copy of a record to its list and to Order. A header replaces

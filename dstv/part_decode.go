@@ -28,6 +28,7 @@ func Decode(r io.Reader, opts *Options) (*Part, error) {
 	d.in.Reporter = codec.NewReporter(fabkit.DSTV, opts)
 	d.in.Reuse = true
 	d.Reset(r)
+	d.in.BeginDocument()
 	part, err := d.readPart()
 	if err == nil && d.in.At(0).Line < maxPooledLines {
 		d.in.Options = Options{}
@@ -74,8 +75,10 @@ func (d *partReader) readPart() (*Part, error) {
 		Unknown: drain(&g.Unknown), Blocks: drain(&g.Blocks), Order: drain(&g.Order), Style: d.Style(),
 	}
 	if d.header.codeUnsure {
-		part.guessCodeFromFaces(d.in.OnFinding)
+		d.guessCodeFromFaces(part)
 	}
+	part.Reading = d.in.Reading()
+	part.Reading.Ending = d.ending
 	return part, nil
 }
 
@@ -101,9 +104,11 @@ func drain[T any](list *[]T) []T {
 	return slices.Clone(held)
 }
 
-func (p *Part) guessCodeFromFaces(report func(fabkit.Finding)) {
-	if p.Header.ProfileCode = profileCodeFromFaces(p); report != nil && p.Header.ProfileCode != ProfileSpecial {
-		report(fabkit.Finding{Code: CodeProfileCodeGuessed, Severity: fabkit.SeverityWarning, Position: p.Header.Pos,
-			Message: fmt.Sprintf("profile code %s is derived from the faces that have an outline", p.Header.ProfileCode)})
+func (d *partReader) guessCodeFromFaces(part *Part) {
+	h := &part.Header
+	h.ProfileCode = profileCodeFromFaces(part)
+	if h.ProfileCode != ProfileSpecial {
+		d.in.Err = nil // the clean end of the file, after which nothing would be reported
+		d.in.Note(CodeProfileCodeGuessed, fabkit.SeverityWarning, h.Pos, fmt.Sprintf("profile code %s is derived from the faces that have an outline", h.ProfileCode))
 	}
 }

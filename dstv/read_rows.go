@@ -118,6 +118,7 @@ func (d *Decoder) readMarking(line []byte) Record {
 	if n == 0 {
 		height, n = num.Float(rest)
 	}
+	d.in.NoteNumber(height, n)
 	v, text := d.row.values, line[heightAt+n:]
 	m := record(d, &d.reused.marking, Marking{
 		View: d.takeView(path), X: v[0], Q: v[1], Angle: v[2], Height: height,
@@ -227,5 +228,9 @@ func (d *Decoder) appendComment(comments []InnerComment, after int, text []byte)
 func (d *Decoder) checkItems(path string, count int) {
 	if limit := d.in.Limits.Items; count > limit {
 		d.in.Fail(d.in.At(0), path, codec.LimitError("Items", limit))
+	}
+	const small = 100 // as nearly all records are
+	if count > small {
+		d.in.Grow(path, count*codec.SizeOf[Point]())
 	}
 }

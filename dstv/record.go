@@ -5,7 +5,10 @@ import "github.com/fabkit/fabkit"
 // Record is one of *[Header], *[Block], *[Hole], *[Contour], *[Marking],
 // *[Cut], *[Tolerance], *[Camber], *[Section], *[Bend], *[Info], *[Plane],
 // *[Comment], *[Unknown] and *[Blank]. Its Pos field is where it was read.
-type Record interface{ kind() Kind }
+type Record interface {
+	kind() Kind
+	position() fabkit.Position
+}
 
 // Block is a line that opens a block, or the closing EN. An encoder opens blocks
 // as records need them, so a Block matters only to keep a file's layout.

@@ -1,6 +1,8 @@
 package dstv
 
 import (
+	"bytes"
+
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/internal/codec"
 	"github.com/fabkit/fabkit/internal/num"
@@ -33,20 +35,26 @@ func (d *Decoder) scanRow(path string, line []byte, start, limit int) int {
 				return d.failAt(path, line, i)
 			}
 			i++
+			if i < len(line) && line[i] != ' ' && len(r.values) > 0 {
+				d.checkGluedLetter(path, line, i-1)
+			}
 			continue
 		case textio.IsBlank(c):
-			if i++; c == '\t' {
+			i++
+			if c == '\t' {
 				d.in.Habit(CodeTab, d.in.At(i), "values are separated by tabs")
 			}
 			continue
 		default:
-			if v, n = num.Float(rest); n < len(rest) && rest[n] == ',' {
+			v, n = num.Float(rest)
+			if n < len(rest) && rest[n] == ',' {
 				v, n = num.CommaFloat(rest)
 				d.reportDecimalComma(d.in.At(i + 1))
 			}
 			if n == 0 || n < len(rest) && !textio.IsBlank(rest[n]) && !isLetter(rest[n]) && len(r.values)+1 != limit {
 				return d.failAt(path, line, i)
 			}
+			d.in.NoteNumber(v, n)
 		}
 		r.values = append(r.values, v)
 		r.letters = append(r.letters, 0)
@@ -67,10 +75,32 @@ func (d *Decoder) takeLetter(c byte, index int) bool {
 	if *slot != 0 {
 		return false
 	}
-	if *slot = c | 0x20; *slot != c {
+	*slot = c | 0x20
+	if *slot != c {
 		d.in.Habit(CodeLetterCase, d.in.At(index+1), "a letter in a data line is a capital")
 	}
 	return true
+}
+
+// checkGluedLetter is for a letter with no blank after it. The specification lets
+// one stand between two numbers, as in "100.00u50.00". But one that has taken the
+// place of a digit, as in "5l.50", would split a number and shift the columns.
+func (d *Decoder) checkGluedLetter(path string, line []byte, index int) {
+	const points, numeric = ".,", "0123456789.,"
+	before := line[len(bytes.TrimRight(line[:index], numeric)):index]
+	after := line[index+1 : len(line)-len(bytes.TrimLeft(line[index+1:], numeric))]
+	if len(before) == 0 || len(after) == 0 {
+		return
+	}
+	pointBefore, pointAfter := bytes.IndexAny(before, points), bytes.IndexAny(after, points)
+	word := line[index-len(before) : index+1+len(after)]
+	pos := d.in.At(d.margin + index + 1)
+	switch {
+	case pointAfter == 0, pointBefore == len(before)-1, pointBefore < 0 && pointAfter > 0 && string(before) != "0":
+		d.in.Failf(pos, path, "%s has a letter inside a number; if these are two numbers, put a blank between them", codec.Quote(word))
+	case pointAfter < 0 && bytes.ContainsAny(line, points):
+		d.in.Depart(CodeLetterInNumber, fabkit.SeverityWarning, pos, codec.Quote(word)+" is read as two numbers, but may be one with a letter inside")
+	}
 }
 
 func (d *Decoder) reportDecimalComma(pos fabkit.Position) {

@@ -15,7 +15,8 @@ import (
 // Validate checks the part against the rules of the specification, and that its
 // holes lie in material. An error is something that a machine would refuse or
 // make wrongly; a warning breaks a rule that real exporters break too. The
-// findings are in the order of the file.
+// findings include the warnings and errors of decoding and all that [Encode] would
+// refuse, and are in the order of the file.
 func (p *Part) Validate() []fabkit.Finding {
 	v := &validator{part: p}
 	v.checkHeader()
@@ -26,6 +27,9 @@ func (p *Part) Validate() []fabkit.Finding {
 	if !v.unusable {
 		v.checkGeometry()
 	}
+	v.findings.Foresee(p.refusals())
+	v.findings.Recall(&p.Reading, CodeContourOpen, CodeTextTooLong, CodeProfileCodeUnknown)
+	v.findings.RecallEnding(&p.Reading, CodeEndMissing)
 	slices.SortStableFunc(v.findings, func(a, b fabkit.Finding) int { return cmp.Compare(a.Line, b.Line) })
 	return v.findings
 }

@@ -37,7 +37,7 @@ func (e *Encoder) writeHeader(h *Header) {
 	}
 	textLine := func(path, text string) {
 		beginLine()
-		if tooLong(text, maxTextChars) && !slices.Contains(h.asRead, text) {
+		if tooLong(text, maxTextChars) && !e.wasRead(h, text) {
 			e.out.Reject(path, "%s is longer than %d characters", codec.Quote(text), maxTextChars)
 		}
 		e.appendText(path, text)
@@ -56,16 +56,16 @@ func (e *Encoder) writeHeader(h *Header) {
 			decimals = 3
 		}
 		e.appendNumber(field.path, *field.value, decimals)
-		if field.value == &h.Length && h.SawLength != 0 && e.checkFinite("Header.SawLength", h.SawLength) {
-			e.out.Buf = num.AppendFloat(append(e.out.Buf, ','), h.SawLength, 2)
+		if field.value == &h.Length && e.out.Tidy(h.SawLength) != 0 && e.checkFinite("Header.SawLength", h.SawLength) {
+			e.out.Buf = num.AppendFloat(append(e.out.Buf, ','), e.out.Tidy(h.SawLength), 2)
 		}
 		e.out.EndLine()
 	}
 	for _, text := range h.Texts {
 		textLine("Header.Texts", text)
 	}
-	if h.OuterRadius != 0 && e.checkFinite("Header.OuterRadius", h.OuterRadius) {
-		e.writeComment("Header.OuterRadius", qualifiedPrefix+outerRadiusKey+"="+string(num.AppendFloat(nil, h.OuterRadius, 2)))
+	if e.out.Tidy(h.OuterRadius) != 0 && e.checkFinite("Header.OuterRadius", h.OuterRadius) {
+		e.writeComment("Header.OuterRadius", qualifiedPrefix+outerRadiusKey+"="+string(num.AppendFloat(nil, e.out.Tidy(h.OuterRadius), 2)))
 	}
 	e.writeCommentsUpTo("Header.Comments", comments, math.MaxInt)
 }
@@ -77,7 +77,12 @@ func (e *Encoder) checkHeader(h *Header) {
 	if h.Quantity < 0 || h.Quantity > math.MaxInt32 {
 		e.out.Reject("Header.Quantity", "%d is out of range", h.Quantity)
 	}
-	if !h.ProfileCode.known() && !slices.Contains(h.asRead, string(h.ProfileCode)) {
+	if !h.ProfileCode.known() && !e.wasRead(h, string(h.ProfileCode)) {
 		e.out.Reject("Header.ProfileCode", "%s is not a profile code", codec.Quote(string(h.ProfileCode)))
 	}
+}
+
+// wasRead reports whether an irregular text is one that a decoder accepted.
+func (e *Encoder) wasRead(h *Header, text string) bool {
+	return slices.Contains(h.asRead, text) || e.out.AcceptsText(text)
 }

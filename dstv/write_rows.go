@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/internal/codec"
 	"github.com/fabkit/fabkit/internal/num"
 	"github.com/fabkit/fabkit/internal/textio"
@@ -30,7 +31,7 @@ func (e *Encoder) checkFinite(path string, v float64) bool {
 func (e *Encoder) appendNumber(path string, v float64, decimals int) {
 	if e.checkFinite(path, v) {
 		var scratch [32]byte
-		text := num.AppendFloat(scratch[:0], v, decimals)
+		text := num.AppendFloat(scratch[:0], e.out.Tidy(v), decimals)
 		e.out.Buf = append(append(e.out.Buf, padding[:max(1, columnWidth-len(text))]...), text...)
 	}
 }
@@ -88,7 +89,10 @@ func (e *Encoder) writeHole(h *Hole) {
 	e.appendLetter("Hole.Kind", string(h.Kind), "glms")
 	e.appendNumbers("Hole.Diameter", h.Diameter)
 	e.appendNumbers("Hole.Depth", h.Depth)
-	switch slot, cone := h.Slot != (Slot{}), h.ConeAngle != 0; {
+	tidy := e.out.Tidy
+	slot := tidy(h.Slot.Width) != 0 || tidy(h.Slot.Height) != 0 || tidy(h.Slot.Angle) != 0
+	cone := tidy(h.ConeAngle) != 0
+	switch {
 	case cone && (slot || h.Kind != HoleCountersink):
 		e.out.Reject("Hole.ConeAngle", "only a round countersink has one")
 	case len(h.Extra) > 0 && (slot || cone || h.Kind == HoleCountersink && isCone(h.Extra)):
@@ -125,7 +129,7 @@ func (e *Encoder) writeContour(c *Contour) {
 	for i := range c.Points {
 		comments = e.writeCommentsUpTo("Contour.Comments", comments, i)
 		e.beginRow(face)
-		e.writePoint(&c.Points[i])
+		e.writePoint("Contour.Points", i, &c.Points[i])
 		face = ""
 	}
 	e.writeCommentsUpTo("Contour.Comments", comments, math.MaxInt)
@@ -133,7 +137,7 @@ func (e *Encoder) writeContour(c *Contour) {
 
 func (e *Encoder) writeSection(s *Section) {
 	if e.block != codeSections || e.blockUsed && (!e.section.closed || len(s.Points) == 0 ||
-		!e.section.leftBy(s.Points[0].X, s.Points[0].Q, s.Points[0].Notch != NotchNone)) {
+		!e.section.leftBy(e.out.Tidy(s.Points[0].X), e.out.Tidy(s.Points[0].Q), s.Points[0].Notch != NotchNone)) {
 		e.open(codeSections)
 	}
 	e.section = e.checkPoints("Section.Points", s.Points, true)
@@ -144,11 +148,8 @@ func (e *Encoder) writeSection(s *Section) {
 	comments := s.Comments
 	for i := range s.Points {
 		comments = e.writeCommentsUpTo("Section.Comments", comments, i)
-		if s.Points[i].Reference != ReferenceNone {
-			e.out.Reject("Point.Reference", "a section has none")
-		}
 		e.out.Buf = append(e.out.Buf, sign...)
-		e.writePoint(&s.Points[i])
+		e.writePoint("Section.Points", i, &s.Points[i])
 	}
 	e.writeCommentsUpTo("Section.Comments", comments, math.MaxInt)
 }
@@ -159,16 +160,22 @@ func (e *Encoder) checkPoints(path string, points []Point, endsAtClosure bool) (
 		e.out.Reject(path, "there are none")
 	}
 	for i := range points {
-		p := &points[i]
-		if endsAtClosure && ring.leftBy(p.X, p.Q, p.Notch != NotchNone) {
+		x, q, notch := e.out.Tidy(points[i].X), e.out.Tidy(points[i].Q), points[i].Notch != NotchNone
+		if endsAtClosure && ring.leftBy(x, q, notch) {
 			e.out.Reject(path, "point %d comes after the contour has closed", i)
 		}
-		ring.add(p.X, p.Q, p.Notch != NotchNone)
+		ring.add(x, q, notch)
 	}
 	return ring
 }
 
-func (e *Encoder) writePoint(p *Point) {
+func (e *Encoder) writePoint(list string, index int, p *Point) {
+	if e.out.Err != nil {
+		return
+	}
+	if e.block == codeSections && p.Reference != ReferenceNone {
+		e.out.Reject("Point.Reference", "a section has none")
+	}
 	e.appendNumber("Point.X", p.X, 2)
 	e.appendReference("Point.Reference", p.Reference)
 	e.appendNumber("Point.Q", p.Q, 2)
@@ -178,11 +185,14 @@ func (e *Encoder) writePoint(p *Point) {
 		e.appendNumbers("Point.Bevels", bevel.Angle, bevel.Y)
 	}
 	e.out.EndLine()
+	if refusal, ok := e.out.Err.(*fabkit.Error); ok && e.out.InDocument() {
+		codec.NameElement(refusal, list, index, "Point")
+	}
 }
 
 func (e *Encoder) writeMarking(m *Marking) {
 	e.enter(e.blockFor("Marking", codeMarkings, m.View))
-	if tooLong(m.Text, maxMarkingChars) && m.Text != m.asRead {
+	if tooLong(m.Text, maxMarkingChars) && m.Text != m.asRead && !e.out.AcceptsText(m.Text) {
 		e.out.Reject("Marking.Text", "%s is longer than %d characters", codec.Quote(m.Text), maxMarkingChars)
 	}
 	e.beginRow(m.Face)

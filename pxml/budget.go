@@ -43,6 +43,9 @@ func (d *Decoder) spend(size int) bool {
 	case b.bytes-spareBytes > int64(limits.RecordBytes):
 		d.fail("", "%w, and the record takes more than that in memory", codec.LimitError("RecordBytes", limits.RecordBytes))
 	}
+	if cause := d.in.CheckMemory(b.bytes); cause != nil {
+		d.fail("", "%w", cause)
+	}
 	d.checkRecordBytes()
 	return d.in.Err == nil
 }

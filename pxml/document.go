@@ -1,11 +1,11 @@
 package pxml
 
 import (
+	"errors"
 	"io"
 	"sync"
 
 	"github.com/fabkit/fabkit"
-	"github.com/fabkit/fabkit/internal/codec"
 )
 
 // Document is a whole PXML file. Its lists may be changed freely.
@@ -17,6 +17,7 @@ type Document struct {
 	Extra            *Extra           `json:",omitzero"`
 	Prolog, Epilogue []Node           `json:",omitempty"` // comments and instructions before and after the root element
 	Style            fabkit.TextStyle `json:"-"`
+	Reading          fabkit.Reading   `json:",omitzero"`
 }
 
 // For a file of the usual size, new buffers would cost a third of the time.
@@ -44,7 +45,7 @@ func (d *Decoder) readDocument() (*Document, error) {
 	d.in.Reuse, d.whole = false, true
 	doc := new(Document)
 	children := 0 // of the root
-	var kept codec.Budget
+	d.in.BeginDocument()
 	for {
 		rec, err := d.Next()
 		switch rec := rec.(type) {
@@ -53,10 +54,11 @@ func (d *Decoder) readDocument() (*Document, error) {
 				return nil, err
 			}
 			doc.Extra.settle(children)
-			doc.Style = d.Style()
+			doc.Style, doc.Reading = d.Style(), d.in.Reading()
 			return doc, nil
 		case *Root:
-			if doc.Prolog = rec.Prolog; rec.Attrs != nil {
+			doc.Prolog = rec.Prolog
+			if rec.Attrs != nil {
 				doc.Extra = &Extra{Attrs: rec.Attrs}
 			}
 		case *DocInfo:
@@ -78,7 +80,7 @@ func (d *Decoder) readDocument() (*Document, error) {
 		case *Epilogue:
 			doc.Epilogue = rec.Nodes
 		}
-		if cause := kept.Keep(rec, d.budget.bytes, d.in.Offset(), &d.in.Limits); cause != nil {
+		if cause := d.in.Keep(rec, d.budget.bytes, d.in.Offset()); cause != nil {
 			d.in.Fail(d.in.Pos(), "", cause)
 		}
 	}
@@ -87,10 +89,11 @@ func (d *Decoder) readDocument() (*Document, error) {
 // Encode writes a whole file.
 func Encode(w io.Writer, doc *Document, opts *Options) error {
 	e := spareEncoders.Get().(*Encoder)
-	if e.init(w, opts); doc == nil {
+	e.init(w, opts)
+	if doc == nil {
 		return e.out.FailNil("document")
 	}
-	e.SetStyle(doc.Style)
+	e.out.BeginDocument(doc.Style, &doc.Reading)
 	e.writeDocument(doc)
 	err := e.Close()
 	if cap(e.out.Buf) <= spareLimit {
@@ -98,4 +101,12 @@ func Encode(w io.Writer, doc *Document, opts *Options) error {
 		spareEncoders.Put(e)
 	}
 	return err
+}
+
+// refusals returns the first value that Encode would refuse, if there is one.
+func (doc *Document) refusals() []*fabkit.Error {
+	if refusal, ok := errors.AsType[*fabkit.Error](Encode(io.Discard, doc, nil)); ok {
+		return []*fabkit.Error{refusal}
+	}
+	return nil
 }

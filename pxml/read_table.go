@@ -160,7 +160,7 @@ func (d *Decoder) sameTag(name []byte, tag string) bool {
 	if len(name) != len(tag) || name[0]|0x20 != tag[0]|0x20 || !bytes.EqualFold(name, []byte(tag)) {
 		return false
 	}
-	if d.in.Listening() {
+	if d.in.HearsHabits() {
 		d.in.Habit(CodeLetterCase, d.in.Pos(), fmt.Sprintf("%s is read as %s", name, tag))
 	}
 	return true

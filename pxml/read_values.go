@@ -42,6 +42,7 @@ func (d *Decoder) parseDateTime(tag string, text []byte) DateTime {
 	value := DateTime(d.strings.get(text))
 	if d.in.Listening() {
 		if _, err := value.Time(nil); err != nil {
+			d.in.AcceptText(string(value))
 			d.in.Depart(CodeDateTime, fabkit.SeverityWarning, d.pos(tag), tag+": "+err.Error())
 		}
 	}
@@ -50,7 +51,7 @@ func (d *Decoder) parseDateTime(tag string, text []byte) DateTime {
 
 // trimmed returns the text of a number or flag without blanks, and reports an empty one.
 func (d *Decoder) trimmed(tag string, text []byte) []byte {
-	if text = xmltok.Trim(text); len(text) == 0 && d.in.Listening() && !isNil(d.field.extra) {
+	if text = xmltok.Trim(text); len(text) == 0 && d.in.HearsHabits() && !isNil(d.field.extra) {
 		d.in.Habit(CodeEmptyValue, d.pos(tag), tag+" is empty, and is read as absent")
 	}
 	return text
@@ -89,6 +90,7 @@ func (d *Decoder) parseNumber(tag string, text []byte) float64 {
 	if n == 0 || n < len(text) {
 		v = d.parseIrregularNumber(tag, d.trimmed(tag, text))
 	}
+	d.in.NoteNumber(v, len(text))
 	return v + 0 // which turns -0 into 0
 }
 

@@ -13,13 +13,18 @@ import (
 
 // Validate checks the specification's rules, and that the data describe things
 // that can be made. It judges the document as [Document.Normalised] returns it.
+// The findings include the warnings and errors of decoding, and the first value
+// that [Encode] would refuse.
 func (doc *Document) Validate() []fabkit.Finding {
 	v := new(validator)
+	asGiven := doc
 	doc = doc.Normalised(&Options{OnFinding: func(f fabkit.Finding) { v.findings = append(v.findings, f) }})
 	v.checkModes(&doc.DocInfo)
 	checkEach(v, "Orders", doc.Orders, func(o *Order) { checkEach(v, "Products", o.Products, v.checkProduct) })
 	checkEach(v, "Feedback", doc.Feedback, v.checkFeedback)
 	v.checkIDs(doc)
+	v.findings.Foresee(asGiven.refusals())
+	v.findings.Recall(&asGiven.Reading)
 	return v.findings
 }
 

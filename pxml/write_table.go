@@ -151,7 +151,7 @@ func (e *Encoder) writeText(tag, text string) {
 }
 
 func (e *Encoder) writeDateTime(tag string, value DateTime) {
-	if !e.table.wasRead {
+	if !e.table.wasRead && !e.out.AcceptsText(string(value)) {
 		if _, err := value.Time(nil); err != nil {
 			e.out.Reject(tag, "%w", err)
 		}
@@ -160,6 +160,10 @@ func (e *Encoder) writeDateTime(tag string, value DateTime) {
 }
 
 func (e *Encoder) writeNumber(tag string, v float64) {
+	if v != 0 {
+		e.out.SetWasRead(e.table.wasRead)
+		v = e.out.Tidy(v)
+	}
 	if v != 0 && num.Finite(v) && e.table.plain {
 		e.out.Buf = appendEndTag(num.AppendFloat(e.appendFieldStart(e.out.Buf, tag), v, 0), tag)
 	} else if inner, ok := e.beginField(tag, v != 0); ok {
@@ -173,7 +177,8 @@ func (e *Encoder) writeNumber(tag string, v float64) {
 }
 
 func (e *Encoder) writeOptionalNumber(tag string, v *float64) {
-	if v != nil && *v != 0 {
+	e.out.SetWasRead(e.table.wasRead)
+	if v != nil && e.out.Tidy(*v) != 0 {
 		e.writeNumber(tag, *v)
 	} else if inner, ok := e.beginField(tag, v != nil); ok {
 		if v != nil {

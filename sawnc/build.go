@@ -91,6 +91,7 @@ func (b *builder) keepMisplaced(id lineID) {
 	}
 	u := b.d.asUnknown()
 	u.spelt.odd = 1
+	b.d.in.AcceptText(u.Text)
 	b.pending = append(b.pending, u)
 }
 

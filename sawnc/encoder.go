@@ -72,17 +72,36 @@ func (e *Encoder) WriteSource(src Source) error {
 // not close the underlying writer. A copy made with WriteSource gets its end
 // line only from its source.
 func (e *Encoder) Close() error {
+	if !e.out.Closed() && !e.copying {
+		e.writeEnd()
+	}
+	return e.out.Close()
+}
+
+func (e *Encoder) writeEnd() {
 	switch {
-	case e.out.Closed() || e.copying:
 	case e.file == 0:
 		e.out.Reject("End", "no line tells which kind of file to end")
 	case !e.ended && e.out.BeginRecord():
 		e.writeLine(&End{Kind: e.end().kind()})
 	}
-	return e.out.Close()
+}
+
+// mark notes where a line begins. A file keeps no position for an end line, so
+// that goes with the line above it.
+func (e *Encoder) mark(rec Record) {
+	switch rec := rec.(type) {
+	case fixedRecord:
+		e.out.MarkRecord(rec, rec.line().Pos)
+	case *Text:
+		e.out.MarkRecord(rec, rec.Pos)
+	case *Unknown:
+		e.out.MarkRecord(rec, rec.Pos)
+	}
 }
 
 func (e *Encoder) writeLine(rec Record) {
+	e.mark(rec)
 	if name, problem := identityProblem(rec); problem != "" {
 		e.out.Reject(name, "%s", problem)
 		return
@@ -112,7 +131,8 @@ func (e *Encoder) writeLine(rec Record) {
 }
 
 func (e *Encoder) noteWritten(id lineID, known bool) {
-	if e.note(id, known); known && !id.isMember() {
+	e.note(id, known)
+	if known && !id.isMember() {
 		e.block = 0
 		if id.number() == 1 {
 			e.block = id.letter()
@@ -133,7 +153,7 @@ func (e *Encoder) writeUnknown(u *Unknown) {
 	switch text, id := e.fields.buf[start:], u.id(); {
 	case len(text) == 0 || textio.IsBlank(text[len(text)-1]):
 		e.out.Reject("Unknown.Text", "%s is empty or ends in a blank", codec.Quote(text))
-	case id.known() && u.spelt.odd == 0, id == noID && misspeltID(text) != noID:
+	case id.known() && u.spelt.odd == 0 && !e.out.AcceptsText(u.Text), id == noID && misspeltID(text) != noID:
 		e.out.Reject("Unknown.Text", "%s would be read as a known line", codec.Quote(text))
 	case e.file == 0 && !mayOpenFile(text):
 		e.out.Reject("Unknown.Text", "%s cannot open a file", codec.Quote(text))

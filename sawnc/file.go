@@ -5,9 +5,11 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"slices"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/internal/textio"
 )
 
 // File is a whole file of any kind, which uses only the fields of its kind: a
@@ -32,8 +34,9 @@ type File struct {
 	// line of that kind. A new file needs none.
 	Order []Kind `json:",omitempty"`
 
-	Path  string           `json:"-"` // set by [OpenJob]
-	Style fabkit.TextStyle `json:"-"`
+	Path    string           `json:"-"` // set by [OpenJob]
+	Style   fabkit.TextStyle `json:"-"`
+	Reading fabkit.Reading   `json:",omitzero"`
 }
 
 // Decode reads a whole file, in no more memory than Limits.DocumentBytes.
@@ -43,6 +46,7 @@ type File struct {
 func Decode(r io.Reader, opts *Options) (*File, error) {
 	d := NewDecoder(r, opts)
 	d.in.Reuse = true // the file keeps copies
+	d.in.BeginDocument()
 	b := builder{d: d, file: new(File)}
 	for rec, err := range d.All() {
 		if err != nil {
@@ -51,23 +55,59 @@ func Decode(r io.Reader, opts *Options) (*File, error) {
 		b.add(rec)
 	}
 	b.finish()
-	b.file.Style = d.Style()
+	b.file.Style, b.file.Reading = d.Style(), d.in.Reading()
+	if !d.ended {
+		b.file.Reading.Ending = fabkit.EndingMissing
+	}
 	return b.file, nil
 }
 
-// Encode writes a whole file.
+// Encode writes a whole file. An error names the record by its index, as in
+// "Parts[3].Grooves[0].Depth". A file that was read without its end line gets
+// none, unless Options.Force is set.
 func Encode(w io.Writer, file *File, opts *Options) error {
 	e := NewEncoder(w, opts)
 	if file == nil {
 		return e.out.FailNil("file")
 	}
-	e.SetStyle(file.Style)
-	for rec := range file.Records() {
-		if err := e.Write(rec); err != nil {
-			return err
+	e.writeFile(file)
+	return e.out.CloseDocument(file, respell)
+}
+
+func (e *Encoder) writeFile(file *File) {
+	e.out.BeginDocument(file.Style, &file.Reading)
+	records := slices.Collect(file.Records())
+	sound := e.out.Ending() == fabkit.EndingSound
+	if last := len(records) - 1; !sound && last >= 0 && records[last].id().isEnd() {
+		records = records[:last]
+	}
+	for _, rec := range records {
+		if e.Write(rec) != nil {
+			return
 		}
 	}
-	return e.Close()
+	if sound {
+		e.out.Blame(nil, fabkit.Position{})
+		e.writeEnd()
+	}
+}
+
+func respell(source io.Reader, opts *Options) *textio.Writer {
+	file, err := Decode(source, opts)
+	if err != nil {
+		return nil
+	}
+	e := NewEncoder(io.Discard, opts)
+	e.writeFile(file)
+	return &e.out
+}
+
+// refusals returns what Encode would refuse, once for each part, board and so on.
+func (f *File) refusals() []*fabkit.Error {
+	e := NewEncoder(io.Discard, nil)
+	e.out.BeginCheck()
+	e.writeFile(f)
+	return e.out.Refusals(f)
 }
 
 // Records returns the file's records in the order in which they are written.

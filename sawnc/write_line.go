@@ -53,7 +53,8 @@ func (w *lineWriter) writeFixed(rec fixedRecord) {
 	w.begin(rec.id(), l.spelt)
 	rec.layout(columns{w: w})
 	if l.Extra != "" {
-		if w.name = "Extra"; len(textio.TrimRight([]byte(l.Extra))) < len(l.Extra) {
+		w.name = "Extra"
+		if len(textio.TrimRight([]byte(l.Extra))) < len(l.Extra) {
 			w.reject("%s ends in a blank", codec.Quote(l.Extra))
 		}
 		w.checkEncoding(l.Extra)
@@ -70,6 +71,8 @@ func (w *lineWriter) writeText(t *Text) {
 	f := field{firstColumn, textRangeOf(id).width, "Text"}
 	if t.spelt.odd != 0 {
 		f.width = max(f.width, int(t.spelt.length)-firstColumn+1)
+	} else if w.acceptsText(t.Text) {
+		f.width = max(f.width, utf8.RuneCountInString(t.Text))
 	}
 	w.text(f, t.Text)
 	if t.spelt.length == 0 {
@@ -104,7 +107,8 @@ func (w *lineWriter) open(f field, value int64) {
 
 // close ends a field whose columns have all been appended.
 func (w *lineWriter) close(f field, isDefault bool) limits {
-	if w.width += f.width; !isDefault || w.spelt.fields == 0 || w.count < int(w.spelt.fields) {
+	w.width += f.width
+	if !isDefault || w.spelt.fields == 0 || w.count < int(w.spelt.fields) {
 		w.keep()
 	}
 	return w.limits()
@@ -126,6 +130,17 @@ func (w *lineWriter) mark() int {
 
 // wasOdd reports whether the current field was read with an irregular value.
 func (w *lineWriter) wasOdd() bool { return w.spelt.odd>>w.count&1 != 0 }
+
+// acceptsNumber reports whether an irregular number comes from a file: from this
+// very field or, after a way through JSON, from the same document.
+func (w *lineWriter) acceptsNumber(v int64) bool {
+	return w.wasOdd() || w.spelt.length == 0 && w.out != nil && w.out.AcceptsNumber(float64(v))
+}
+
+// acceptsText is acceptsNumber for a text.
+func (w *lineWriter) acceptsText(text string) bool {
+	return w.wasOdd() || w.spelt.length == 0 && w.out != nil && w.out.AcceptsText(text)
+}
 
 func (w *lineWriter) reject(format string, args ...any) {
 	if w.out != nil {
@@ -166,7 +181,7 @@ func (w *lineWriter) appendInteger(v int64, width int) (fits bool) {
 func (w *lineWriter) number(f field, v, def int64) limits {
 	w.open(f, v)
 	fits := w.appendInteger(v, f.width)
-	if fits && v < 0 && !w.wasOdd() {
+	if fits && v < 0 && !w.acceptsNumber(v) {
 		w.reject("%d is negative", v)
 	}
 	if l := w.close(f, v == def); fits && v >= 0 {
@@ -191,7 +206,8 @@ func (w *lineWriter) signed(f field, v int, plus byte) limits {
 		plus = signs[mark]
 	}
 	start := len(w.buf)
-	if w.appendInteger(int64(v), f.width); w.buf[start] == '0' {
+	w.appendInteger(int64(v), f.width)
+	if w.buf[start] == '0' {
 		w.buf[start] = plus
 	} else if v > 0 && plus != '0' {
 		w.reject("%d does not fit in %d columns and a sign", v, f.width-1)
@@ -231,11 +247,11 @@ func (w *lineWriter) checkText(text string, width int) int {
 	if !plain {
 		length = utf8.RuneCountInString(text)
 		w.checkEncoding(text)
-		if i := strings.IndexFunc(text, func(r rune) bool { return r < ' ' }); i >= 0 && !w.wasOdd() {
+		if i := strings.IndexFunc(text, func(r rune) bool { return r < ' ' }); i >= 0 && !w.acceptsText(text) {
 			w.reject("%s holds the control character %q", codec.Quote(text), text[i])
 		}
 	}
-	if text[0] == ' ' && !w.wasOdd() {
+	if text[0] == ' ' && !w.acceptsText(text) {
 		w.reject("%s starts with a blank", codec.Quote(text))
 	}
 	if length > width {
@@ -265,14 +281,15 @@ func (w *lineWriter) date(f field, d Date) {
 		}
 		fits = w.appendDigits(uint64(v), width) && fits
 	}
-	if !fits || !d.valid() && !w.wasOdd() {
+	if !fits || !d.valid() && !w.acceptsText(d.String()) {
 		w.reject("%v is no day of the calendar", d)
 	}
 	w.close(f, false)
 }
 
 func (w *lineWriter) guid(f field, g GUID) {
-	if w.open(f, 0); g == "" {
+	w.open(f, 0)
+	if g == "" {
 		g = NullGUID
 	}
 	if g != NullGUID && !g.wellFormed() {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/fabkit/fabkit"
@@ -24,6 +25,7 @@ type Decoder struct {
 
 	recognised   bool // a line has had a known keyword
 	strangeLines int  // before that
+	ending       fabkit.Ending
 
 	last        Record
 	lastKeyword *keyword // nil for an Unknown or a Blank
@@ -57,6 +59,7 @@ func (d *Decoder) Reset(r io.Reader) {
 	d.place.reset()
 	d.scan.version = versionOf(defaultVersion)
 	d.recognised, d.strangeLines, d.last = false, 0, nil
+	d.ending = fabkit.EndingSound
 }
 
 // Next returns the record of the next line, or io.EOF after the last. Any other
@@ -100,6 +103,7 @@ func (d *Decoder) next() Record {
 	}
 	d.scan.lineState = lineState{line: line, pos: word.stop}
 	if len(line) > maxLineRunes && utf8.RuneCount(textio.TrimRight(line)) > maxLineRunes {
+		d.scan.asRead = true
 		d.in.Depart(CodeLineTooLong, fabkit.SeverityWarning, d.in.At(0), "the line is longer than 250 characters")
 	}
 	if word.keyword == nil || !d.place.fits(word.keyword) {
@@ -134,6 +138,7 @@ func (d *Decoder) definition(k *keyword) Record {
 	s.rec = rec
 	def.layout(s)
 	d.endLine(line)
+	line.Irregular = s.asRead || line.Extra != "" || needsIrregular(rec)
 	if k.class == classPoint {
 		d.checkDepth(rec.(*Point))
 	} else {
@@ -145,6 +150,18 @@ func (d *Decoder) definition(k *keyword) Record {
 		d.in.Fail(d.in.At(0), typeName(rec), codec.LimitError("Depth", d.in.Limits.Depth))
 	}
 	return rec
+}
+
+// needsIrregular reports whether an encoder would refuse the record, or pass over
+// it, if it were new.
+func needsIrregular(rec Record) bool {
+	switch rec := rec.(type) {
+	case *Panel:
+		return rec.Layer > maxLayer
+	case *Size:
+		return rec.Length == 0 && rec.Height == 0 && rec.Thickness == 0
+	}
+	return false
 }
 
 func (d *Decoder) skipSeparator() {
@@ -209,6 +226,7 @@ func (d *Decoder) remark() string {
 func (d *Decoder) reportNoSemicolon() {
 	end := d.in.At(len(d.scan.line) + 1)
 	if d.scan.isCutOff() {
+		d.ending = fabkit.EndingCut
 		d.in.Depart(CodeCutOff, fabkit.SeverityError, end, "the file ends within a line, whose last value may be cut off")
 	} else {
 		d.in.Habit(CodeSemicolonMissing, end, "a line does not end with a semicolon")
@@ -228,6 +246,9 @@ func (d *Decoder) comment() Record {
 	}
 	rec := record(d, &d.reused.comment)
 	rec.Text, rec.Remark, rec.Pos = s.names.get(text), d.remark(), d.in.At(0)
+	if s.asRead && d.in.InDocument() { // the line is too long
+		d.in.AcceptText(rec.Text + ";" + rec.Remark)
+	}
 	return rec
 }
 
@@ -242,6 +263,7 @@ func (d *Decoder) unknown(word firstWord, line []byte) Record {
 	case word.keyword != nil:
 		d.in.Depart(CodeMisplaced, fabkit.SeverityWarning, pos, word.name+" "+word.class.misplacement()+"; it is kept but not understood")
 	case d.scan.isCutOff() && d.recognised:
+		d.ending = fabkit.EndingCut
 		d.in.Depart(CodeCutOff, fabkit.SeverityError, pos, "the file ends within a line")
 	default:
 		d.in.Depart(CodeUnknownKeyword, fabkit.SeverityWarning, pos, codec.Quote(textio.Trim(line))+" is kept but not understood")
@@ -303,7 +325,7 @@ func (d *Decoder) reportUnclosed(depth int) {
 }
 
 func (d *Decoder) checkKeyword(k *keyword, rec Record) {
-	if k.withdrawn != 0 && d.scan.version >= fileVersion(k.withdrawn) && d.in.Listening() {
+	if k.withdrawn != 0 && d.scan.version >= fileVersion(k.withdrawn) {
 		d.in.Habit(CodeWithdrawn, d.in.At(0), "the file uses a keyword that its version has withdrawn")
 	}
 	if k.class != classHeader {
@@ -335,6 +357,9 @@ func (d *Decoder) finish() {
 	}
 	if d.in.Listening() {
 		d.reportUnclosed(0)
+	}
+	if d.ending == fabkit.EndingSound && slices.ContainsFunc(d.place.open, func(g group) bool { return !g.endOptional }) {
+		d.ending = fabkit.EndingMissing
 	}
 	if d.in.Err == nil {
 		d.in.Err = io.EOF

@@ -14,6 +14,7 @@ type Element struct {
 	Parts    Parts            `json:",omitempty"`
 	Trailing Asides           `json:",omitempty"` // the comments and unknown lines that end the file
 	Style    fabkit.TextStyle `json:"-"`
+	Reading  fabkit.Reading   `json:",omitzero"`
 
 	decoded bool
 }
@@ -22,6 +23,7 @@ type Element struct {
 func Decode(r io.Reader, opts *Options) (*Element, error) {
 	d := NewDecoder(r, opts)
 	d.in.Reuse = false
+	d.in.BeginDocument()
 	b := builder{element: &Element{decoded: true}}
 	for {
 		rec, err := d.Next()
@@ -32,37 +34,26 @@ func Decode(r io.Reader, opts *Options) (*Element, error) {
 			return nil, err
 		}
 		b.add(rec, d.lastDepth)
-		if d.in.Keep(rec, 0); b.held > d.in.Limits.Items {
+		d.in.Keep(rec, 0)
+		if b.held > d.in.Limits.Items {
 			d.in.Fail(d.in.At(0), "", codec.LimitError("Items", d.in.Limits.Items))
 		}
 	}
 	b.element.Trailing, b.element.Style = b.asides, d.Style()
+	b.element.Reading = d.reading(b.element)
 	return b.element, nil
 }
 
-// Encode writes a whole file. If neither the options nor the element name an
-// encoding, it is ASCII, or UTF-16 if a text needs that and the version has it.
-func Encode(w io.Writer, element *Element, opts *Options) error {
-	e := NewEncoder(w, opts)
-	if element == nil {
-		return e.out.FailNil("element")
+// reading returns what an element remembers of its file.
+func (d *Decoder) reading(element *Element) fabkit.Reading {
+	if element.Header.Version == "" {
+		d.in.AcceptText("") // so that it gets no VERSION after a way through JSON
 	}
-	e.SetStyle(element.Style)
-	header := element.Header
-	if header.Version == "" && !element.decoded {
-		header.Version = defaultVersion
-	}
-	e.spell.mayWiden = !e.spell.encodingNamed && header.Version.AtLeast(3, 4)
-	e.writeHeader(&header)
-	writeList(e, element.Parts, 0)
-	e.writeAsides(element.Trailing)
-	if e.spell.needsUTF16 {
-		text := e.out.Buf
-		e.out.Buf = nil
-		e.out.SetStyle(utf16Style)
-		e.out.Buf = text
-	}
-	return e.Close()
+	reading := d.in.Reading()
+	reading.Ending = d.ending
+	// From version 3.4 on, Encode turns to UTF-16 by itself.
+	reading.Unicode = d.in.BeyondASCII() && !element.Header.Version.AtLeast(3, 4)
+	return reading
 }
 
 // Walk returns every part, panel and step of the tree, in the order of the file.

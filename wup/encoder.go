@@ -19,6 +19,10 @@ type Encoder struct {
 	place   nesting
 	spell   speller
 	copying bool // some source has been copied
+
+	// ownLinesEnd is the length of the buffer without the closing lines that the
+	// encoder has added at its end.
+	ownLinesEnd int
 }
 
 // NewEncoder returns an encoder that writes to w.
@@ -81,6 +85,11 @@ func (e *Encoder) WriteSource(src Source) error {
 // does not close the underlying writer. A copy made with WriteSource gets
 // closing lines only from its source.
 func (e *Encoder) Close() error {
+	e.closeGroups()
+	return e.out.Close()
+}
+
+func (e *Encoder) closeGroups() {
 	for len(e.place.open) > 0 && !e.copying && !e.out.Closed() && e.out.BeginRecord() {
 		if last := len(e.place.open) - 1; e.place.open[last].endOptional {
 			e.place.open = e.place.open[:last]
@@ -88,13 +97,14 @@ func (e *Encoder) Close() error {
 			e.closeGroup()
 		}
 	}
-	return e.out.Close()
 }
 
 // writeLine writes the line of a record and the asides above it, within the
 // given number of groups.
 func (e *Encoder) writeLine(rec definition, depth int) {
 	name, class := rec.keyword()
+	l := rec.line()
+	e.out.Blame(rec, l.Pos)
 	k := keywords[name]
 	if k == nil || k.class != class || k.name != name {
 		e.out.Reject(typeName(rec), "%s is not one of its keywords", codec.Quote(name))
@@ -103,8 +113,12 @@ func (e *Encoder) writeLine(rec definition, depth int) {
 	if depth != anyDepth {
 		e.reach(k, rec, depth)
 	}
-	l := rec.line()
 	e.writeAsides(l.Before)
+	// A tree keeps no plain closing line, so that goes with the line above it.
+	isAdded := k.class == classEnd && l.Pos.Line == 0 && len(l.Before) == 0 && l.Extra == "" && l.Remark == ""
+	if !isAdded {
+		e.out.MarkRecord(rec, l.Pos)
+	}
 	if !e.requireFit(k, rec) {
 		return
 	}
@@ -116,6 +130,9 @@ func (e *Encoder) writeLine(rec definition, depth int) {
 	e.spell.begin(name, rec, l, l.Pos)
 	rec.layout(&e.spell)
 	e.spell.end(start)
+	if !isAdded {
+		e.ownLinesEnd = len(e.out.Buf)
+	}
 	e.advance(k, rec)
 }
 
@@ -141,6 +158,7 @@ func (e *Encoder) writeAsides(asides Asides) {
 
 func (e *Encoder) writeComment(c *Comment) {
 	s := &e.spell
+	e.out.MarkRecord(c, c.Pos)
 	s.begin("TXT", c, nil, c.Pos)
 	if strings.Contains(c.Text, ";") {
 		s.reject("Text", "%s holds a semicolon", codec.Quote(c.Text))
@@ -152,17 +170,20 @@ func (e *Encoder) writeComment(c *Comment) {
 	}
 	e.out.Buf = append(e.out.Buf, ';')
 	s.plain(c.Remark, "Remark")
-	if c.Pos.Line == 0 {
+	if c.Pos.Line == 0 && !e.out.AcceptsText(c.Text+";"+c.Remark) {
 		s.checkLength(start)
 	}
 	e.out.EndLine()
+	e.ownLinesEnd = len(e.out.Buf)
 }
 
 func (e *Encoder) writeUnknown(u *Unknown) {
+	e.out.MarkRecord(u, u.Pos)
 	e.passUnknown(u.Text)
 	e.spell.begin("", u, nil, u.Pos)
 	e.spell.plain(u.Text, "Text")
 	e.out.EndLine()
+	e.ownLinesEnd = len(e.out.Buf)
 }
 
 func (e *Encoder) passUnknown(text string) {

@@ -1,6 +1,9 @@
 package wup
 
-import "github.com/fabkit/fabkit/internal/codec"
+import (
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/internal/codec"
+)
 
 // anyDepth is the depth of a record that goes wherever the file stands.
 const anyDepth = -1
@@ -11,6 +14,7 @@ func (e *Encoder) write(rec Record, depth int) {
 		return
 	}
 	if codec.IsNil(rec) {
+		e.out.Blame(nil, fabkit.Position{})
 		e.out.Reject("", "a record is nil")
 		return
 	}
@@ -30,9 +34,7 @@ func (e *Encoder) write(rec Record, depth int) {
 			e.writeContent(rec, depth != anyDepth)
 		}
 	}
-	if !e.spell.mayWiden {
-		e.out.EndRecord()
-	}
+	e.out.EndRecord()
 }
 
 // writeContent writes what a part or step holds. whole says that it comes from
@@ -78,6 +80,7 @@ func writeEach[T any, R pointerTo[T]](e *Encoder, list []T, depth int) {
 }
 
 func (e *Encoder) writeLayer(l *Layer, depth int) {
+	e.out.Blame(l, fabkit.Position{})
 	for i := range l.Panels {
 		if p := &l.Panels[i]; !p.sameLayer(&l.Panels[0]) {
 			e.out.Reject("Layer.Panels", "%s is not in the layer of %s", p.Keyword(), l.Panels[0].Keyword())
@@ -89,6 +92,7 @@ func (e *Encoder) writeLayer(l *Layer, depth int) {
 			e.closeGroup()
 		}
 		if e.place.owner == ownerMember {
+			e.out.Blame(l, fabkit.Position{})
 			e.out.Reject("Layer.Panels", "with none, the steps would be read as those of the member before them")
 		}
 	}

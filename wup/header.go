@@ -133,5 +133,5 @@ func (h *Header) texts() [len(headerKeywords)]*string {
 }
 
 func (s *Size) isSet() bool {
-	return s.decoded || s.Length != 0 || s.Height != 0 || s.Thickness != 0 || s.Quantity != 0
+	return s.wasRead() || s.Length != 0 || s.Height != 0 || s.Thickness != 0 || s.Quantity != 0
 }

@@ -21,6 +21,11 @@ type Line struct {
 	Remark string          `json:",omitempty"` // the text after the semicolon
 	Pos    fabkit.Position `json:"-"`
 
+	// Irregular is set by a decoder on a line that an encoder would complete or
+	// refuse if it were new: one without its z, say, or one that is too long. It
+	// lets the line be written as it was read after a way through JSON.
+	Irregular bool `json:",omitzero"`
+
 	decoded   bool
 	given     uint8 // how many parameters the file had, so that a rewrite adds none
 	irregular *irregularities
@@ -114,6 +119,9 @@ type Unknown struct {
 
 // Blank is an empty line. An [Element] does not keep it.
 type Blank struct{}
+
+// wasRead reports whether the line comes from a file.
+func (l *Line) wasRead() bool { return l.decoded || l.Irregular }
 
 func (l *Line) line() *Line { return l }
 func (i *Item) item() *Item { return i }

@@ -44,6 +44,7 @@ type lineState struct {
 	count  uint8 // parameters asked for
 	given  uint8 // up to the last that was there
 	warned bool  // of a missing value
+	asRead bool  // the line is to be marked as Irregular
 }
 
 // fileVersion is the minor number of a 3.x version, clamped for the others.
@@ -142,12 +143,23 @@ func (s *scanner) failNotNumber(text []byte, field string) {
 
 func (s *scanner) oddNumber(v float64, message string) {
 	s.irregular.numbers = append(s.irregular.numbers, v)
+	if math.Round(v*1000)/1000 != v {
+		s.in.AcceptNumber(v)
+	}
 	s.in.Habit(CodeNumberForm, s.here(), message)
 }
 
 func (s *scanner) integer(v *int, field string) { s.integerOr(v, 0, field) }
-func (s *scanner) quantity(v *int)              { s.integerOr(v, 1, "Quantity") }
-func (s *scanner) face(v *Face)                 { s.integerOr((*int)(v), int(FaceTop), "Face") }
+
+func (s *scanner) quantity(v *int) {
+	s.integerOr(v, 1, "Quantity")
+	s.asRead = s.asRead || *v == 0
+}
+
+func (s *scanner) face(v *Face) {
+	s.integerOr((*int)(v), int(FaceTop), "Face")
+	s.asRead = s.asRead || *v == 0
+}
 
 func (s *scanner) integerOr(v *int, fallback int, field string) {
 	line, i, value := s.line, s.pos, 0
@@ -178,6 +190,7 @@ func (s *scanner) unusualInteger(fallback int, field string) int {
 	case math.Abs(v) > math.MaxInt32:
 		s.fail(field, "%s is out of range", codec.Quote(text))
 	case v < math.MinInt16 || v > math.MaxInt16:
+		s.in.AcceptNumber(v)
 		s.oddNumber(v, "an integer is beyond 16 bits")
 	case plain < len(text):
 		s.oddNumber(v, "an integer is written with decimals")
@@ -185,18 +198,22 @@ func (s *scanner) unusualInteger(fallback int, field string) int {
 	return int(v)
 }
 
-func (s *scanner) z(v **float64, _ bool) {
+func (s *scanner) z(v **float64, zeroIfNew bool) {
 	before := s.given
-	if s.float(&s.reusedZ, "Z"); s.given == before {
+	s.float(&s.reusedZ, "Z")
+	if s.given == before {
+		s.asRead = s.asRead || zeroIfNew
 		return
 	}
-	if *v = &s.reusedZ; !s.in.Reuse {
+	*v = &s.reusedZ
+	if !s.in.Reuse {
 		*v = new(s.reusedZ)
 	}
 }
 
 func (s *scanner) corners(v *[]Corner, count int, field string) {
-	if *v = s.reusedCorners[:count:count]; !s.in.Reuse {
+	*v = s.reusedCorners[:count:count]
+	if !s.in.Reuse {
 		*v = make([]Corner, count)
 	}
 	for i := range *v {
@@ -226,7 +243,8 @@ func (s *scanner) arc(v *ArcType) {
 		if len(text) != len(arc) || text[0]|0x20 != 'a' || string(text[1:]) != string(arc[1:]) {
 			continue
 		}
-		if *v = arc; text[0] != 'A' && s.in.Listening() {
+		*v = arc
+		if text[0] != 'A' && s.in.Listening() {
 			s.in.Depart(CodeArcCase, fabkit.SeverityWarning, s.here(),
 				fmt.Sprintf("%s is read as %s, but only its case tells a large arc from a small one", text, arc))
 		}
@@ -251,7 +269,8 @@ func (s *scanner) labelHasFace(*Label) bool {
 // next takes a parameter, and reports it if it is missing.
 func (s *scanner) next(field string) []byte {
 	text := s.take()
-	if s.count++; len(text) == 0 {
+	s.count++
+	if len(text) == 0 {
 		s.missing(field)
 	} else {
 		s.given = s.count
@@ -266,7 +285,8 @@ func (s *scanner) take() []byte {
 	for end < len(s.line) && s.line[end] != ',' && s.line[end] != ';' {
 		end++
 	}
-	if s.pos = end; end < len(s.line) && s.line[end] == ',' {
+	s.pos = end
+	if end < len(s.line) && s.line[end] == ',' {
 		s.pos++
 	}
 	return textio.TrimRight(s.line[s.start:end])
@@ -285,7 +305,8 @@ func (s *scanner) rest() []byte {
 // countFields returns how many parameters are left, up to the last that is not empty.
 func (s *scanner) countFields() int {
 	rest, _, _ := bytes.Cut(s.line[s.pos:], []byte(";"))
-	if rest = bytes.TrimRight(rest, ", \t\x1a"); len(rest) == 0 {
+	rest = bytes.TrimRight(rest, ", \t\x1a")
+	if len(rest) == 0 {
 		return 0
 	}
 	return bytes.Count(rest, []byte(",")) + 1

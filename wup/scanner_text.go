@@ -31,8 +31,9 @@ func (s *scanner) value(p *Property) {
 	start := skipBlanks(s.line, s.pos)
 	if start == len(s.line) || s.line[start] != '"' {
 		text := s.rest()
-		if p.Value, p.Unquoted = s.keep(text), true; !isNumber(text) {
-			s.irregular.texts = append(s.irregular.texts, p.Value)
+		p.Value, p.Unquoted = s.keep(text), true
+		if !isNumber(text) {
+			s.oddText(p.Value)
 			s.in.Habit(CodeUnquotedText, s.here(), "the value of a property is no number and has no quotation marks")
 		}
 		return
@@ -44,8 +45,9 @@ func (s *scanner) value(p *Property) {
 		}
 		if after := skipBlanks(s.line, end+1); after == len(s.line) || s.stepOver(after) {
 			text := s.line[start+1 : end]
-			if p.Value, s.pos = s.keep(text), max(s.pos, after); bytes.IndexByte(text, '"') >= 0 {
-				s.irregular.texts = append(s.irregular.texts, p.Value)
+			p.Value, s.pos = s.keep(text), max(s.pos, after)
+			if bytes.IndexByte(text, '"') >= 0 {
+				s.oddText(p.Value)
 			}
 			return
 		}
@@ -74,13 +76,19 @@ func (s *scanner) keep(text []byte) string {
 		all, separator = all|c, separator || isSeparator(c)
 	}
 	if separator {
-		s.irregular.texts = append(s.irregular.texts, kept)
+		s.oddText(kept)
 		s.in.Habit(CodeSeparatorInText, s.here(), "a text holds a comma, a semicolon or a control character")
 	}
-	if all >= utf8.RuneSelf && s.in.Listening() && !isUTF16(s.in.Style()) {
+	if all >= utf8.RuneSelf && s.in.HearsHabits() && !isUTF16(s.in.Style()) {
 		s.in.Habit(CodeEncoding, s.here(), "text beyond ASCII needs a file in UTF-16")
 	}
 	return kept
+}
+
+// oddText notes a text that an encoder would refuse in a new line.
+func (s *scanner) oddText(text string) {
+	s.irregular.texts, s.asRead = append(s.irregular.texts, text), true
+	s.in.AcceptText(text)
 }
 
 func isSeparator(c byte) bool { return c < ' ' && c != '\t' || c == ',' || c == ';' || c == 0x7f }

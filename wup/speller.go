@@ -54,7 +54,7 @@ func (s *speller) end(start int) {
 	}
 	s.out.Buf = append(s.out.Buf, ';')
 	s.plain(l.Remark, "Remark")
-	if l.irregular == nil || !l.irregular.long {
+	if mayBeLong := l.irregular != nil && l.irregular.long || l.Irregular && !l.decoded; !mayBeLong {
 		s.checkLength(start)
 	}
 	s.out.EndLine()
@@ -69,7 +69,7 @@ func (s *speller) checkLength(start int) {
 func (s *speller) extra() {
 	extra := s.line.Extra
 	first, _, _ := strings.Cut(extra, ",")
-	if s.noExtra || strings.Contains(extra, ";") || s.afterText && !s.line.decoded && isText(textio.Trim([]byte(first))) {
+	if s.noExtra || strings.Contains(extra, ";") || s.afterText && !s.line.wasRead() && isText(textio.Trim([]byte(first))) {
 		s.reject("Extra", "%s would not be read as further parameters", codec.Quote(extra))
 	}
 	s.separate()
@@ -79,7 +79,8 @@ func (s *speller) extra() {
 func (s *speller) then(n need) { s.need = n }
 
 func (s *speller) separate() {
-	if s.afterText = false; s.count == 0 {
+	s.afterText = false
+	if s.count == 0 {
 		s.out.Buf = append(s.out.Buf, ' ')
 	} else {
 		s.out.Buf = append(s.out.Buf, ',')
@@ -129,7 +130,7 @@ func (s *speller) fitted(v float64, field string) float64 {
 
 // wasRead reports whether an irregular number is one that the decoder accepted.
 func (s *speller) wasRead(v float64) bool {
-	return s.line.irregular != nil && slices.Contains(s.line.irregular.numbers, v)
+	return s.line.irregular != nil && slices.Contains(s.line.irregular.numbers, v) || s.out.AcceptsNumber(v)
 }
 
 func (s *speller) integer(v *int, field string) { s.integerOr(*v, 0, field) }
@@ -145,7 +146,7 @@ func (s *speller) integerOr(v, fallback int, field string) {
 
 func (s *speller) quantity(v *int) {
 	quantity := *v
-	if quantity == 0 && !s.line.decoded {
+	if quantity == 0 && !s.line.wasRead() {
 		quantity = 1
 	}
 	s.integerOr(quantity, 1, "Quantity")
@@ -153,8 +154,9 @@ func (s *speller) quantity(v *int) {
 
 func (s *speller) face(v *Face) {
 	face := *v
-	if face == 0 && !s.line.decoded {
-		if face = FaceTop; s.place.owner == ownerMember {
+	if face == 0 && !s.line.wasRead() {
+		face = FaceTop
+		if s.place.owner == ownerMember {
 			s.reject("Face", "a step on a member needs a face")
 		}
 	}
@@ -166,7 +168,7 @@ func (s *speller) z(v **float64, zeroIfNew bool) {
 	case *v != nil:
 		s.float(*v, "Z")
 		s.done(false)
-	case s.need == required || zeroIfNew && !s.line.decoded:
+	case s.need == required || zeroIfNew && !s.line.wasRead():
 		s.integerOr(0, 1, "Z")
 	default:
 		s.separate()
@@ -275,7 +277,8 @@ func (s *speller) delimited(text, field string) {
 
 // wasReadText reports whether an irregular text is one that the decoder accepted.
 func (s *speller) wasReadText(text string) bool {
-	return s.line.irregular != nil && slices.Contains(s.line.irregular.texts, text)
+	return s.line.irregular != nil && slices.Contains(s.line.irregular.texts, text) ||
+		s.line.Irregular && s.out.AcceptsText(text)
 }
 
 // plain appends a text that must only fit the line and the encoding.

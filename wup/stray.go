@@ -15,7 +15,7 @@ func strayField(rec Record) string {
 			stray{"Y", hasCorners && r.Y != 0}, stray{"Outline", r.Kind != MemberPolygon && len(r.Outline) > 0})
 	case *Panel:
 		return first(stray{"X", len(r.Boarding) > 0 && r.X != 0}, stray{"Y", len(r.Boarding) > 0 && r.Y != 0},
-			stray{"Layer", r.Layer > maxLayer && !r.decoded})
+			stray{"Layer", r.Layer > maxLayer && !r.wasRead()})
 	case *Drilling:
 		return first(stray{"X", r.Kind == DrillingX && r.X != 0}, stray{"Y", r.Kind == DrillingY && r.Y != 0},
 			stray{"Z", r.Kind == DrillingZ && r.Z != 0})

@@ -19,7 +19,8 @@ const (
 
 // Validate checks the rules of the specification. Whether the element can be
 // built, with nails on timber and members clear of each other, is checked by
-// package wupgeom.
+// package wupgeom. The findings include the warnings and errors of decoding, and
+// all that [Encode] would refuse.
 func (el *Element) Validate() []fabkit.Finding {
 	v := validator{version: versionOf(el.Header.Version), habits: map[fabkit.Code]bool{}}
 	v.header(&el.Header)
@@ -37,6 +38,9 @@ func (el *Element) Validate() []fabkit.Finding {
 			v.panel(rec)
 		}
 	}
+	v.findings.Foresee(el.refusals())
+	v.findings.Recall(&el.Reading)
+	v.findings.RecallEnding(&el.Reading, CodeCutOff)
 	return v.findings
 }
 
@@ -113,7 +117,7 @@ func (v *validator) header(h *Header) {
 	v.positive("Length", h.Size.Length)
 	v.positive("Height", h.Size.Height)
 	v.positive("Thickness", h.Size.Thickness)
-	if h.Size.decoded || h.Size.Quantity != 0 {
+	if h.Size.wasRead() || h.Size.Quantity != 0 {
 		v.within("Quantity", h.Size.Quantity, 1, math.MaxInt16)
 	}
 }

@@ -17,6 +17,9 @@ type Document struct {
 	Header Header
 	Style  fabkit.TextStyle // only the line end counts: Parasolid reads no byte-order mark or UTF-16
 
+	// Reading holds the findings of decoding, for Validate.
+	Reading fabkit.Reading
+
 	nodes   arena
 	ordinal indexTable
 	highest int // index
@@ -46,7 +49,9 @@ func NewDocument(schema int) (*Document, error) {
 func Decode(r io.Reader, opts *Options) (*Document, error) {
 	d := NewDecoder(r, opts)
 	doc := new(Document)
-	if d.load(doc); d.rep.Err != io.EOF {
+	d.rep.BeginDocument()
+	d.load(doc)
+	if d.rep.Err != io.EOF {
 		return nil, d.rep.Err
 	}
 	if d.guessed {
@@ -57,6 +62,7 @@ func Decode(r io.Reader, opts *Options) (*Document, error) {
 		}
 	}
 	doc.nodes.trim()
+	doc.Reading = d.rep.Reading()
 	doc.Header, doc.Style, doc.trailer, doc.formAtFirst = d.header, d.Style(), d.trailer, d.header.Form
 	return doc, nil
 }

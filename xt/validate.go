@@ -1,7 +1,9 @@
 package xt
 
 import (
+	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -16,7 +18,8 @@ const maxFindings = 1000
 // Validate checks the rules that hold for nodes as such: the header and the root,
 // that each pointer leads to a node of its class, the values of enumerations, and
 // counts against their arrays. It stops after 1000 findings. Whether the nodes
-// make a solid is a question for package brep.
+// make a solid is a question for package brep. The findings include the warnings
+// of decoding, and the first value that [Encode] would refuse.
 func (d *Document) Validate() []fabkit.Finding {
 	v := validator{doc: d}
 	v.checkHeader()
@@ -31,6 +34,10 @@ func (d *Document) Validate() []fabkit.Finding {
 		v.checkEnumerations(n)
 		v.checkCounts(n)
 	}
+	if refusal, ok := errors.AsType[*fabkit.Error](Encode(io.Discard, d, nil)); ok {
+		v.findings.Foresee([]*fabkit.Error{refusal})
+	}
+	v.findings.Recall(&d.Reading)
 	return v.findings
 }
 

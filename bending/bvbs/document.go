@@ -6,6 +6,7 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/internal/textio"
 )
 
 // Document is a whole BVBS file. Its lists may be changed freely.
@@ -17,12 +18,15 @@ type Document struct {
 	// of that kind, and records that it does not reach come last, items first.
 	Order []Kind `json:",omitempty"`
 
-	Style fabkit.TextStyle `json:"-"`
+	Style   fabkit.TextStyle `json:"-"`
+	Reading fabkit.Reading   `json:",omitzero"`
 }
 
 // Decode reads a whole file, in no more memory than Limits.DocumentBytes.
 func Decode(r io.Reader, opts *Options) (*Document, error) {
 	d, doc := NewDecoder(r, opts), new(Document)
+	d.in.BeginDocument()
+	var withoutC []int // the items whose checksum leaves out that letter
 	for rec, err := range codec.All(d.nextReused) {
 		if err != nil {
 			return nil, err
@@ -32,6 +36,9 @@ func Decode(r io.Reader, opts *Options) (*Document, error) {
 		case *Item:
 			doc.Items = append(doc.Items, rec.clone())
 			lists = doc.Items[len(doc.Items)-1].listBytes()
+			if d.variant == variantWithoutC && rec.Checksum == ChecksumRight {
+				withoutC = append(withoutC, len(doc.Items)-1)
+			}
 		case *Unknown:
 			for len(doc.Order) < len(doc.Items)+len(doc.Unknown) {
 				doc.Order = append(doc.Order, KindItem)
@@ -40,7 +47,14 @@ func Decode(r io.Reader, opts *Options) (*Document, error) {
 		}
 		d.in.Keep(rec, lists)
 	}
-	doc.Style = d.Style()
+	// An exporter leaves out the C in all lines or in none. A line that does so
+	// among many that do not is a damaged one that matches by chance.
+	if 2*len(withoutC) <= len(doc.Items) {
+		for _, i := range withoutC {
+			doc.Items[i].Checksum = ChecksumWrong
+		}
+	}
+	doc.Style, doc.Reading = d.Style(), d.in.Reading()
 	return doc, nil
 }
 
@@ -61,19 +75,42 @@ func (it *Item) listBytes() int64 {
 	return n
 }
 
-// Encode writes a whole file.
+// Encode writes a whole file. An error names the item by its index, as in
+// "Items[3].Mark".
 func Encode(w io.Writer, doc *Document, opts *Options) error {
 	e := NewEncoder(w, opts)
 	if doc == nil {
 		return e.out.FailNil("document")
 	}
-	e.SetStyle(doc.Style)
+	e.writeDocument(doc)
+	return e.out.CloseDocument(doc, respell)
+}
+
+func (e *Encoder) writeDocument(doc *Document) {
+	e.out.BeginDocument(doc.Style, &doc.Reading)
 	for rec := range doc.Records() {
-		if err := e.Write(rec); err != nil {
-			return err
+		if e.Write(rec) != nil {
+			return
 		}
 	}
-	return e.Close()
+}
+
+func respell(file io.Reader, opts *Options) *textio.Writer {
+	doc, err := Decode(file, opts)
+	if err != nil {
+		return nil
+	}
+	e := NewEncoder(io.Discard, opts)
+	e.writeDocument(doc)
+	return &e.out
+}
+
+// refusals returns what Encode would refuse, once for each record.
+func (doc *Document) refusals() []*fabkit.Error {
+	e := NewEncoder(io.Discard, nil)
+	e.out.BeginCheck()
+	e.writeDocument(doc)
+	return e.out.Refusals(doc)
 }
 
 // Records returns the records in the order in which they are written.

@@ -12,6 +12,7 @@ import (
 )
 
 // Encoder writes a BVBS file one line at a time, and works out the checksums.
+// One that was wrong or missing stays so, unless Options.Force is set.
 // A new file is Windows-1252, which is ASCII as long as its text is, with CRLF
 // line ends.
 type Encoder struct {
@@ -48,8 +49,10 @@ func (e *Encoder) Write(rec Record) error {
 	}
 	switch rec := rec.(type) {
 	case *Item:
+		e.out.MarkRecord(rec, rec.Pos)
 		e.writeItem(rec)
 	case *Unknown:
+		e.out.MarkRecord(rec, rec.Pos)
 		e.writeUnknown(rec)
 	}
 	e.out.EndLine()

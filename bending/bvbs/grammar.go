@@ -2,9 +2,12 @@ package bvbs
 
 import (
 	"encoding/binary"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
 
 	"github.com/fabkit/fabkit/internal/textio"
 )
@@ -115,6 +118,16 @@ func (c *checksummer) sum(text []byte, enc encoding.Encoding) int {
 		total, _ = sumBytes(c.encoded)
 	}
 	return 96 - total
+}
+
+// wrongSum returns a checksum that matches a line in no way that a decoder accepts.
+func (c *checksummer) wrongSum(line []byte, enc encoding.Encoding) int {
+	matching := []int{c.sum(line, enc), c.sum(line[:len(line)-1], enc), c.sum(line, charmap.Windows1252), c.sum(line, unicode.UTF8)}
+	sum := 96
+	for slices.Contains(matching, sum) {
+		sum--
+	}
+	return sum
 }
 
 // sumBytes returns the sum of b modulo 32, and whether b is all ASCII.

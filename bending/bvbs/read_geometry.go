@@ -69,6 +69,7 @@ func (d *Decoder) readLegs(into *[]Leg, known string) bool {
 				d.valueMissing("the leg before has no angle; read as 0")
 			}
 			l.legs, angles = append(l.legs, d.readLeg(letter)), 0
+			d.checkMemory()
 		case letter == 'w' && leg != nil && leg.Radius != 0 && angles == 0:
 			leg.Sweep, angles = d.dimension("Leg.Sweep"), 1
 		case letter == 'w' && leg != nil && (angles == 0 || angles == 1 && leg.Radius != 0):

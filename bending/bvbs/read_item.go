@@ -32,6 +32,21 @@ func (l *lists) reset() {
 	*l = lists{l.legs[:0], l.vectors[:0], l.pitches[:0], l.positions[:0], l.bars[:0], l.spacings[:0], l.private[:0]}
 }
 
+// checkMemory fails if a whole document has no room for the item so far. Only a
+// long line can matter, as a field of two bytes takes at most a hundred times that.
+func (d *Decoder) checkMemory() {
+	const longLine = 1 << 10
+	if len(d.line) < longLine {
+		return
+	}
+	l := &d.lists
+	bytes := codec.BytesOf(l.legs) + codec.BytesOf(l.vectors) + codec.BytesOf(l.pitches) + codec.BytesOf(l.positions) +
+		codec.BytesOf(l.bars) + codec.BytesOf(l.spacings) + codec.BytesOf(l.private) + codec.BytesOf(d.item.Unknown)
+	if cause := d.in.CheckMemory(bytes); cause != nil {
+		d.failf("", "%w", cause)
+	}
+}
+
 // since returns what a list has gained, or nil.
 func since[T any](list []T, start int) []T {
 	if start == len(list) {
@@ -66,7 +81,8 @@ func (d *Decoder) readItem(syntax groupSyntax) {
 	}
 	d.at += groupBytes
 	d.skipBlanks()
-	if d.fieldAt = d.at; d.at == len(d.line) || d.line[d.at] != 'H' {
+	d.fieldAt = d.at
+	if d.at == len(d.line) || d.line[d.at] != 'H' {
 		d.failf("Header", "block H must follow the group, and as a capital: the case of a letter tells a block from a field")
 		return
 	}
@@ -116,11 +132,13 @@ func (d *Decoder) readBlocks(start int) {
 			}
 			known, rank = known+1, next
 		}
+		d.checkMemory()
 		if len(it.Bars)+len(it.Unknown) > d.in.Limits.Items {
 			d.failf("", "%w", codec.LimitError("Items", d.in.Limits.Items))
 		}
 	}
 	if d.in.Err == nil {
+		it.Checksum = ChecksumMissing
 		d.in.Depart(CodeChecksumMissing, fabkit.SeverityWarning, d.in.At(len(d.line)+1), "the line ends without a checksum and may be cut off")
 	}
 }
@@ -144,9 +162,6 @@ func (d *Decoder) readChecksum(covered []byte) {
 	if !closed {
 		d.in.Habit(CodeSpelling, d.here(), "the checksum lacks its @")
 	}
-	if !d.in.Listening() {
-		return
-	}
 	value = textio.Trim(value)
 	stated, n := num.Int(value)
 	if n < len(value) || n == 0 || stated == 0 {
@@ -159,19 +174,26 @@ func (d *Decoder) readChecksum(covered []byte) {
 	case int64(want) == stated:
 		d.variant = ""
 	case sums(covered[:len(covered)-1], enc):
-		d.variantChecksum("the checksum leaves out the letter C")
+		d.variantChecksum(variantWithoutC)
 	case sums(covered, charmap.Windows1252) || sums(covered, unicode.UTF8):
 		d.variantChecksum("the checksum is that of the text in another encoding")
 	default:
-		d.in.Depart(CodeChecksum, fabkit.SeverityWarning, d.here(), fmt.Sprintf("the checksum is %s, but the line gives %d", codec.Quote(value), want))
+		d.item.Checksum = ChecksumWrong
+		if d.in.Listening() {
+			d.in.Depart(CodeChecksum, fabkit.SeverityWarning, d.here(), fmt.Sprintf("the checksum is %s, but the line gives %d", codec.Quote(value), want))
+		}
 	}
 }
+
+const variantWithoutC = "the checksum leaves out the letter C"
 
 // variantChecksum warns once for each run of lines. One damaged line in 32 also
 // matches a variant, and so stands out among its neighbours.
 func (d *Decoder) variantChecksum(variant string) {
 	if d.variant != variant {
 		d.variant = variant
-		d.in.Depart(CodeChecksumVariant, fabkit.SeverityWarning, d.here(), variant+", or else the line has been changed")
+		if d.in.Listening() {
+			d.in.Depart(CodeChecksumVariant, fabkit.SeverityWarning, d.here(), variant+", or else the line has been changed")
+		}
 	}
 }

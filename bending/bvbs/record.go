@@ -54,8 +54,22 @@ type Item struct {
 	Private  []string  `json:",omitempty"` // P, without that letter and the last @
 	Unknown  []Block   `json:",omitempty"`
 
+	// Checksum says whether the line was sound when it was read. Clear it once
+	// someone has checked the values, and the item gets a right checksum.
+	Checksum Checksum `json:",omitzero"`
+
 	Pos fabkit.Position `json:"-"`
 }
+
+// Checksum is the state of a line's C block.
+type Checksum string
+
+// The states of a checksum.
+const (
+	ChecksumRight   Checksum = ""
+	ChecksumWrong   Checksum = "wrong"   // the line was changed or damaged
+	ChecksumMissing Checksum = "missing" // the line may be cut off
+)
 
 // Header is the H block.
 type Header struct {

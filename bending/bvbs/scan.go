@@ -72,7 +72,8 @@ func (d *Decoder) restOfBlock(from int) string {
 	rest := d.line[from:]
 	end := blockEnd(rest)
 	if end < 0 {
-		if end = len(rest) - 1; end < 0 || rest[end] != '@' {
+		end = len(rest) - 1
+		if end < 0 || rest[end] != '@' {
 			d.failCutOff()
 			return ""
 		}
@@ -106,7 +107,8 @@ func (d *Decoder) keep(text []byte) string {
 
 // extra takes a field that its block does not have.
 func (d *Decoder) extra(list []string) []string {
-	if d.value(); d.in.Err != nil {
+	d.value()
+	if d.in.Err != nil {
 		return list
 	}
 	field := d.line[d.fieldAt : d.at-1]
@@ -121,6 +123,7 @@ func (d *Decoder) number(path string) (float64, bool) {
 	rest := d.line[d.at:]
 	if v, n := num.Float(rest); n > 0 && n < len(rest) && rest[n] == '@' {
 		d.at += n + 1
+		d.in.NoteNumber(v, n)
 		return v, true
 	}
 	return d.parse(path, d.value())
@@ -136,9 +139,11 @@ func (d *Decoder) parse(path string, value []byte) (float64, bool) {
 		d.in.Habit(CodeSpelling, d.here(), "stray blanks are ignored")
 	}
 	if v, n := num.Float(text); n == len(text) {
+		d.in.NoteNumber(v, n)
 		return v, true
 	}
 	v, n := num.CommaFloat(text)
+	d.in.NoteNumber(v, n)
 	switch {
 	case n != len(text):
 		d.failf(path, "%s is not a number", codec.Quote(text))

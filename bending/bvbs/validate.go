@@ -11,21 +11,25 @@ import (
 	"github.com/fabkit/fabkit/internal/codec"
 )
 
-// Validate checks each item, as [Item.Validate] does.
+// Validate checks each item, as [Item.Validate] does. The findings include the
+// warnings and errors of decoding, and all that [Encode] would refuse.
 func (doc *Document) Validate() []fabkit.Finding {
-	var all []fabkit.Finding
+	var all codec.Findings
 	for i := range doc.Items {
 		for _, f := range doc.Items[i].Validate() {
 			f.Path = fmt.Sprintf("Items[%d].%s", i, f.Path)
 			all = append(all, f)
 		}
 	}
+	all.Foresee(doc.refusals())
+	all.Recall(&doc.Reading, CodeChecksum, CodeChecksumMissing)
 	return all
 }
 
 // Validate checks the guideline's rules, and that a bar can be bent.
 func (it *Item) Validate() []fabkit.Finding {
 	v := validator{item: it}
+	v.checkChecksum()
 	v.checkHeader()
 	v.checkBlocks()
 	v.checkLegs("Legs", it.Legs)
@@ -44,6 +48,16 @@ type validator struct {
 
 func (v *validator) addf(code fabkit.Code, severity fabkit.Severity, field, format string, args ...any) {
 	v.findings.Addf(code, severity, v.item.Pos, field, format, args...)
+}
+
+func (v *validator) checkChecksum() {
+	switch v.item.Checksum {
+	case ChecksumRight:
+	case ChecksumMissing:
+		v.addf(CodeChecksumMissing, fabkit.SeverityWarning, "Checksum", "the line has no checksum and may be cut off")
+	default:
+		v.addf(CodeChecksum, fabkit.SeverityWarning, "Checksum", "the checksum does not match: the line was changed or damaged")
+	}
 }
 
 func (v *validator) checkHeader() {

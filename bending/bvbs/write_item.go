@@ -37,7 +37,21 @@ func (e *Encoder) writeItem(it *Item) {
 	}
 	e.blocks = math.MaxInt - 1 // whatever is left comes before the checksum
 	e.open("C")
-	sum := e.checksum.sum(e.out.Buf[start:], e.out.Style().Encoding)
+	e.writeChecksum(start, it.Checksum)
+}
+
+// writeChecksum ends a line that starts at the given length of the buffer.
+func (e *Encoder) writeChecksum(start int, state Checksum) {
+	line := e.out.Buf[start:]
+	sum := e.checksum.sum(line, e.out.Style().Encoding)
+	switch {
+	case e.out.Force || state == ChecksumRight:
+	case state == ChecksumMissing:
+		e.out.Buf = e.out.Buf[:len(e.out.Buf)-len("C")]
+		return
+	default:
+		sum = e.checksum.wrongSum(line, e.out.Style().Encoding)
+	}
 	e.out.Buf = append(strconv.AppendInt(e.out.Buf, int64(sum), 10), '@')
 }
 
@@ -76,7 +90,7 @@ func (e *Encoder) lead(before byte, path string, v float64, decimals int) {
 		e.out.Reject(path, "%v is not a finite number", v)
 		return
 	}
-	e.out.Buf = num.AppendFloat(append(e.out.Buf, before), v, decimals)
+	e.out.Buf = num.AppendFloat(append(e.out.Buf, before), e.out.Tidy(v), decimals)
 }
 
 func (e *Encoder) number(letter byte, path string, v float64) {
@@ -109,6 +123,7 @@ func (e *Encoder) writeHeader(h *Header, required letters) {
 		}
 	}
 	number := func(letter byte, path string, v float64, decimals int) {
+		v = e.out.Tidy(v)
 		switch {
 		case v == 0 && required&bit(letter) == 0:
 		case v == 0 && strings.IndexByte(h.Empty, letter) >= 0:
@@ -173,7 +188,9 @@ func (e *Encoder) writeGeometry(it *Item) {
 }
 
 func (e *Encoder) writeLegs(legs []Leg, group Group) {
+	tidy := e.out.Tidy
 	for _, leg := range legs {
+		leg = Leg{Length: tidy(leg.Length), LastLength: tidy(leg.LastLength), Radius: tidy(leg.Radius), Sweep: tidy(leg.Sweep), Angle: tidy(leg.Angle)}
 		switch {
 		case leg.Radius == 0 && leg.Sweep == 0:
 			e.number('l', "Leg.Length", leg.Length)
@@ -232,10 +249,10 @@ func (e *Encoder) writeBar(b *Bar) {
 	if len(b.Spacings) > 0 {
 		e.endField()
 	}
-	if b.Angle != 0 || b.Direction == DirectionAngle {
+	if e.out.Tidy(b.Angle) != 0 || b.Direction == DirectionAngle {
 		e.number('w', "Bar.Angle", b.Angle)
 	}
-	if b.Z != 0 {
+	if e.out.Tidy(b.Z) != 0 {
 		e.number('z', "Bar.Z", b.Z)
 	}
 	e.writeExtra("Bar.Extra", b.Extra, barLetters)
@@ -243,14 +260,16 @@ func (e *Encoder) writeBar(b *Bar) {
 
 func (e *Encoder) writeRods(b *Bar) {
 	pair := func(letter byte, path string, first, second float64) {
-		if e.lead(letter, path, first, 0); b.Double {
+		e.lead(letter, path, first, 0)
+		if b.Double {
 			e.lead(';', path, second, 0)
 		}
 		e.endField()
 	}
 	switch {
 	case b.Double:
-		if e.lead('d', "Bar.Diameter", b.Diameter, 0); b.Twin.Diameter != b.Diameter {
+		e.lead('d', "Bar.Diameter", b.Diameter, 0)
+		if b.Twin.Diameter != b.Diameter {
 			e.lead(';', "Bar.Diameter", b.Twin.Diameter, 0)
 		}
 		e.out.Buf = append(e.out.Buf, "d@"...)

@@ -33,6 +33,7 @@ type decoderState struct {
 	streaming   bool // it has been returned
 	hasStock    bool
 	ended       bool
+	ending      fabkit.Ending // of the DSTV file that this one was made from
 
 	held     []dstv.Record // waiting for the header
 	ready    []dstv.Record
@@ -106,7 +107,7 @@ func (d *Decoder) Style() fabkit.TextStyle { return d.in.Style() }
 // Decode reads a whole file, in no more memory than Limits.DocumentBytes.
 func Decode(r io.Reader, opts *Options) (*dstv.Part, error) {
 	d, part := NewDecoder(r, opts), new(dstv.Part)
-	var kept codec.Budget
+	d.in.BeginDocument()
 	for rec, err := range d.All() {
 		if err != nil {
 			return nil, err
@@ -119,11 +120,12 @@ func Decode(r io.Reader, opts *Options) (*dstv.Part, error) {
 			lists = codec.BytesOf(rec.Points)
 		}
 		part.Add(rec)
-		if cause := kept.Keep(rec, lists, d.in.Offset(), &d.in.Limits); cause != nil {
+		if cause := d.in.Keep(rec, lists, d.in.Offset()); cause != nil {
 			d.in.Fail(d.in.Pos(), "", cause)
 		}
 	}
-	part.XMLStyle = d.Style()
+	part.XMLStyle, part.Reading = d.Style(), d.in.Reading()
+	part.Reading.Ending = d.ending
 	return part, nil
 }
 
@@ -148,6 +150,10 @@ func (d *Decoder) step() {
 		}
 	case xmltok.Comment:
 		d.addComments(commentLines(string(d.in.Text)), within)
+	case xmltok.Instruction:
+		if !d.readEnding() {
+			d.dropToken()
+		}
 	default:
 		d.dropToken()
 	}

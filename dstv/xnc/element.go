@@ -65,11 +65,24 @@ func (d *Decoder) readContent(e *element) {
 		default:
 			d.dropToken()
 		}
-		if d.items++; d.items > d.in.Limits.Items {
-			d.in.Fail(d.in.Pos(), d.in.Path(), codec.LimitError("Items", d.in.Limits.Items))
-		} else if d.in.Offset()-d.jobStart > int64(d.in.Limits.RecordBytes) {
-			d.in.Fail(d.in.Pos(), d.in.Path(), codec.LimitError("RecordBytes", d.in.Limits.RecordBytes))
-		}
+		d.countItem()
+	}
+}
+
+// countItem counts a token of the current job against the limits.
+func (d *Decoder) countItem() {
+	const bytesPerItem = 200 // an element with a few attributes
+	d.items++
+	source := d.in.Offset() - d.jobStart
+	cause := d.in.CheckMemory(int64(d.items)*bytesPerItem + source)
+	switch {
+	case d.items > d.in.Limits.Items:
+		cause = codec.LimitError("Items", d.in.Limits.Items)
+	case source > int64(d.in.Limits.RecordBytes):
+		cause = codec.LimitError("RecordBytes", d.in.Limits.RecordBytes)
+	}
+	if cause != nil {
+		d.in.Fail(d.in.Pos(), d.in.Path(), cause)
 	}
 }
 
@@ -184,13 +197,15 @@ func (d *Decoder) optionalNumber(e *element, name string) (float64, bool) {
 	}
 	v, n := num.Float([]byte(text))
 	if n < len(text) {
-		if v, n = num.CommaFloat([]byte(text)); n == len(text) {
+		v, n = num.CommaFloat([]byte(text))
+		if n == len(text) {
 			d.in.Habit(CodeSpelling, e.pos, "numbers have a decimal comma")
 		}
 	}
 	if n == 0 || n < len(text) {
 		d.in.Failf(e.pos, e.name+"@"+name, "%s is not a number", codec.Quote(text))
 	}
+	d.in.NoteNumber(v, n)
 	return v, true
 }
 

@@ -57,16 +57,19 @@ func (e *Encoder) Reset(w io.Writer) {
 // Options.Encoding overrides the encoding.
 func (e *Encoder) SetStyle(style fabkit.TextStyle) { e.out.SetStyle(style) }
 
-// Encode writes a whole file.
+// Encode writes a whole file. If the part's file stopped short, a processing
+// instruction at the end says so, unless Options.Force is set.
 func Encode(w io.Writer, part *dstv.Part, opts *Options) error {
 	e := NewEncoder(w, opts)
-	if e.unbounded = true; part == nil {
+	if part == nil {
 		return e.out.FailNil("part")
 	}
-	e.SetStyle(part.XMLStyle)
+	e.unbounded = true
+	e.out.BeginDocument(part.XMLStyle, &fabkit.Reading{Ending: part.Reading.Ending, Numbers: part.Reading.Numbers})
 	for rec := range part.Records() {
-		if err := e.Write(rec); err != nil {
-			return err
+		e.out.Blame(rec, fabkit.Position{})
+		if e.Write(rec) != nil {
+			return e.out.CloseDocument(part, nil)
 		}
 	}
 	return e.Close()
@@ -79,6 +82,7 @@ func (e *Encoder) Write(rec dstv.Record) error {
 	if !e.out.Accept(rec) {
 		return e.out.Err
 	}
+	e.out.SetWasRead(e.header != nil && e.header.Pos.Line > 0)
 	switch rec := rec.(type) {
 	case *dstv.Block, *dstv.Blank:
 	case *dstv.Comment:
@@ -105,6 +109,7 @@ func (e *Encoder) Close() error {
 		e.out.end("workpiece")
 		e.out.end("NC-DATA")
 		e.out.EndLine()
+		e.writeEnding()
 	}
 	return e.out.Close()
 }

@@ -49,11 +49,11 @@ func (m *markup) number(name string, v float64) {
 		return
 	}
 	m.Buf = append(append(append(m.Buf, ' '), name...), `="`...)
-	m.Buf = append(num.AppendFloat(m.Buf, v, 0), '"')
+	m.Buf = append(num.AppendFloat(m.Buf, m.Tidy(v), 0), '"')
 }
 
 func (m *markup) optionalNumber(name string, v float64) {
-	if v != 0 {
+	if m.Tidy(v) != 0 {
 		m.number(name, v)
 	}
 }

@@ -29,7 +29,8 @@ type Reporter struct {
 	Format fabkit.Format
 	Err    error // a *fabkit.Error, or io.EOF once a decoder has ended cleanly
 
-	repeats repeats
+	repeats  repeats
+	document document // in use while a whole document is decoded
 }
 
 // NewReporter returns a Reporter with opts resolved.
@@ -41,6 +42,7 @@ func NewReporter(format fabkit.Format, opts *fabkit.Options) Reporter {
 func (r *Reporter) Reset() {
 	r.Err = nil
 	r.repeats.reset()
+	r.document = document{}
 }
 
 // Fail records an error unless there is one already.
@@ -66,8 +68,15 @@ func (r *Reporter) FailNil(what string) error {
 // Note reports something that is no departure from the specification, such as
 // a guess or a loss in conversion. It is never an error.
 func (r *Reporter) Note(code fabkit.Code, severity fabkit.Severity, pos fabkit.Position, message string) {
-	if r.OnFinding != nil && r.Err == nil {
-		r.OnFinding(fabkit.Finding{Code: code, Severity: severity, Position: pos, Message: message})
+	if r.Err != nil {
+		return
+	}
+	f := fabkit.Finding{Code: code, Severity: severity, Position: pos, Message: message}
+	if r.document.begun && severity != fabkit.SeverityInfo {
+		r.document.remember(f)
+	}
+	if r.OnFinding != nil {
+		r.OnFinding(f)
 	}
 }
 
@@ -82,13 +91,16 @@ func (r *Reporter) Depart(code fabkit.Code, severity fabkit.Severity, pos fabkit
 
 // Habit reports a harmless departure the first time that a file shows it.
 func (r *Reporter) Habit(code fabkit.Code, pos fabkit.Position, message string) {
-	if r.Listening() && r.repeats.add(code, "") {
+	if r.HearsHabits() && r.repeats.add(code, "") {
 		r.Depart(code, fabkit.SeverityInfo, pos, message)
 	}
 }
 
 // Listening reports whether a departure would have any effect.
-func (r *Reporter) Listening() bool { return r.OnFinding != nil || r.Strict }
+func (r *Reporter) Listening() bool { return r.HearsHabits() || r.document.begun }
+
+// HearsHabits is Listening for a harmless departure, which no document remembers.
+func (r *Reporter) HearsHabits() bool { return r.OnFinding != nil || r.Strict }
 
 // ErrClosed is the cause when an encoder is used after Close.
 var ErrClosed = errors.New("the encoder is closed")

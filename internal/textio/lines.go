@@ -21,13 +21,15 @@ type Lines struct {
 	codec.Reporter
 	text Reader
 
-	buf       []byte
-	mark, pos int
-	line      int // the number of the line last returned
-	atEOF     bool
-	lineEnd   fabkit.LineEnd
-	dropped   int64 // bytes before buf
-	kept      codec.Budget
+	buf            []byte
+	mark, pos      int
+	line           int // the number of the line last returned
+	atEOF          bool
+	lineEnd        fabkit.LineEnd
+	endsInsideLine bool
+	dropped        int64  // bytes before buf
+	earlier        []byte // the text before buf, under Options.KeepLayout
+	raw            []byte // behind the last Source
 }
 
 // Small files get a small buffer; it doubles up to steadyBytes while reads fill it.
@@ -39,9 +41,10 @@ const (
 // Reset starts on src, keeping the buffers and the options.
 func (l *Lines) Reset(src io.Reader) {
 	l.Reporter.Reset()
+	l.text.keepsRaw = true
 	l.text.Reset(src, l.Encoding)
 	l.buf, l.mark, l.pos, l.line, l.atEOF, l.lineEnd = l.buf[:0], 0, 0, 0, false, ""
-	l.dropped, l.kept = 0, codec.Budget{}
+	l.dropped, l.earlier, l.endsInsideLine = 0, nil, false
 }
 
 // BeginRecord starts the source of a new record at the next line.
@@ -49,8 +52,35 @@ func (l *Lines) BeginRecord() { l.mark = l.pos }
 
 // Source returns the lines read since BeginRecord.
 func (l *Lines) Source() fabkit.Source {
-	return fabkit.Source{Text: l.buf[l.mark:l.pos:l.pos], Style: l.Style()}
+	src := fabkit.Source{Text: l.buf[l.mark:l.pos:l.pos], Style: l.Style()}
+	if l.text.foreign != nil {
+		l.raw = l.text.appendRaw(l.raw[:0], src.Text, l.dropped+int64(l.mark))
+		src.Raw = l.raw
+	}
+	return src
 }
+
+// EndsInsideLine reports, at the end of the input, whether its last line has text
+// but no line end.
+func (l *Lines) EndsInsideLine() bool { return l.endsInsideLine }
+
+// Reading returns what a document is to remember, once the input has ended.
+func (l *Lines) Reading() fabkit.Reading {
+	reading := l.Reporter.Reading()
+	reading.Unicode = l.text.beyond1252
+	if l.keepsSource() {
+		reading.Source = fabkit.Source{Text: append(l.earlier, l.buf...), Style: l.Style()}
+		if l.text.foreign != nil {
+			reading.Source.Raw = l.text.appendRaw(nil, reading.Source.Text, 0)
+		}
+	}
+	return reading
+}
+
+// BeyondASCII reports whether the text so far has a character outside ASCII.
+func (l *Lines) BeyondASCII() bool { return l.text.beyondASCII }
+
+func (l *Lines) keepsSource() bool { return l.KeepLayout && l.InDocument() }
 
 // Style returns the style of the text read so far.
 func (l *Lines) Style() fabkit.TextStyle {
@@ -95,7 +125,8 @@ func (l *Lines) Next() (line []byte, ok bool) {
 				next++
 			}
 		case !l.atEOF: // no line end yet, or a CR that an LF may follow
-			if scanned = end; !l.fill(end) {
+			scanned = end
+			if !l.fill(end) {
 				return nil, false
 			}
 			continue
@@ -103,6 +134,7 @@ func (l *Lines) Next() (line []byte, ok bool) {
 			return nil, false
 		default:
 			next = len(rest)
+			l.endsInsideLine = end == len(rest) && len(Trim(rest)) > 0
 		}
 		if l.lineEnd == "" {
 			l.lineEnd = lineEndOf(rest[end:next])
@@ -136,14 +168,23 @@ func (l *Lines) fill(pending int) bool {
 	}
 	l.buf = l.buf[:len(l.buf)+n]
 	l.text.ReportGuess(&l.Reporter, pos)
-	if l.atEOF = err == io.EOF; err != nil && !l.atEOF {
+	l.atEOF = err == io.EOF
+	if err != nil && !l.atEOF {
 		l.Fail(pos, "", err)
+	}
+	if cause := l.CheckMemory(int64(len(l.buf) - l.mark - n)); cause != nil {
+		l.Fail(pos, "", cause)
 	}
 	return l.Err == nil
 }
 
 func (l *Lines) makeRoom() {
 	l.dropped += int64(l.mark)
+	if l.keepsSource() {
+		l.earlier = append(l.earlier, l.buf[:l.mark]...)
+	} else {
+		l.text.forgetRaw(l.dropped)
+	}
 	live, buf := l.buf[l.mark:], l.buf[:0]
 	if cap(buf) < steadyBytes || len(live) > cap(buf)/2 {
 		buf = make([]byte, 0, max(firstBytes, 2*cap(buf)))
@@ -223,7 +264,19 @@ func SkipSpaces(b []byte, i int) int {
 // Keep counts a record, given as a pointer, that a whole document holds, and the
 // bytes of its lists. It fails once the document is past a limit.
 func (l *Lines) Keep(rec any, lists int64) {
-	if cause := l.kept.Keep(rec, lists, l.dropped+int64(l.pos), &l.Limits); cause != nil {
+	source := l.dropped + int64(l.pos)
+	if l.KeepLayout {
+		source *= 2
+	}
+	if cause := l.Reporter.Keep(rec, lists, source); cause != nil {
 		l.Fail(l.At(0), "", cause)
+	}
+}
+
+// Grow fails if the document has no room for a record whose lists have reached
+// the given bytes.
+func (l *Lines) Grow(path string, bytes int) {
+	if cause := l.CheckMemory(int64(bytes)); cause != nil {
+		l.Fail(l.At(0), path, cause)
 	}
 }

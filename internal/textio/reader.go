@@ -19,7 +19,7 @@ import (
 const (
 	chunkBytes = 4 << 10
 	// guessBytes is how far past the first byte above 127 a Reader looks to
-	// choose between UTF-8 and Windows-1252.
+	// choose between UTF-8 and a code page.
 	guessBytes = 64 << 10
 	// headBytes is how much of the start it keeps to tell what a refused file is.
 	headBytes     = 512
@@ -44,7 +44,14 @@ type Reader struct {
 	fallback encoding.Encoding
 	foreign  transform.Transformer // for an encoding that is not decoded here
 	bom      bool
-	guessed  bool
+	guess    string // the message of a finding that is not yet reported
+	lead     lead   // the ASCII text before the choice
+
+	beyondASCII, beyond1252 bool // some character is not in that encoding
+
+	produced  int64      // bytes of UTF-8 so far
+	spellings []spelling // of the text from a foreign encoding, if keepsRaw
+	keepsRaw  bool
 
 	head    [headBytes]byte
 	headLen int
@@ -54,7 +61,7 @@ type Reader struct {
 // the text does not name one.
 func (r *Reader) Reset(src io.Reader, fallback encoding.Encoding) {
 	fallback, _ = Canonical(fallback)
-	*r = Reader{src: src, raw: r.raw[:0], out: r.out[:0], fallback: fallback}
+	*r = Reader{src: src, raw: r.raw[:0], out: r.out[:0], fallback: fallback, keepsRaw: r.keepsRaw}
 }
 
 // Declare sets the encoding that the text names for itself, as XML does. It
@@ -75,12 +82,12 @@ func (r *Reader) Style() fabkit.TextStyle {
 	return fabkit.TextStyle{Encoding: r.enc, BOM: r.bom}
 }
 
-// ReportGuess delivers the finding for a fall back to Windows-1252, if the last
+// ReportGuess delivers the finding for a guess at the code page, if the last
 // Read made one. pos is where the text of that Read begins.
 func (r *Reader) ReportGuess(to *codec.Reporter, pos fabkit.Position) {
-	if r.guessed {
-		r.guessed = false
-		to.Note(fabkit.CodeEncodingGuessed, fabkit.SeverityWarning, pos, "the text is not UTF-8 and names no encoding; read as Windows-1252")
+	if r.guess != "" {
+		to.Note(fabkit.CodeEncodingGuessed, fabkit.SeverityWarning, pos, r.guess)
+		r.guess = ""
 	}
 }
 
@@ -141,7 +148,18 @@ func (r *Reader) passThrough(p []byte) int {
 	p = p[:r.readSource(p)]
 	n := r.plainPrefix(p)
 	r.raw = append(r.raw, p[n:]...)
+	r.noteProduced(p[:n])
 	return n
+}
+
+// noteProduced takes note of whole characters of UTF-8 on their way to the caller.
+func (r *Reader) noteProduced(text []byte) {
+	r.produced += int64(len(text))
+	if r.enc == nil {
+		r.lead.add(text)
+	} else if !r.beyond1252 && ASCIIPrefix(text) < len(text) {
+		r.beyondASCII, r.beyond1252 = true, !fitsWindows1252(text)
+	}
 }
 
 // plainPrefix returns how much of b is UTF-8 as it stands.
@@ -164,7 +182,8 @@ func (r *Reader) readSource(p []byte) int {
 	for range maxEmptyReads {
 		n, err := r.src.Read(p)
 		r.headLen += copy(r.head[r.headLen:], p[:n])
-		if r.srcErr = err; err != nil && err != io.EOF {
+		r.srcErr = err
+		if err != nil && err != io.EOF {
 			r.srcErr = codec.IOError{Err: err}
 		}
 		if n > 0 || err != nil {
@@ -204,6 +223,7 @@ func (r *Reader) decode() {
 	default:
 		used = r.decodeForeign()
 	}
+	r.noteProduced(r.out)
 	r.raw = r.raw[:copy(r.raw, r.raw[used:])]
 	switch {
 	case used > 0 || r.textErr != nil:
@@ -218,7 +238,8 @@ func (r *Reader) decode() {
 
 // choose settles the encoding when raw starts with the first byte outside ASCII.
 func (r *Reader) choose() {
-	if r.enc = r.fallback; r.enc != nil {
+	if r.fallback != nil {
+		r.enc = r.fallback
 		return
 	}
 	for len(r.raw) < guessBytes && r.srcErr == nil {
@@ -227,21 +248,6 @@ func (r *Reader) choose() {
 	sample := r.raw[:min(len(r.raw), guessBytes)]
 	r.enc = unicode.UTF8
 	if n, invalid := utf8Prefix(sample); invalid || n == 0 && r.srcErr == io.EOF {
-		r.enc, r.guessed = charmap.Windows1252, true
+		r.enc, r.guess = GuessCodePage(slices.Concat(r.lead.text(), sample))
 	}
-}
-
-func (r *Reader) decodeForeign() (used int) {
-	if r.foreign == nil {
-		r.foreign = r.enc.NewDecoder()
-	}
-	r.out = slices.Grow(r.out, 3*len(r.raw)+utf8.UTFMax)
-	n, used, err := r.foreign.Transform(r.out[:cap(r.out)], r.raw, false)
-	r.out = r.out[:n]
-	if bad := bytes.IndexRune(r.out, utf8.RuneError); bad >= 0 {
-		r.out, r.textErr = r.out[:bad], fmt.Errorf("the text is not valid %v", r.enc)
-	} else if err != nil && err != transform.ErrShortSrc && err != transform.ErrShortDst {
-		r.textErr = err
-	}
-	return used
 }

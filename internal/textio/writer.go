@@ -30,6 +30,7 @@ type Writer struct {
 	started  bool
 	openLine bool // copied source ended without a line end
 	closed   bool
+	document
 }
 
 // NewWriter returns a Writer for a format whose specification asks for the
@@ -42,7 +43,7 @@ func NewWriter(format fabkit.Format, opts *fabkit.Options, defaults fabkit.TextS
 func (w *Writer) Reset(dst io.Writer) {
 	w.Reporter.Reset()
 	w.dst, w.Buf, w.started, w.openLine, w.closed = dst, w.Buf[:0], false, false, false
-	w.style = w.defaults
+	w.style, w.document = w.defaults, document{}
 	w.SetStyle(fabkit.TextStyle{})
 }
 
@@ -94,7 +95,10 @@ func (w *Writer) EndLine() { w.Buf = append(w.Buf, w.style.LineEnd...) }
 
 // EndRecord writes the buffer out if it is full, and returns Err.
 func (w *Writer) EndRecord() error {
-	if len(w.Buf) >= flushBytes {
+	if w.Err != nil && w.checking {
+		w.noteRefusal()
+	}
+	if len(w.Buf) >= flushBytes && !w.holding {
 		w.flush()
 	}
 	return w.Err
@@ -103,8 +107,13 @@ func (w *Writer) EndRecord() error {
 // WriteSource copies a record's source, and adopts its style.
 func (w *Writer) WriteSource(src fabkit.Source) error {
 	w.SetStyle(src.Style)
+	w.copying = true
 	if len(src.Text) > 0 && w.BeginRecord() {
-		w.Buf = append(w.Buf, src.Text...)
+		if w.rawFits(src) {
+			w.writeRaw(src.Raw)
+		} else {
+			w.Buf = append(w.Buf, src.Text...)
+		}
 		last := src.Text[len(src.Text)-1]
 		w.openLine = last != '\n' && last != '\r'
 	}
@@ -181,13 +190,24 @@ func (w *Writer) write(text []byte) {
 			text = append([]byte(w.style.LineEnd+w.style.LineEnd), text...)
 		}
 	}
-	if w.started = true; err == nil {
-		var n int
-		if n, err = w.dst.Write(text); err == nil && n < len(text) {
-			err = io.ErrShortWrite
-		}
+	if err != nil {
+		w.Fail(fabkit.Position{}, "", err)
+	}
+	w.send(text)
+}
+
+// send writes bytes that are in the file's encoding.
+func (w *Writer) send(encoded []byte) {
+	w.started = true
+	if w.Err != nil {
+		return
+	}
+	n, err := w.dst.Write(encoded)
+	if err == nil && n < len(encoded) {
+		err = io.ErrShortWrite
 	}
 	if err != nil {
+		w.sendFailed = true
 		w.Fail(fabkit.Position{}, "", err)
 	}
 }
@@ -211,7 +231,8 @@ func AppendEncoded(dst, text []byte, enc encoding.Encoding) ([]byte, error) {
 	}
 	for {
 		n := ASCIIPrefix(text)
-		if dst = append(dst, text[:n]...); n == len(text) {
+		dst = append(dst, text[:n]...)
+		if n == len(text) {
 			return dst, nil
 		}
 		r, size := utf8.DecodeRune(text[n:])

@@ -151,7 +151,8 @@ func (t *Tokenizer) find(from int, delimiter string) int {
 func (t *Tokenizer) blankRun() int {
 	n := 0
 	for t.have(n + 1) {
-		if n = span(t.buf[t.pos:], n, blank); t.pos+n < len(t.buf) {
+		n = span(t.buf[t.pos:], n, blank)
+		if t.pos+n < len(t.buf) {
 			break
 		}
 	}
@@ -172,7 +173,11 @@ func (t *Tokenizer) fill() bool {
 	if undecided && t.text.Style().Encoding != nil {
 		t.text.ReportGuess(&t.Reporter, t.posAfter(pending))
 	}
-	if t.atEOF = err == io.EOF; err != nil && !t.atEOF {
+	if cause := t.CheckMemory(int64(pending)); cause != nil {
+		t.Fail(t.posAfter(0), t.Path(), cause)
+	}
+	t.atEOF = err == io.EOF
+	if err != nil && !t.atEOF {
 		if t.declared != "" && !errors.As(err, new(codec.IOError)) && !errors.Is(err, io.ErrUnexpectedEOF) {
 			err = fmt.Errorf("the text is not valid %s, the encoding that its XML declaration names", t.declared)
 		}

@@ -72,6 +72,9 @@ func (t *Tokenizer) declaration() {
 	if tag.problem != "" {
 		t.failAt(min(i, n), "the XML declaration is malformed: %s", tag.problem)
 	}
+	if t.HearsHabits() && !isRegularDeclaration(b, t.Attrs) {
+		t.Habit(t.Irregular, t.Pos(), "the XML declaration is malformed, but its meaning is clear")
+	}
 	for _, a := range t.Attrs {
 		switch string(a.Name) {
 		case "version":
@@ -86,6 +89,25 @@ func (t *Tokenizer) declaration() {
 		}
 	}
 	t.consume(n)
+}
+
+// isRegularDeclaration reports whether a declaration has its version, has its
+// attributes in order and with blanks between them, and says yes or no to standalone.
+func isRegularDeclaration(text []byte, attrs []Attr) bool {
+	names := ""
+	for _, a := range attrs {
+		name, value := string(a.Name), string(a.Value)
+		at := bytes.Index(text, a.Name)
+		if at < 1 || classes[text[at-1]]&blank == 0 || name == "standalone" && value != "yes" && value != "no" {
+			return false
+		}
+		names += " " + name
+	}
+	switch names {
+	case " version", " version encoding", " version standalone", " version encoding standalone":
+		return true
+	}
+	return false
 }
 
 // declare adopts the encoding that the declaration names, unless the first
