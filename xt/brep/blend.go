@@ -27,7 +27,7 @@ type support struct {
 	track             track
 }
 
-func newBlend(w *work, s Blend, spine *CurveEvaluator, surfaces [2]*SurfaceEvaluator) (*SurfaceEvaluator, error) {
+func newBlend(w *meter, s Blend, spine *CurveEvaluator, surfaces [2]*SurfaceEvaluator) (*SurfaceEvaluator, error) {
 	b := &blend{spine: spine, radius: max(math.Abs(s.Offsets[0]), math.Abs(s.Offsets[1]))}
 	var centres []geom.Vec3
 	if ch := spine.chords; ch != nil {
@@ -69,7 +69,7 @@ func (s *SurfaceEvaluator) isWire() bool {
 }
 
 // extent is the range of the spine, or its part between the blend's limits.
-func (b *blend) extent(w *work, s Blend) Range {
+func (b *blend) extent(w *meter, s Blend) Range {
 	r := b.spine.domain
 	if !r.Periodic || s.Start.Kind == LimitNone || s.End.Kind == LimitNone {
 		return r
@@ -84,11 +84,11 @@ func (b *blend) extent(w *work, s Blend) Range {
 	return Range{Min: start, Max: end}
 }
 
-func (b *blend) pinched(w *work, u float64) bool {
+func (b *blend) pinched(w *meter, u float64) bool {
 	return finite(u) && math.Abs(b.section(w, u).angle)*b.radius <= 10*resolution
 }
 
-func (b *blend) seat(w *work, i int, c station) seat {
+func (b *blend) seat(w *meter, i int, c station) seat {
 	on := &b.supports[i]
 	switch {
 	case on.analytic != nil:
@@ -101,7 +101,7 @@ func (b *blend) seat(w *work, i int, c station) seat {
 
 // touch returns the unit vector from the ball's centre to support i, and its
 // derivative along the spine.
-func (b *blend) touch(w *work, i int, c station) (arm, slope geom.Vec3) {
+func (b *blend) touch(w *meter, i int, c station) (arm, slope geom.Vec3) {
 	on, at := &b.supports[i], b.seat(w, i, c)
 	foot := on.contact(w, c.p, &at[0])
 	du, dv := coordinates(c.d, along(foot.du, foot.nu, on.reach), along(foot.dv, foot.nv, on.reach))
@@ -122,7 +122,7 @@ func (s *section) skew() bool {
 	return off.Dot(off) > 1e-14*s.d.Dot(s.d)
 }
 
-func (b *blend) section(w *work, u float64) section {
+func (b *blend) section(w *meter, u float64) section {
 	s := section{station: b.spine.station(w, u)}
 	if w.spent() {
 		return s
@@ -150,7 +150,7 @@ func (b *blend) section(w *work, u float64) section {
 	return s
 }
 
-func (b *blend) patch(w *work, u, v float64) patch {
+func (b *blend) patch(w *meter, u, v float64) patch {
 	s := b.section(w, u)
 	sin, cos := math.Sincos(v * s.angle)
 	arm, round := mix(s.x, cos, s.y, sin), mix(s.x, -sin, s.y, cos)
@@ -168,7 +168,7 @@ func (b *blend) sketchHolds(t float64) bool {
 
 // centre returns the point of the spine nearest to p. The sketch finds it, and
 // where that is inexact a step or two on the spine itself finish the job.
-func (b *blend) centre(w *work, p geom.Vec3, hint float64, within Range) station {
+func (b *blend) centre(w *meter, p geom.Vec3, hint float64, within Range) station {
 	c := b.sketch.near(w, p, hint, within)
 	if b.sketchHolds(c.t) {
 		return c
@@ -186,7 +186,7 @@ func (b *blend) centre(w *work, p geom.Vec3, hint float64, within Range) station
 	return b.spine.near(w, p, c.t, within)
 }
 
-func (b *blend) foot(w *work, p geom.Vec3, hint geom.Vec2, within Range) geom.Vec2 {
+func (b *blend) foot(w *meter, p geom.Vec3, hint geom.Vec2, within Range) geom.Vec2 {
 	u := b.centre(w, p, hint.X, within).t
 	s := b.section(w, u)
 	// Next to a terminator the spine is inexact, and the arc not square to it.
@@ -209,7 +209,7 @@ func (b *blend) foot(w *work, p geom.Vec3, hint geom.Vec2, within Range) geom.Ve
 }
 
 // gauge takes the blend as the whole tube around its spine.
-func (b *blend) gauge(w *work, p geom.Vec3, u *float64) (float64, geom.Vec3) {
+func (b *blend) gauge(w *meter, p geom.Vec3, u *float64) (float64, geom.Vec3) {
 	c := b.centre(w, p, *u, b.spine.whole.widened(overhang))
 	*u = c.t
 	arm, length := direction(across(p.Sub(c.p), c.d.Unit()))
@@ -221,7 +221,7 @@ func (b *blend) gauge(w *work, p geom.Vec3, u *float64) (float64, geom.Vec3) {
 
 // contact returns a patch of that tube at the foot of p. It has the right
 // curvature, but not the blend's parameters, which would cost its supports.
-func (b *blend) contact(w *work, p geom.Vec3, u *float64) patch {
+func (b *blend) contact(w *meter, p geom.Vec3, u *float64) patch {
 	c := b.centre(w, p, *u, b.spine.whole.widened(overhang))
 	*u = c.t
 	source := b.spine

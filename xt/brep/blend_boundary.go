@@ -24,7 +24,7 @@ func newBlendBoundary(s *SurfaceEvaluator, index int) *SurfaceEvaluator {
 	}
 }
 
-func (s *blendBoundary) patch(w *work, u, v float64) patch {
+func (s *blendBoundary) patch(w *meter, u, v float64) patch {
 	c := s.blend.spine.station(w, u)
 	arm, slope := s.blend.touch(w, s.index, c)
 	length := s.blend.radius + v
@@ -34,7 +34,7 @@ func (s *blendBoundary) patch(w *work, u, v float64) patch {
 
 // gauge sets the ball on the support under p, and measures how far it misses
 // the other support. This needs no point of the spine.
-func (s *blendBoundary) gauge(w *work, p geom.Vec3, at *seat) (float64, geom.Vec3) {
+func (s *blendBoundary) gauge(w *meter, p geom.Vec3, at *seat) (float64, geom.Vec3) {
 	foot := s.on.surface.contact(w, p, &at[0])
 	far := seat{at[1]}
 	gap, normal := s.other.gauge(w, along(foot.p, foot.n, s.on.reach), &far)
@@ -52,14 +52,14 @@ func (s *blendBoundary) gauge(w *work, p geom.Vec3, at *seat) (float64, geom.Vec
 	return (gap - s.other.reach) * area / length, gradient
 }
 
-func (s *blendBoundary) seatOf(w *work, p geom.Vec3, hint seat) seat {
+func (s *blendBoundary) seatOf(w *meter, p geom.Vec3, hint seat) seat {
 	uv := s.on.surface.seatOf(w, p, seat{hint[0]})[0]
 	foot := s.on.surface.contact(w, p, &uv)
 	return seat{uv, s.other.seatOf(w, along(foot.p, foot.n, s.on.reach), seat{hint[1]})[0]}
 }
 
 // sideways says how far p and the ball's centre are from standing over the seat.
-func (s *blendBoundary) sideways(w *work, p geom.Vec3, at seat) float64 {
+func (s *blendBoundary) sideways(w *meter, p geom.Vec3, at seat) float64 {
 	foot := s.on.surface.contact(w, p, &at[0])
 	far := seat{at[1]}
 	return p.Distance(foot.p) + math.Abs(s.other.miss(w, along(foot.p, foot.n, s.on.reach), &far, s.other.reach))

@@ -2,75 +2,145 @@ package brep
 
 import (
 	"math"
+	"slices"
 
 	"github.com/fabkit/fabkit/geom"
 )
 
-// Most faces and edges lie well within the box of the vertices. Their data shows
-// that for far less than their evaluators would cost.
+// Most faces and edges lie within the box of the vertices. Their data shows that
+// for far less than their evaluators would cost. The reaches in this file are
+// never too short, and are infinite where the data does not tell.
 
-// covers reports whether the box so far holds all within slack of some points.
-func (e *extremes) covers(slack float64, points ...geom.Vec3) bool {
-	*e.w -= work(len(points))
-	for _, p := range points {
-		for i := range e.directions {
-			if e.mayExtend(i, p, slack) {
-				return false
-			}
+// covers reports whether the box so far holds all within a reach.
+func (e *extremes) covers(r reach) bool {
+	for i, x := range r {
+		if !(x <= e.reach[i]+settled) {
+			return false
 		}
 	}
 	return true
 }
 
-// coversCurve may say no where the answer is yes. depth ends a cycle.
-func (e *extremes) coversCurve(c Curve, slack float64, depth int) bool {
+// each returns the reach that a function gives for each direction.
+func (e *extremes) each(along func(direction geom.Vec3) float64) (r reach) {
+	for i, d := range e.directions {
+		r[i] = along(d)
+	}
+	return r
+}
+
+func (e *extremes) grown(r reach, margin float64) reach {
+	for i, d := range e.directions {
+		r[i] += margin * d.Length()
+	}
+	return r
+}
+
+func (e *extremes) pointsReach(points []geom.Vec3) reach {
+	e.w.spend(len(points))
+	return e.each(func(d geom.Vec3) float64 {
+		most := math.Inf(-1)
+		for _, p := range points {
+			most = max(most, p.Dot(d))
+		}
+		return most
+	})
+}
+
+// curveReach takes a depth, which ends a cycle.
+func (e *extremes) curveReach(c Curve, depth int) reach {
 	if depth > maxNesting {
-		return false
+		return reachOf(math.Inf(1))
 	}
 	shape, _ := c.Shape()
 	switch s := shape.(type) {
 	case Circle:
-		return e.covers(slack+s.Radius, s.Centre)
+		return e.each(func(d geom.Vec3) float64 { return s.Centre.Dot(d) + s.Radius*d.Cross(s.Normal).Length() })
 	case Ellipse:
-		return e.covers(slack+max(s.Major, s.Minor), s.Centre)
+		y := s.Normal.Cross(s.X)
+		return e.each(func(d geom.Vec3) float64 { return s.Centre.Dot(d) + math.Hypot(s.Major*s.X.Dot(d), s.Minor*y.Dot(d)) })
 	case BCurve:
 		points, _ := s.Spline.ControlPoints()
-		return e.covers(slack, points...)
+		return e.pointsReach(points)
 	case TrimmedCurve:
-		return e.coversCurve(s.Basis, slack, depth+1)
+		return e.curveReach(s.Basis, depth+1)
 	case SPCurve:
-		return e.coversSurface(s.Surface, slack, depth+1)
+		return e.surfaceReach(s.Surface, depth+1)
 	case Intersection:
-		points := append(append([]geom.Vec3{s.Start.Point}, s.Chart...), s.End.Point)
-		for i, p := range points[1:] {
-			if !e.covers(slack+p.Distance(points[i])/2, points[i], p) {
-				return false
-			}
-		}
-		return true
+		return e.intersectionReach(s)
 	}
-	return false
+	return reachOf(math.Inf(1))
 }
 
-func (e *extremes) coversSurface(surface Surface, slack float64, depth int) bool {
-	if depth > maxNesting {
-		return false
+func (e *extremes) intersectionReach(s Intersection) reach {
+	points := slices.Concat([]geom.Vec3{s.Start.Point}, s.Chart, []geom.Vec3{s.End.Point})
+	e.w.spend(len(points))
+	r := reachOf(math.Inf(-1))
+	for k, p := range points[1:] {
+		bow := p.Distance(points[k]) / 2
+		for i, d := range e.directions {
+			r[i] = max(r[i], max(p.Dot(d), points[k].Dot(d))+bow*d.Length())
+		}
+	}
+	// The curve goes no further than its surfaces, and often runs on a side of the box.
+	for _, surface := range s.Surfaces {
+		for i, x := range e.analyticReach(surface) {
+			r[i] = min(r[i], x)
+		}
+	}
+	return r
+}
+
+func (e *extremes) surfaceReach(surface Surface, depth int) reach {
+	kind := surface.Kind()
+	if depth > maxNesting || kind != SurfaceB && kind != SurfaceOffset && kind != SurfaceBlend {
+		return e.analyticReach(surface)
 	}
 	shape, _ := surface.Shape()
 	switch s := shape.(type) {
-	case Sphere:
-		return e.covers(slack+s.Radius, s.Centre)
-	case Torus:
-		return e.covers(slack+math.Abs(s.Major)+s.Minor, s.Centre)
 	case BSurface:
-		points, _ := s.Spline.ControlPoints()
 		u, v := s.Spline.Bases()
-		extended := s.U.length() > splineRange(u, false).length() || s.V.length() > splineRange(v, false).length()
-		return e.covers(slack, points...) && !extended
+		if extended := s.U.length() > splineRange(u, false).length() || s.V.length() > splineRange(v, false).length(); !extended {
+			points, _ := s.Spline.ControlPoints()
+			return e.pointsReach(points)
+		}
 	case Offset:
-		return e.coversSurface(s.Base, slack+math.Abs(s.Distance), depth+1)
+		return e.grown(e.surfaceReach(s.Base, depth+1), math.Abs(s.Distance))
 	case Blend:
-		return e.coversCurve(s.Spine, slack+max(math.Abs(s.Offsets[0]), math.Abs(s.Offsets[1])), depth+1)
+		return e.grown(e.curveReach(s.Spine, depth+1), max(math.Abs(s.Offsets[0]), math.Abs(s.Offsets[1])))
 	}
-	return false
+	return reachOf(math.Inf(1))
+}
+
+// analyticReach knows the surfaces that have no continuation, and their offsets.
+func (e *extremes) analyticReach(surface Surface) reach {
+	offset := 0.0
+	if surface.Kind() == SurfaceOffset {
+		shape, _ := surface.Shape()
+		moved, _ := shape.(Offset)
+		surface, offset = moved.Base, moved.Distance
+	}
+	var shape SurfaceShape
+	switch surface.Kind() {
+	case SurfacePlane, SurfaceCylinder, SurfaceSphere, SurfaceTorus:
+		shape, _ = surface.Shape()
+	}
+	const aligned = 1e-13 // the tilt that stays below settled over a kilometre
+	return e.each(func(d geom.Vec3) float64 {
+		switch s := shape.(type) {
+		case Plane:
+			if d.Cross(s.Normal).Length() < aligned {
+				return along(s.Origin, s.Normal, offset).Dot(d)
+			}
+		case Cylinder:
+			if math.Abs(d.Dot(s.Axis)) < aligned {
+				return s.Origin.Dot(d) + math.Abs(s.Radius+offset)*d.Length()
+			}
+		case Sphere:
+			return s.Centre.Dot(d) + math.Abs(s.Radius+offset)*d.Length()
+		case Torus:
+			return s.Centre.Dot(d) + math.Abs(s.Major)*d.Cross(s.Axis).Length() + math.Abs(s.Minor+offset)*d.Length()
+		}
+		return math.Inf(1)
+	})
 }

@@ -1,11 +1,12 @@
 package brep
 
 import (
-	"errors"
+	"context"
 	"slices"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/internal/parallel"
 	"github.com/fabkit/fabkit/xt"
 )
 
@@ -21,13 +22,47 @@ import (
 // the tolerance. Check does not look for faces that cut through each other. It
 // stops at 10,000 findings.
 func (m *Model) Check() []fabkit.Finding {
-	c := checker{m: m, findings: append(m.doc.Validate(), m.faults...), w: m.allowance()}
+	findings, _ := m.CheckContext(context.Background())
+	return findings
+}
+
+// CheckContext is [Model.Check], but returns as soon as ctx ends, with its error
+// and no findings. Both use all cores, and find the same on any number.
+func (m *Model) CheckContext(ctx context.Context) ([]fabkit.Finding, error) {
+	return parallel.Promptly(ctx, func() ([]fabkit.Finding, error) {
+		c := checker{m: m, findings: append(m.doc.Validate(), m.faults...)}
+		if err := c.checkStructure(ctx); err != nil {
+			return nil, err
+		}
+		if err := c.runGeometryChecks(ctx); err != nil {
+			return nil, err
+		}
+		return slices.Clip(c.findings[:min(len(c.findings), maxFindings)]), nil
+	})
+}
+
+// A checker goes through the structure of a model, and lists the checks of
+// geometry for later.
+type checker struct {
+	m        *Model
+	findings codec.Findings
+	visited  []bool // fins by their fan and faces by their shell, by ordinal
+	geometry []*geometryCheck
+}
+
+func (c *checker) checkStructure(ctx context.Context) error {
 	c.checkChains()
-	c.visited = make([]bool, m.doc.Len())
-	for e := range m.entities {
+	c.visited = make([]bool, c.m.doc.Len())
+	for e := range c.m.entities {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		c.checkNode(e)
 	}
-	for body := range m.Bodies() {
+	for body := range c.m.Bodies() {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		c.checkIdentifiers(body)
 		if !body.IsCompound() {
 			c.checkBody(body)
@@ -36,21 +71,7 @@ func (m *Model) Check() []fabkit.Finding {
 			c.checkBody(child)
 		}
 	}
-	if c.w.spent() {
-		c.add(CodeUnchecked, fabkit.SeverityError, Entity{m, 0}, "the geometry takes too many steps to check in full")
-	}
-	return slices.Clip(c.findings[:min(len(c.findings), maxFindings)])
-}
-
-type checker struct {
-	m        *Model
-	findings codec.Findings
-	w        work
-
-	visited []bool // fins by their fan and faces by their shell, by ordinal
-	outline outline
-	samples []float64
-	told    map[error]bool // one fault of geometry spoils all that rests on it
+	return nil
 }
 
 func (c *checker) add(code fabkit.Code, severity fabkit.Severity, e Typed, format string, args ...any) {
@@ -63,26 +84,8 @@ func (c *checker) errorf(code fabkit.Code, e Typed, format string, args ...any) 
 	c.add(code, fabkit.SeverityError, e, format, args...)
 }
 
-// fault reports an error of geometry once, and returns whether there is one.
-func (c *checker) fault(err error) bool {
-	var cause *fabkit.Error
-	if errors.As(err, &cause) && !c.told[err] && len(c.findings) < maxFindings {
-		code, severity := CodeGeometry, fabkit.SeverityError
-		if errors.Is(err, errors.ErrUnsupported) {
-			code, severity = CodeUnchecked, fabkit.SeverityWarning
-		}
-		c.findings.Addf(code, severity, fabkit.Position{}, cause.Path, "%v", cause.Err)
-		if c.told == nil {
-			c.told = map[error]bool{}
-		}
-		c.told[err] = true
-	}
-	return err != nil
-}
-
 // checkNode checks what does not depend on the body.
 func (c *checker) checkNode(e Entity) {
-	var err error
 	switch t := e.typ(); {
 	case t == xt.TypeLoop:
 		c.checkLoop(Loop{e})
@@ -98,16 +101,9 @@ func (c *checker) checkNode(e Entity) {
 		if factor, _ := (Part{e}).ScaleFactor(); factor != 0 {
 			c.add(CodeScaleFactor, fabkit.SeverityWarning, e, "its scale factor is %d, so its lengths may not be metres", factor)
 		}
-	case t == xt.TypeLattice:
-		_, err = Lattice{e}.Shape()
-	case t == xt.TypeMesh:
-		_, err = Surface{e}.Shape()
-	case Surface{e}.Kind() != "":
-		_, err = Surface{e}.Evaluator()
-	case Curve{e}.Kind() != "":
-		_, err = Curve{e}.Evaluator()
+	case t == xt.TypeLattice || Surface{e}.Kind() != "" || Curve{e}.Kind() != "":
+		c.checkLater(e, 0)
 	}
-	c.fault(err)
 }
 
 func (c *checker) checkAttribute(a Attribute) {

@@ -1,6 +1,7 @@
 package brep
 
 import (
+	"errors"
 	"math"
 
 	"github.com/fabkit/fabkit"
@@ -12,7 +13,48 @@ import (
 // finds a tolerance by sampling, so its own files exceed theirs a little.
 const grossly = 100
 
-func (c *checker) checkGap(code fabkit.Code, e Typed, gap, tolerance float64, from Typed) {
+// A geometryChecker is what one goroutine needs to evaluate and compare geometry.
+type geometryChecker struct {
+	checker
+	w       meter
+	outline outline
+	samples []float64
+}
+
+// check takes an edge, a face, a curve, a surface or a lattice. least is the
+// resolution of the body.
+func (c *geometryChecker) check(e Entity, least float64) {
+	var err error
+	switch t := e.typ(); {
+	case t == xt.TypeEdge:
+		c.checkEdge(Edge{e}, least)
+	case t == xt.TypeFace:
+		c.checkFace(Face{e}, least)
+	case t == xt.TypeLattice:
+		_, err = Lattice{e}.Shape()
+	case t == xt.TypeMesh:
+		_, err = Surface{e}.Shape()
+	case Surface{e}.Kind() != "":
+		_, err = Surface{e}.Evaluator()
+	default:
+		_, err = Curve{e}.Evaluator()
+	}
+	c.fault(err)
+}
+
+// fault reports an error of geometry, and returns whether there is one.
+func (c *geometryChecker) fault(err error) bool {
+	if cause, ok := errors.AsType[*fabkit.Error](err); ok && len(c.findings) < maxFindings {
+		code, severity := CodeGeometry, fabkit.SeverityError
+		if errors.Is(err, errors.ErrUnsupported) {
+			code, severity = CodeUnchecked, fabkit.SeverityWarning
+		}
+		c.findings.Addf(code, severity, fabkit.Position{}, cause.Path, "%v", cause.Err)
+	}
+	return err != nil
+}
+
+func (c *geometryChecker) checkGap(code fabkit.Code, e Typed, gap, tolerance float64, from Typed) {
 	if gap <= tolerance || c.w.spent() {
 		return
 	}
@@ -23,26 +65,7 @@ func (c *checker) checkGap(code fabkit.Code, e Typed, gap, tolerance float64, fr
 	c.add(code, severity, e, "it is %.3g m from %v; the tolerance is %.3g m", gap, from, tolerance)
 }
 
-func (c *checker) checkGeometry(body Body) {
-	least := body.Resolution()
-	for v := range body.Vertices() {
-		if !usableVec(v.Position()) {
-			c.errorf(CodeGeometry, v, "it has no position")
-		}
-	}
-	for edge := range body.Edges() {
-		if !c.w.spent() {
-			c.checkEdge(edge, least)
-		}
-	}
-	for face := range body.Faces() {
-		if !c.w.spent() {
-			c.checkFace(face, least)
-		}
-	}
-}
-
-func (c *checker) checkEdge(edge Edge, least float64) {
+func (c *geometryChecker) checkEdge(edge Edge, least float64) {
 	span, err := edge.span(&c.w)
 	if c.fault(err) {
 		return
@@ -69,11 +92,11 @@ func (c *checker) checkEdge(edge Edge, least float64) {
 	}
 }
 
-func (c *checker) point(span Span, share float64) geom.Vec3 {
+func (c *geometryChecker) point(span Span, share float64) geom.Vec3 {
 	return span.Curve.station(&c.w, span.At(share)).p
 }
 
-func (c *checker) checkEnds(owner Typed, span Span, start, end Vertex, least float64) {
+func (c *geometryChecker) checkEnds(owner Typed, span Span, start, end Vertex, least float64) {
 	if start.IsNull() || end.IsNull() {
 		gap := c.point(span, 0).Distance(c.point(span, 1))
 		if tolerance := max(least, owner.entity().tolerance(), Fin{owner.entity()}.Edge().Tolerance()); !(gap <= 2*tolerance) && !c.w.spent() {
@@ -90,7 +113,7 @@ func (c *checker) checkEnds(owner Typed, span Span, start, end Vertex, least flo
 
 // separation returns the greatest distance from a to b, which run the same way.
 // The ends are left to the vertices.
-func (c *checker) separation(a, b Span) (greatest float64) {
+func (c *geometryChecker) separation(a, b Span) (greatest float64) {
 	c.samples = a.appendSamples(&c.w, c.samples[:0])
 	within, t := b.Curve.domain, b.From
 	for _, at := range c.samples[1 : len(c.samples)-1] {
@@ -104,14 +127,15 @@ func (c *checker) separation(a, b Span) (greatest float64) {
 				found = other
 			}
 		}
-		if t = found.t; t > within.Min && t < within.Max || len(c.samples) == 3 {
+		t = found.t
+		if t > within.Min && t < within.Max || len(c.samples) == 3 {
 			greatest = max(greatest, found.p.Distance(p))
 		}
 	}
 	return greatest
 }
 
-func (c *checker) checkFace(face Face, least float64) {
+func (c *geometryChecker) checkFace(face Face, least float64) {
 	switch surface := face.Surface(); {
 	case surface.IsNull():
 		c.errorf(CodeGeometry, face, "it has no surface")
@@ -145,7 +169,7 @@ func (c *checker) checkFace(face Face, least float64) {
 // orientationFault says why the face cannot lie to the left of its loops, which
 // may be off by slack metres. On a surface with no way out, such as a sphere,
 // either side of a loop is a face, so there is nothing to find.
-func (o *outline) orientationFault(w *work, slack float64) string {
+func (o *outline) orientationFault(w *meter, slack float64) string {
 	s := o.surface
 	open, closed, constantV := s.v, s.u, true
 	if s.v.Closed {
@@ -168,7 +192,8 @@ func (o *outline) orientationFault(w *work, slack float64) string {
 	area, doubt, outer := 0.0, 0.0, 0
 	for _, r := range o.rings {
 		a, d := r.area(origin, constantV), r.doubt+o.margin(w, r, slack)
-		if area, doubt, drift = area+a, doubt+d, drift.Add(r.drift()); a > d && r.drift().Length() < closed.extent()/2 {
+		area, doubt, drift = area+a, doubt+d, drift.Add(r.drift())
+		if a > d && r.drift().Length() < closed.extent()/2 {
 			outer++
 		}
 	}
@@ -184,7 +209,7 @@ func (o *outline) orientationFault(w *work, slack float64) string {
 }
 
 // margin returns the area, in parameters, of a strip of some width in metres along a ring.
-func (o *outline) margin(w *work, r ring, width float64) float64 {
+func (o *outline) margin(w *meter, r ring, width float64) float64 {
 	var travel geom.Vec2
 	for i, p := range r.points[1:] {
 		step := p.Sub(r.points[i])

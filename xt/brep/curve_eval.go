@@ -43,14 +43,14 @@ func (c *CurveEvaluator) Point(t float64) geom.Vec3 {
 
 // Eval returns the point at t and the first derivative there.
 func (c *CurveEvaluator) Eval(t float64) (p, d geom.Vec3) {
-	w := newWork()
+	w := newMeter()
 	p, d = c.eval(&w, t)
 	return w.vouchVec(p), w.vouchVec(d)
 }
 
 // Closest returns the parameter, within the range, of the point nearest to p.
 func (c *CurveEvaluator) Closest(p geom.Vec3) float64 {
-	w := newWork()
+	w := newMeter()
 	t := c.closest(&w, p)
 	return w.vouch(c.domain.wrap(t))
 }
@@ -59,7 +59,7 @@ func (c *CurveEvaluator) Closest(p geom.Vec3) float64 {
 // parameter nearby. It follows the curve from hint as long as that leads nearer
 // to p, and on a periodic curve does not wrap the result into the range.
 func (c *CurveEvaluator) ClosestNear(p geom.Vec3, hint float64) float64 {
-	w := newWork()
+	w := newMeter()
 	t := c.near(&w, p, hint, c.domain).t
 	return w.vouch(t)
 }
@@ -82,10 +82,10 @@ func (c *CurveEvaluator) SurfaceParameters(t float64) (u, v float64, ok bool) {
 	return uv.X, uv.Y, true
 }
 
-func (c *CurveEvaluator) eval(w *work, t float64) (p, d geom.Vec3) {
+func (c *CurveEvaluator) eval(w *meter, t float64) (p, d geom.Vec3) {
 	switch {
 	case c.plain != nil:
-		*w--
+		w.spend(1)
 		return c.plain.Eval(t)
 	case c.intersection != nil:
 		return c.intersection.eval(w, c.whole.wrap(t))
@@ -96,9 +96,9 @@ func (c *CurveEvaluator) eval(w *work, t float64) (p, d geom.Vec3) {
 }
 
 // eval2 adds the second derivative, by differences where there is no formula.
-func (c *CurveEvaluator) eval2(w *work, t float64) (p, d, dd geom.Vec3) {
+func (c *CurveEvaluator) eval2(w *meter, t float64) (p, d, dd geom.Vec3) {
 	if c.plain != nil {
-		*w--
+		w.spend(1)
 		return c.plain.Eval2(t)
 	}
 	p, d = c.eval(w, t)

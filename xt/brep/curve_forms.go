@@ -31,7 +31,7 @@ type conic struct {
 	major, minor float64
 }
 
-func newConic(w *work, a axes, major, minor float64) *CurveEvaluator {
+func newConic(w *meter, a axes, major, minor float64) *CurveEvaluator {
 	c := newPlainCurve(&conic{a, major, minor}, periodic(0, 2*math.Pi), nil)
 	if major != minor {
 		c.chords = newChords(w, c)
@@ -113,7 +113,7 @@ func newEmbeddedCurve(path *CurveEvaluator, surface *SurfaceEvaluator) *CurveEva
 	return c
 }
 
-func (e *embeddedCurve) eval(w *work, t float64) (p, d geom.Vec3) {
+func (e *embeddedCurve) eval(w *meter, t float64) (p, d geom.Vec3) {
 	uv, slope := e.path.Eval(t)
 	p, du, dv := e.surface.eval(w, uv.X, uv.Y)
 	return p, mix(du, slope.X, dv, slope.Y)
@@ -128,7 +128,7 @@ type flattenedCurve struct {
 	domain Range
 }
 
-func newFlattenedCurve(w *work, f flattenedCurve) *CurveEvaluator {
+func newFlattenedCurve(w *meter, f flattenedCurve) *CurveEvaluator {
 	r := f.domain
 	c := &CurveEvaluator{flattened: &f, domain: r, whole: r, breaks: f.curve.breaks}
 	if r.bounded() {
@@ -145,7 +145,7 @@ func (f *flattenedCurve) flatten(p geom.Vec3) geom.Vec3 {
 	return geom.Vec3{X: radius, Z: height}
 }
 
-func (f *flattenedCurve) eval(w *work, t float64) (p, d geom.Vec3) {
+func (f *flattenedCurve) eval(w *meter, t float64) (p, d geom.Vec3) {
 	p, d = f.curve.eval(w, t)
 	if !f.spun {
 		return across(p, f.axes.z), across(d, f.axes.z)

@@ -65,10 +65,10 @@ func (e Entity) slot() *atomic.Pointer[built] {
 // builder makes the evaluator of one node, and keeps the first fault.
 type builder struct {
 	Entity
-	w, granted work
-	level      int // how many builders wait for this one
-	err        error
-	tooDeep    bool // err is only known to hold for the outermost builder
+	w       meter
+	level   int // how many builders wait for this one
+	err     error
+	tooDeep bool // err is only known to hold for the outermost builder
 }
 
 // build takes no lock. Two goroutines may make the same evaluator, and both
@@ -78,25 +78,26 @@ func (e Entity) build(outer *builder) *built {
 	if known := slot.Load(); known != nil {
 		return known
 	}
-	b, result := builder{Entity: e}, new(built)
+	b, result := builder{Entity: e, w: meterOn(e.m.building)}, new(built)
 	if outer != nil {
 		b.level = outer.level + 1
 	}
-	b.renew()
 	switch {
 	case b.level > maxNesting:
 		b.err, b.tooDeep = errNested, true
 	case b.w.spent():
 	case Curve{e}.Kind() != "":
-		if result.curve = b.curve(); b.err == nil && result.curve.depth > maxNesting {
+		result.curve = b.curve()
+		if b.err == nil && result.curve.depth > maxNesting {
 			b.err = errNested
 		}
 	default:
-		if result.surface = b.surface(); b.err == nil && result.surface.depth > maxNesting {
+		result.surface = b.surface()
+		if b.err == nil && result.surface.depth > maxNesting {
 			b.err = errNested
 		}
 	}
-	if b.renew(); b.w.spent() {
+	if !b.w.book() {
 		b.err = errTooInvolved
 	}
 	if b.err != nil {
@@ -108,12 +109,6 @@ func (e Entity) build(outer *builder) *built {
 	}
 	slot.CompareAndSwap(nil, result)
 	return slot.Load()
-}
-
-// renew books the work done, and takes all that the model has left.
-func (b *builder) renew() {
-	b.w = b.m.allowance() - work(b.m.building.Add(int64(b.granted-b.w)))
-	b.granted = b.w
 }
 
 // failure names the node at fault, which may be one that this one rests on.
@@ -133,7 +128,7 @@ func (b *builder) restOn(e Entity) *built {
 	}
 	inner := e.build(b)
 	b.err = inner.err
-	b.renew()
+	b.w.book()
 	return inner
 }
 

@@ -27,7 +27,7 @@ type tip struct {
 	normal  geom.Vec3 // of the plane
 }
 
-func newIntersection(w *work, s Intersection, surfaces [2]*SurfaceEvaluator) (*CurveEvaluator, error) {
+func newIntersection(w *meter, s Intersection, surfaces [2]*SurfaceEvaluator) (*CurveEvaluator, error) {
 	x := &intersection{surfaces: surfaces, points: slices.Compact(s.Chart)}
 	first := 0 // where the chart starts among the points
 	if len(x.points) > 0 && s.Start.Kind == LimitTerminator && s.Start.Point != x.points[0] {
@@ -66,13 +66,13 @@ func newIntersection(w *work, s Intersection, surfaces [2]*SurfaceEvaluator) (*C
 	}, nil
 }
 
-func (x *intersection) normal(w *work, surface, point int) geom.Vec3 {
+func (x *intersection) normal(w *meter, surface, point int) geom.Vec3 {
 	at := x.tracks[surface].point(point)
 	_, normal := x.surfaces[surface].gauge(w, x.points[point], &at)
 	return normal
 }
 
-func (x *intersection) findTangents(w *work) {
+func (x *intersection) findTangents(w *meter) {
 	x.tangents = make([]geom.Vec3, len(x.points))
 	for i, p := range x.points {
 		before, after := x.points[max(i-1, 0)], x.points[min(i+1, len(x.points)-1)]
@@ -85,7 +85,7 @@ func (x *intersection) findTangents(w *work) {
 	}
 }
 
-func (x *intersection) findTip(w *work, end, terminator, branch int, useSecond bool) {
+func (x *intersection) findTip(w *meter, end, terminator, branch int, useSecond bool) {
 	tip := x.tips[end]
 	if tip == nil {
 		return
@@ -148,14 +148,14 @@ func (x *intersection) guess(i int, share float64, unit geom.Vec3, length float6
 	return p.Add(mix(along(a, unit, -cosA), bow*(1-share)/cosA, along(b, unit, -cosB), -bow*share/cosB))
 }
 
-func (x *intersection) eval(w *work, t float64) (p, d geom.Vec3) {
+func (x *intersection) eval(w *meter, t float64) (p, d geom.Vec3) {
 	if end := (Range{Min: x.t[0], Max: x.t[len(x.t)-1]}).clamp(t); t < end || t > end {
 		p, d = x.eval(w, end)
 		return along(p, d, t-end), d
 	}
 	if x.fit != nil {
 		if p, d = x.fit.Eval(t); x.fit.exactAt(t) {
-			*w--
+			w.spend(1)
 			return p, d
 		}
 	}
@@ -187,7 +187,7 @@ func (x *intersection) tipOf(chord int) *tip {
 
 // solve moves p onto both surfaces by Newton's method, at a right angle to a
 // chord. The tangent that it returns advances by 1 along that chord.
-func (x *intersection) solve(w *work, p, unit geom.Vec3, length float64, seats *[2]seat, tip *tip) (best, tangent geom.Vec3) {
+func (x *intersection) solve(w *meter, p, unit geom.Vec3, length float64, seats *[2]seat, tip *tip) (best, tangent geom.Vec3) {
 	const maxSteps = 24
 	best, tangent = p, unit
 	least := math.Inf(1)

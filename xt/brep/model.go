@@ -1,6 +1,7 @@
 package brep
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/internal/work"
 	"github.com/fabkit/fabkit/xt"
 )
 
@@ -33,10 +35,10 @@ type Model struct {
 	faults       []fabkit.Finding // one for each cut
 
 	evaluators []atomic.Pointer[evaluatorPage] // by ordinal
-	building   atomic.Int64                    // the work that has gone into them
+	building   *work.Budget                    // for making them
 
 	boxes     sync.Map     // Body to measured
-	measuring atomic.Int64 // the work that has gone into those
+	measuring *work.Budget // for finding those
 }
 
 // Decode reads a whole XT file, in any form, as a model.
@@ -115,6 +117,7 @@ func (m *Model) index() (parts []Part, err error) {
 		}
 	}
 	m.values = bulk.held
+	m.building, m.measuring = m.newBudget(context.Background()), m.newBudget(context.Background())
 	return parts, bulk.check()
 }
 
@@ -151,7 +154,3 @@ func (m *Model) Bodies() iter.Seq[Body] { return slices.Values(m.bodies) }
 // Entity returns the entity of the node with an index, as findings name it, or
 // null. [As] gives it its type.
 func (m *Model) Entity(index int) Entity { return m.at(index, 0) }
-
-// allowance is the work for a pass over all the geometry, and for making all
-// the evaluators. Real files take a small part of it.
-func (m *Model) allowance() work { return 5_000_000 + 800*work(m.doc.Len()) + 100*work(m.values) }

@@ -14,35 +14,6 @@ const (
 	settled = 1e-10
 )
 
-// work counts down the elementary evaluations that one call may still make.
-// Blends lie on intersections of blends, each an iteration over the next, so a
-// few hostile nodes could otherwise cost without bound. Code that takes a
-// *work calls no interface with it, so that it stays on the stack.
-type work int64
-
-// newWork allows far more than real geometry takes.
-func newWork() work { return 200_000 }
-
-// store counts memory as work too, so that one allowance bounds both.
-func (w *work) store(items, bytesEach int) { *w -= work(items) * work(bytesEach) / 2 }
-
-func (w *work) spent() bool { return *w <= 0 }
-
-// vouch returns t, or NaN if the work ran out before t was certain.
-func (w *work) vouch(t float64) float64 {
-	if w.spent() {
-		return math.NaN()
-	}
-	return t
-}
-
-func (w *work) vouchVec(p geom.Vec3) geom.Vec3 {
-	if w.spent() {
-		return p.Scale(math.NaN())
-	}
-	return p
-}
-
 func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
 func sign(positive bool) float64 {

@@ -30,7 +30,7 @@ type finTrace struct {
 
 // appendSamples appends parameters from the start of the span to its end: the
 // ends of its chords, with the middle of each between them.
-func (s Span) appendSamples(w *work, dst []float64) []float64 {
+func (s Span) appendSamples(w *meter, dst []float64) []float64 {
 	if _, straight := s.Curve.plain.(*line); straight {
 		return append(dst, s.From, s.At(0.5), s.To)
 	}
@@ -47,7 +47,7 @@ func (s Span) appendSamples(w *work, dst []float64) []float64 {
 }
 
 // trace makes o the outline of a face, and tells visit about each fin.
-func (o *outline) trace(w *work, face Face, visit func(finTrace)) (err error) {
+func (o *outline) trace(w *meter, face Face, visit func(finTrace)) (err error) {
 	if o.surface, err = face.Surface().Evaluator(); err != nil {
 		return err
 	}
@@ -77,7 +77,7 @@ func (o *outline) trace(w *work, face Face, visit func(finTrace)) (err error) {
 	return nil
 }
 
-func (o *outline) addFin(w *work, r *ring, span Span, tolerance float64) (distance float64) {
+func (o *outline) addFin(w *meter, r *ring, span Span, tolerance float64) (distance float64) {
 	s := o.surface
 	o.samples = span.appendSamples(w, o.samples[:0])
 	var last [2]geom.Vec2
@@ -87,7 +87,7 @@ func (o *outline) addFin(w *work, r *ring, span Span, tolerance float64) (distan
 		}
 		var uv geom.Vec2
 		if on := span.Curve.embedded; on != nil && on.surface == s {
-			*w--
+			w.spend(1)
 			p, _ := on.path.Eval(t)
 			uv = p.XY()
 		} else {
@@ -107,7 +107,7 @@ func (o *outline) addFin(w *work, r *ring, span Span, tolerance float64) (distan
 }
 
 // foot starts from the ring's last point, and searches the whole surface if that fails.
-func (o *outline) foot(w *work, r *ring, p geom.Vec3, tolerance float64) (uv geom.Vec2, gap float64) {
+func (o *outline) foot(w *meter, r *ring, p geom.Vec3, tolerance float64) (uv geom.Vec2, gap float64) {
 	s := o.surface
 	try := func(found geom.Vec2) {
 		found = s.overstep(w, p, found)

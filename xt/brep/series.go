@@ -31,7 +31,7 @@ type fit struct {
 
 // fitted returns an intersection with series, and as a sketch the series alone.
 // Any other curve is its own sketch.
-func (c *CurveEvaluator) fitted(w *work) (exact, sketch *CurveEvaluator) {
+func (c *CurveEvaluator) fitted(w *meter) (exact, sketch *CurveEvaluator) {
 	x := c.intersection
 	if x == nil {
 		return c, c
@@ -50,7 +50,7 @@ func (c *CurveEvaluator) fitted(w *work) (exact, sketch *CurveEvaluator) {
 	return &faster, &rough
 }
 
-func (f *fit) add(w *work, x *intersection, r Range, splits int) {
+func (f *fit) add(w *meter, x *intersection, r Range, splits int) {
 	var s series
 	for i := 0; i < seriesTerms && !w.spent(); i++ {
 		node := math.Cos(math.Pi * (float64(i) + 0.5) / seriesTerms)

@@ -7,7 +7,7 @@ import (
 )
 
 // closest searches the whole surface. An offset shares its feet with its base.
-func (s *SurfaceEvaluator) closest(w *work, p geom.Vec3) geom.Vec2 {
+func (s *SurfaceEvaluator) closest(w *meter, p geom.Vec3) geom.Vec2 {
 	var hint geom.Vec2
 	switch {
 	case s.spline != nil:
@@ -24,11 +24,11 @@ func (s *SurfaceEvaluator) closest(w *work, p geom.Vec3) geom.Vec2 {
 }
 
 // near descends from hint to a foot of p within the given ranges.
-func (s *SurfaceEvaluator) near(w *work, p geom.Vec3, hint geom.Vec2, u, v Range) geom.Vec2 {
+func (s *SurfaceEvaluator) near(w *meter, p geom.Vec3, hint geom.Vec2, u, v Range) geom.Vec2 {
 	var uv geom.Vec2
 	switch {
 	case s.analytic != nil:
-		*w--
+		w.spend(1)
 		uv = s.beside(s.analytic.foot(p, hint), hint)
 	case s.generated != nil:
 		uv = s.generated.foot(w, p, hint, u)
@@ -43,7 +43,7 @@ func (s *SurfaceEvaluator) near(w *work, p geom.Vec3, hint geom.Vec2, u, v Range
 
 // overstep lets a foot that the ranges have stopped go a little further, if p
 // lies on the surface there.
-func (s *SurfaceEvaluator) overstep(w *work, p geom.Vec3, uv geom.Vec2) geom.Vec2 {
+func (s *SurfaceEvaluator) overstep(w *meter, p geom.Vec3, uv geom.Vec2) geom.Vec2 {
 	const margin = 0.05
 	if s.analytic != nil || !s.u.atOpenEnd(uv.X) && (s.blend != nil || !s.v.atOpenEnd(uv.Y)) {
 		return uv
@@ -86,7 +86,7 @@ func (s *SurfaceEvaluator) seenFrom(distance float64, sample geom.Vec3) *Surface
 const overhang = 100
 
 // contact returns the patch at the foot of p, and moves the hint there.
-func (s *SurfaceEvaluator) contact(w *work, p geom.Vec3, hint *geom.Vec2) patch {
+func (s *SurfaceEvaluator) contact(w *meter, p geom.Vec3, hint *geom.Vec2) patch {
 	if s.blend != nil {
 		return s.blend.contact(w, p, &hint.X).offsetBy(s.offset)
 	}
@@ -105,10 +105,10 @@ func (s *SurfaceEvaluator) contact(w *work, p geom.Vec3, hint *geom.Vec2) patch 
 
 // gauge returns the signed distance of p from the surface and the normal at its
 // foot, and moves the seat there.
-func (s *SurfaceEvaluator) gauge(w *work, p geom.Vec3, at *seat) (distance float64, normal geom.Vec3) {
+func (s *SurfaceEvaluator) gauge(w *meter, p geom.Vec3, at *seat) (distance float64, normal geom.Vec3) {
 	switch {
 	case s.analytic != nil:
-		*w--
+		w.spend(1)
 		distance, normal = s.analytic.gauge(p)
 	case s.blend != nil:
 		distance, normal = s.blend.gauge(w, p, &at[0].X)
@@ -123,7 +123,7 @@ func (s *SurfaceEvaluator) gauge(w *work, p geom.Vec3, at *seat) (distance float
 
 // descend is Newton's method on the squared distance from the base surface,
 // with each step halved until it leads nearer. It also returns the base's patch.
-func (s *SurfaceEvaluator) descend(w *work, p geom.Vec3, uv geom.Vec2, u, v Range) (geom.Vec2, patch) {
+func (s *SurfaceEvaluator) descend(w *meter, p geom.Vec3, uv geom.Vec2, u, v Range) (geom.Vec2, patch) {
 	const maxSteps = 60
 	uv = geom.Vec2{X: u.clamp(uv.X), Y: v.clamp(uv.Y)}
 	at := s.basePatch(w, uv.X, uv.Y)

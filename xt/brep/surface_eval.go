@@ -38,7 +38,7 @@ func (s *SurfaceEvaluator) Point(u, v float64) geom.Vec3 {
 
 // Eval returns the point at u, v and the first derivatives there.
 func (s *SurfaceEvaluator) Eval(u, v float64) (p, du, dv geom.Vec3) {
-	w := newWork()
+	w := newMeter()
 	p, du, dv = s.eval(&w, u, v)
 	return w.vouchVec(p), w.vouchVec(du), w.vouchVec(dv)
 }
@@ -59,7 +59,7 @@ func (s *SurfaceEvaluator) PointNormal(u, v float64) (p, n geom.Vec3) {
 			return along(p, n, s.offset), n
 		}
 	}
-	w := newWork()
+	w := newMeter()
 	at := s.patch(&w, u, v)
 	return w.vouchVec(at.p), w.vouchVec(at.n)
 }
@@ -68,7 +68,7 @@ func (s *SurfaceEvaluator) PointNormal(u, v float64) (p, n geom.Vec3) {
 // They pass an end of a range only for a point that lies on the surface's
 // continuation, as real edges sometimes do, and in the v of a blend.
 func (s *SurfaceEvaluator) Closest(p geom.Vec3) (u, v float64) {
-	w := newWork()
+	w := newMeter()
 	uv := s.overstep(&w, p, s.closest(&w, p))
 	return w.vouch(s.u.wrap(uv.X)), w.vouch(s.v.wrap(uv.Y))
 }
@@ -78,7 +78,7 @@ func (s *SurfaceEvaluator) Closest(p geom.Vec3) (u, v float64) {
 // nearer to p. A periodic parameter stays near its hint and is not wrapped into
 // the range, and one that means nothing at a pole keeps the value of the hint.
 func (s *SurfaceEvaluator) ClosestNear(p geom.Vec3, hintU, hintV float64) (u, v float64) {
-	w := newWork()
+	w := newMeter()
 	uv := s.overstep(&w, p, s.near(&w, p, geom.Vec2{X: hintU, Y: hintV}, s.u, s.v))
 	return w.vouch(uv.X), w.vouch(uv.Y)
 }
@@ -108,16 +108,16 @@ func (s *SurfaceEvaluator) offsetBy(distance float64) *SurfaceEvaluator {
 	return moved
 }
 
-func (s *SurfaceEvaluator) eval(w *work, u, v float64) (p, du, dv geom.Vec3) {
+func (s *SurfaceEvaluator) eval(w *meter, u, v float64) (p, du, dv geom.Vec3) {
 	if s.spline != nil && s.offset == 0 {
-		*w--
+		w.spend(1)
 		return s.spline.Eval(u, v)
 	}
 	at := s.patch(w, u, v)
 	return at.p, at.du, at.dv
 }
 
-func (s *SurfaceEvaluator) patch(w *work, u, v float64) patch {
+func (s *SurfaceEvaluator) patch(w *meter, u, v float64) patch {
 	return s.basePatch(w, u, v).offsetBy(s.offset)
 }
 
@@ -129,8 +129,8 @@ func (at patch) offsetBy(distance float64) patch {
 }
 
 // basePatch leaves out the offset.
-func (s *SurfaceEvaluator) basePatch(w *work, u, v float64) patch {
-	*w--
+func (s *SurfaceEvaluator) basePatch(w *meter, u, v float64) patch {
+	w.spend(1)
 	switch {
 	case s.analytic != nil:
 		return s.analytic.patch(u, v)
@@ -151,7 +151,7 @@ func (s *SurfaceEvaluator) basePatch(w *work, u, v float64) patch {
 }
 
 // freePatch finds the normal's derivatives from those of the point.
-func (s *SurfaceEvaluator) freePatch(w *work, u, v float64) (at patch) {
+func (s *SurfaceEvaluator) freePatch(w *meter, u, v float64) (at patch) {
 	var duu, duv, dvv geom.Vec3
 	if s.spline != nil {
 		at.p, at.du, at.dv, duu, duv, dvv = s.spline.Eval2(u, v)
@@ -179,7 +179,7 @@ func (s *SurfaceEvaluator) beside(uv, hint geom.Vec2) geom.Vec2 {
 }
 
 // singularAt reports whether p is a pole or apex.
-func (s *SurfaceEvaluator) singularAt(w *work, p geom.Vec3) bool {
+func (s *SurfaceEvaluator) singularAt(w *meter, p geom.Vec3) bool {
 	for uv := range s.poles {
 		if s.patch(w, uv.X, uv.Y).p.Distance(p) < 10*resolution {
 			return true

@@ -51,12 +51,12 @@ func (s *splineSurface) cell(index int) (u, v Range) {
 }
 
 // seed returns the nearest to p of a few points of a cell.
-func (s *splineSurface) seed(w *work, index int, p geom.Vec3) geom.Vec2 {
+func (s *splineSurface) seed(w *meter, index int, p geom.Vec3) geom.Vec2 {
 	u, v := s.cell(index)
 	best, least := geom.Vec2{X: u.Min, Y: v.Min}, math.Inf(1)
 	for _, i := range [...]float64{0.15, 0.5, 0.85} {
 		for _, j := range [...]float64{0.15, 0.5, 0.85} {
-			*w--
+			w.spend(1)
 			if d := s.Point(u.at(i), v.at(j)).Distance(p); d < least {
 				best, least = geom.Vec2{X: u.at(i), Y: v.at(j)}, d
 			}
@@ -65,7 +65,7 @@ func (s *splineSurface) seed(w *work, index int, p geom.Vec3) geom.Vec2 {
 	return best
 }
 
-func (s *SurfaceEvaluator) closestOnSpline(w *work, p geom.Vec3) geom.Vec2 {
+func (s *SurfaceEvaluator) closestOnSpline(w *meter, p geom.Vec3) geom.Vec2 {
 	best, least := geom.Vec2{X: s.u.Min, Y: s.v.Min}, math.Inf(1)
 	s.spline.tree.search(p, 0, least, func(cell int) float64 {
 		if w.spent() {

@@ -15,7 +15,7 @@ type seat [2]geom.Vec2
 type track []seat
 
 // newTrack follows points that lie at a signed distance from s.
-func newTrack(w *work, s *SurfaceEvaluator, points []geom.Vec3, distance float64) track {
+func newTrack(w *meter, s *SurfaceEvaluator, points []geom.Vec3, distance float64) track {
 	if s.analytic != nil {
 		return nil
 	}
@@ -55,7 +55,7 @@ func (t track) between(i int, share float64) seat {
 }
 
 // seatOf searches the whole surface, and answers in the period of hint.
-func (s *SurfaceEvaluator) seatOf(w *work, p geom.Vec3, hint seat) seat {
+func (s *SurfaceEvaluator) seatOf(w *meter, p geom.Vec3, hint seat) seat {
 	switch {
 	case s.boundary != nil:
 		return s.boundary.seatOf(w, p, hint)
@@ -67,7 +67,7 @@ func (s *SurfaceEvaluator) seatOf(w *work, p geom.Vec3, hint seat) seat {
 
 // miss moves the seat under p, and says how far p is from lying at a signed
 // distance over it.
-func (s *SurfaceEvaluator) miss(w *work, p geom.Vec3, at *seat, distance float64) float64 {
+func (s *SurfaceEvaluator) miss(w *meter, p geom.Vec3, at *seat, distance float64) float64 {
 	gap, normal := s.gauge(w, p, at)
 	switch {
 	case s.boundary != nil:
