@@ -56,7 +56,8 @@ func (b *Bar) SetShape(s bending.Shape) {
 	if s.Mandrel > 0 {
 		b.BendingDevice = strconv.FormatFloat(s.Mandrel, 'f', -1, 64)
 	}
-	if b.ShapeMode = ShapeMode(s.Mode); s.Mode == bending.Realistic {
+	b.ShapeMode = ShapeMode(s.Mode)
+	if s.Mode == bending.Realistic {
 		b.ShapeMode = ShapeRealistic
 	}
 	b.Segments = make([]Segment, len(s.Segments))

@@ -2,6 +2,10 @@ package pxml
 
 import "github.com/fabkit/fabkit"
 
+// CodeNewerField is an encoder's finding: a field of version 1.3 is written in a
+// file that names an earlier version.
+const CodeNewerField fabkit.Code = "pxml.newer-field"
+
 // The codes of a decoder's findings.
 const (
 	CodeIrregularXML   fabkit.Code = "pxml.irregular-xml"   // a DOCTYPE, a misplaced or wrong declaration, or Ctrl-Z at the end

@@ -3,7 +3,7 @@ package pxml
 import "github.com/fabkit/fabkit"
 
 // DocInfo describes the document. A new one that has no version is written as
-// 1.2.
+// 1.2, or by [Encode] as 1.3 if the document uses a field of that version.
 type DocInfo struct {
 	GlobalID           string `json:",omitzero"` // attribute; identifies the document, and pairs a test request with its answer
 	MajorVersion       Int    `json:",omitzero"`

@@ -1,6 +1,7 @@
 package pxml
 
 import (
+	"context"
 	"errors"
 	"io"
 	"sync"
@@ -86,7 +87,8 @@ func (d *Decoder) readDocument() (*Document, error) {
 	}
 }
 
-// Encode writes a whole file.
+// Encode writes a whole file. A new document that names no version is written as
+// 1.3 if it uses a field of that version, and else as 1.2.
 func Encode(w io.Writer, doc *Document, opts *Options) error {
 	e := spareEncoders.Get().(*Encoder)
 	e.init(w, opts)
@@ -104,9 +106,14 @@ func Encode(w io.Writer, doc *Document, opts *Options) error {
 }
 
 // refusals returns the first value that Encode would refuse, if there is one.
-func (doc *Document) refusals() []*fabkit.Error {
-	if refusal, ok := errors.AsType[*fabkit.Error](Encode(io.Discard, doc, nil)); ok {
+func (doc *Document) refusals(ctx context.Context) []*fabkit.Error {
+	if refusal, ok := errors.AsType[*fabkit.Error](Encode(discardUntil{ctx}, doc, nil)); ok {
 		return []*fabkit.Error{refusal}
 	}
 	return nil
 }
+
+// discardUntil drops what is written to it, and fails once its context has ended.
+type discardUntil struct{ ctx context.Context }
+
+func (d discardUntil) Write(p []byte) (int, error) { return len(p), d.ctx.Err() }

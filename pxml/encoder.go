@@ -19,7 +19,8 @@ type Encoder struct {
 
 	stage      stage
 	hasDocInfo bool
-	depth      int // of the open table's children
+	before13   bool // the file names a version before 1.3
+	depth      int  // of the open table's children
 	table      writtenTable
 	root       writtenTable // while an order is open
 	orderTags  []string     // the fields that the open order has
@@ -73,6 +74,7 @@ func (e *Encoder) Write(rec Record) error {
 		e.writeOrderRest(rec)
 	case *Product:
 		if e.requireOrder(productTag) {
+			e.noteNewerFields(rec.eachFieldOf13)
 			e.writeTable(productTag, -1, rec)
 		}
 	case *Feedback:
@@ -100,7 +102,11 @@ func (e *Encoder) Close() error {
 
 func (e *Encoder) writeDocument(doc *Document) {
 	e.openRoot(doc.Prolog, doc.Extra)
-	e.writeDocInfo(&doc.DocInfo)
+	info := &doc.DocInfo
+	if info.needsVersion() && doc.usesVersion13() {
+		info = info.withVersion(3)
+	}
+	e.writeDocInfo(info)
 	for i := range doc.Orders {
 		e.openOrder(&doc.Orders[i], i)
 	}
@@ -163,10 +169,10 @@ func (e *Encoder) writeDocInfo(info *DocInfo) {
 		e.out.Reject(docInfoTag, "the document has one already")
 	}
 	e.hasDocInfo = true
-	if !info.MajorVersion.Valid && !info.MinorVersion.Valid && info.Pos == (fabkit.Position{}) {
-		info = new(*info)
-		info.MajorVersion, info.MinorVersion = IntOf(1), IntOf(2)
+	if info.needsVersion() {
+		info = info.withVersion(2)
 	}
+	e.before13 = info.MinorVersion.Valid && !info.isAtLeast13()
 	if e.enterRoot() {
 		e.writeTable(docInfoTag, -1, info)
 	}
@@ -174,6 +180,7 @@ func (e *Encoder) writeDocInfo(info *DocInfo) {
 
 func (e *Encoder) openOrder(order *Order, index int) {
 	if e.enterRoot() {
+		e.noteNewerFields(order.eachFieldOf13)
 		e.beginChild()
 		e.root, e.stage, e.orderTags = e.table, inOrder, e.orderTags[:0]
 		e.out.Buf = append(e.out.Buf, "<"+orderTag...)
@@ -188,6 +195,7 @@ func (e *Encoder) writeOrderRest(rest *OrderRest) {
 		e.out.Reject("OrderRest", "the order's attributes have been written")
 	}
 	if e.requireOrder("OrderRest") {
+		e.noteNewerFields((*Order)(rest).eachFieldOf13)
 		e.table = writtenTable{isOrder: true, wasRead: rest.Pos != fabkit.Position{}}
 		e.table.adopt(rest.Extra)
 		e.listen()

@@ -29,8 +29,8 @@ func (o *Outline) Frame() geom.Frame {
 func (s *Steel) ProductionRotation() geom.Mat3 { return turnXYZ(s.ProdRotX, s.ProdRotY, s.ProdRotZ) }
 
 // Frames returns, for each slab, the frame that leads from its coordinates to
-// the finished product. In a double wall the first half is turned over about the
-// line Y = TurnWidth/2, and its underside comes to lie at Z = TotalThickness.
+// the finished product. In a double or thermo wall the first half is turned over
+// about the line Y = TurnWidth/2, and its underside comes to lie at Z = TotalThickness.
 //
 // Without a TurnWidth the halves are centred on each other, and without a
 // TotalThickness they stand DoubleWallsGap apart.
@@ -39,7 +39,8 @@ func (p *Product) Frames() []geom.Frame {
 	extents := [2]geom.Box3{geom.EmptyBox3(), geom.EmptyBox3()} // of what stays, and of what turns
 	for i := range p.Slabs {
 		s, half := &p.Slabs[i], 0
-		if frames[i] = s.Frame(); p.turns(s) {
+		frames[i] = s.Frame()
+		if p.turns(s) {
 			half = 1
 		}
 		extents[half] = extents[half].Union(s.concreteBounds().Transform(frames[i]))
@@ -64,7 +65,11 @@ func (p *Product) Frames() []geom.Frame {
 
 // hasHalves reports whether the product is cast in two halves, of which one is turned.
 func (p *Product) hasHalves() bool {
-	return p.ProductType == ProductDoubleWall || p.ProductType == ProductThermoWall || p.TurnWidth != 0 && len(p.Slabs) > 1
+	return p.isHollowWall() || p.TurnWidth != 0 && len(p.Slabs) > 1
+}
+
+func (p *Product) isHollowWall() bool {
+	return p.ProductType == ProductDoubleWall || p.ProductType == ProductThermoWall
 }
 
 func (p *Product) turns(s *Slab) bool { return p.hasHalves() && s.half() == "1" }

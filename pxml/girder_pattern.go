@@ -92,7 +92,8 @@ func (g *GirderExt) UNICAMOutput() int {
 
 // SetUNICAMOutput sets Type and Val0 from that code.
 func (g *GirderExt) SetUNICAMOutput(code int) {
-	if g.Type = ""; code >= 0 && code/100 < len(unicamExtTypes) {
+	g.Type = ""
+	if code >= 0 && code/100 < len(unicamExtTypes) {
 		g.Type = unicamExtTypes[code/100]
 	}
 	g.Val0 = float64(5 * ((code%100+150)%100 - 50))

@@ -34,8 +34,6 @@ func (doc *Document) GenerateGlobalIDs() error {
 	return err
 }
 
-func (d *DocInfo) isAtLeast13() bool { return d.MajorVersion.Value > 1 || d.MinorVersion.Value >= 3 }
-
 // identified is an item that can have a GlobalID.
 type identified struct {
 	table  ItemType

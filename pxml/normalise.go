@@ -37,7 +37,8 @@ func (doc *Document) Normalised(opts *Options) *Document {
 			unknown = append(unknown, name)
 		}
 	}
-	if out.DocInfo.ConvertConventions = strings.Join(unknown, "#"); unknown != nil {
+	out.DocInfo.ConvertConventions = strings.Join(unknown, "#")
+	if unknown != nil {
 		n.Note(CodeConvention, fabkit.SeverityWarning, doc.DocInfo.Pos,
 			"convention "+codec.Quote(out.DocInfo.ConvertConventions)+" is unknown, so the data may not mean what it seems to")
 	}
@@ -60,7 +61,8 @@ func rewritten[T any](list []T, change func(*T) bool) (out []T, changed bool) {
 	out = list
 	var item T
 	for i := range list {
-		if item = list[i]; change(&item) {
+		item = list[i]
+		if change(&item) {
 			if !changed {
 				out, changed = slices.Clone(list), true
 			}

@@ -61,7 +61,8 @@ func (s *Slab) Measure(limits fabkit.Limits) (Measures, error) {
 	all := newRegion(limits)
 	for i := range s.Outlines {
 		if o := &s.Outlines[i]; o.Type == OutlineLot {
-			if all.add(o, o.Frame()); all.err != nil {
+			all.add(o, o.Frame())
+			if all.err != nil {
 				break
 			}
 			m, err := o.Measure(limits)
@@ -76,6 +77,18 @@ func (s *Slab) Measure(limits fabkit.Limits) (Measures, error) {
 		return Measures{}, &fabkit.Error{Format: fabkit.PXML, Position: s.Pos, Path: "Slab", Err: err}
 	}
 	return sum, nil
+}
+
+// foldedArea returns the area that a shape runs round backwards or more than
+// once. It is 0 for a shape that only touches itself, or is too large to tell.
+func (s *Shape) foldedArea(limits fabkit.Limits) float64 {
+	r := newRegion(limits)
+	r.add(&Outline{Shapes: []Shape{{Vertices: s.Vertices}}}, geom.IdentityFrame())
+	if r.err != nil || len(r.points) < 4 {
+		return 0
+	}
+	area, _ := r.area(0, 0, func(w cdt.Winding) bool { return w.Outlines != 0 && w.Outlines != 1 })
+	return area
 }
 
 // areaTolerance returns how far chords may stray from a path's arcs, in mm, where
@@ -109,7 +122,8 @@ func (r *region) add(o *Outline, f geom.Frame) {
 		steps, tolerance := first, areaTolerance(path)
 		for e := range path.Edges() {
 			arc, _ := e.Arc()
-			if steps += arc.Steps(tolerance); steps > r.limit {
+			steps += arc.Steps(tolerance)
+			if steps > r.limit {
 				r.err = codec.LimitError("Items", r.limit*itemsPerPoint)
 				return
 			}

@@ -1,6 +1,9 @@
 package pxml
 
 import (
+	"cmp"
+	"context"
+
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/internal/codec"
@@ -29,9 +32,15 @@ type Placement struct {
 //
 // More than limits.Items pieces, or segments of pieces, is an error.
 func (s *Slab) Layout(limits fabkit.Limits) (*Layout, error) {
+	return s.LayoutContext(context.Background(), limits)
+}
+
+// LayoutContext is [Slab.Layout], and gives up when ctx ends.
+func (s *Slab) LayoutContext(ctx context.Context, limits fabkit.Limits) (*Layout, error) {
 	limit := limits.WithDefaults().Items
 	fail := func(pos fabkit.Position) (*Layout, error) {
-		return nil, &fabkit.Error{Format: fabkit.PXML, Position: pos, Path: "Steel", Err: codec.LimitError("Items", limit)}
+		cause := cmp.Or(ctx.Err(), codec.LimitError("Items", limit))
+		return nil, &fabkit.Error{Format: fabkit.PXML, Position: pos, Path: "Steel", Err: cause}
 	}
 	if pos, ok := s.fits(limit); !ok {
 		return fail(pos)
@@ -41,7 +50,7 @@ func (s *Slab) Layout(limits fabkit.Limits) (*Layout, error) {
 		steel := &s.Steels[i]
 		guides := guides{steel: steel}
 		bars := guides.layBars()
-		if !separateSlaves(steel, bars) {
+		if ctx.Err() != nil || !separateSlaves(ctx, steel, bars) {
 			return fail(steel.Pos)
 		}
 		layout.Bars = steel.appendPlacements(layout.Bars, i, bars)
@@ -56,13 +65,15 @@ func (s *Slab) fits(limit int) (fabkit.Position, bool) {
 	for i := range s.Steels {
 		for k := range s.Steels[i].Bars {
 			b := &s.Steels[i].Bars[k]
-			if total += float64(pieceCount(b.PieceCount)) * float64(max(1, len(b.Segments))); total > float64(limit) {
+			total += float64(pieceCount(b.PieceCount)) * float64(max(1, len(b.Segments)))
+			if total > float64(limit) {
 				return b.Pos, false
 			}
 		}
 		for k := range s.Steels[i].Girders {
 			g := &s.Steels[i].Girders[k]
-			if total += float64(pieceCount(g.PieceCount)); total > float64(limit) {
+			total += float64(pieceCount(g.PieceCount))
+			if total > float64(limit) {
 				return g.Pos, false
 			}
 		}

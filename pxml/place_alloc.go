@@ -154,6 +154,10 @@ func (g *guides) path(index int) *guidePath {
 
 func newGuidePath(bar *Bar) *guidePath {
 	s := bar.Shape()
+	// L = 0 stands for the length that the radii need, so it is spelt out before they go.
+	for i := range s.Segments {
+		s.Segments[i].L -= min(0, s.Straight(i))
+	}
 	s.Mode, s.Mandrel = bending.Realistic, 0
 	for i := range s.Segments {
 		s.Segments[i].R = 0

@@ -39,7 +39,8 @@ func newDrawnBar(bar *Bar) *drawnBar {
 	d.pieces, d.straight = d.shape.AppendPieces(nil), make([]int, len(d.shape.Segments))
 	firstBend := geom.Vec3{}
 	for i, p := range d.pieces {
-		if d.straight[p.Segment] = i; p.Angle != 0 && firstBend == (geom.Vec3{}) {
+		d.straight[p.Segment] = i
+		if p.Angle != 0 && firstBend == (geom.Vec3{}) {
 			firstBend = p.Start.Axes.Y.Scale(-p.Angle)
 		}
 	}

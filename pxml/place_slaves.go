@@ -1,6 +1,8 @@
 package pxml
 
 import (
+	"context"
+
 	"github.com/fabkit/fabkit/bending"
 	"github.com/fabkit/fabkit/geom"
 )
@@ -40,8 +42,9 @@ type masterSet struct {
 }
 
 // separateSlaves moves each slave piece to where it really lies. It returns
-// false if the bars lie so much in each other's way that this takes too long.
-func separateSlaves(steel *Steel, pieces []laidPiece) bool {
+// false if the bars lie so much in each other's way that this takes too long,
+// or if ctx ends.
+func separateSlaves(ctx context.Context, steel *Steel, pieces []laidPiece) bool {
 	const workPerLeg = 500
 	s := separator{bars: steel.Bars, pieces: pieces, drawn: make([]*drawnBar, len(steel.Bars)), sets: map[masterSet]*legTree{},
 		shifts: make([]geom.Vec3, len(pieces))}
@@ -54,6 +57,9 @@ func separateSlaves(steel *Steel, pieces []laidPiece) bool {
 			layer, depth := bar.ReinforcementType.master()
 			if depth != level || bar.ShapeMode == ShapeRealistic || len(bar.Segments) == 0 {
 				continue
+			}
+			if s.work < 0 || ctx.Err() != nil {
+				return false
 			}
 			if !(s.guidedByMaster(p) && s.rest(i, masterSet{guide: p.guide})) && layer != "" {
 				s.rest(i, masterSet{guide: -1, layer: layer})
@@ -92,10 +98,10 @@ func (s *separator) rest(piece int, masters masterSet) bool {
 	m := s.pieces[hit.piece]
 	master, along := s.drawnBar(m.index), to.Sub(from).Unit()
 	gap := (master.shape.Diameter + slave.shape.Diameter) / 2
-	var shift geom.Vec3
+	shift := hit.to.Sub(hit.from).Cross(along).Unit().Scale(gap)
 	if master.axis != (geom.Vec3{}) {
 		shift = m.frame.Apply(master.inside(int(hit.segment), t, gap)).Sub(hit.from.Lerp(hit.to, t))
-	} else if shift = hit.to.Sub(hit.from).Cross(along).Unit().Scale(gap); shift.Z < 0 {
+	} else if shift.Z < 0 {
 		shift = shift.Neg()
 	}
 	s.shifts[piece] = s.shifts[hit.piece].Add(shift.Sub(along.Scale(shift.Dot(along))))

@@ -100,6 +100,16 @@ func TestGuidingBar(t *testing.T) {
 	expectPlaces(t, "guided", layout.Bars, 1, geom.Vec3{X: 50}, 57, 0, 20, 57, 150, 20, 57, 300, 20, 57, 280, 150, 57, 280, 300)
 }
 
+func TestGuidingArcMayLeaveOutItsLengths(t *testing.T) {
+	for _, l := range []float64{0, 2000} { // R tan(90/2) is 2000
+		guide := pxml.Bar{Diameter: 12, Segments: []pxml.Segment{{RotX: -90, L: l}, {BendY: 90, R: 2000, L: l}}}
+		alloc := allocOf(regionOf(1, 3, 1000, true, true))
+		alloc.GuidingBar = pxml.IntOf(0)
+		layout := layoutOf(t, pxml.Steel{Bars: []pxml.Bar{guide, barOf(4, 90, 200)}, Allocs: []pxml.Alloc{alloc}})
+		expectPlaces(t, "guided", layout.Bars, 1, geom.Vec3{}, 0, 0, 0, 1000, 0, 0, 2000, 0, 0, 2000, 1000, 0)
+	}
+}
+
 func TestSlavesRestOnStraightMasters(t *testing.T) {
 	layer := func(kind pxml.ReinforcementType, x, y, rotZ float64) pxml.Bar {
 		b := barOf(1, 0, 500)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/boxtree"
 )
 
 // piecesOf returns where the pieces of a bar start in a list ordered by bar.
@@ -19,58 +20,32 @@ type leg struct {
 	piece, segment int32
 }
 
-// legTree finds legs by place. Each range of legs is split at its middle leg,
-// and that leg's entry in boxes bounds the whole range.
+// legTree finds legs by place.
 type legTree struct {
 	legs  []leg
-	boxes []geom.Box3
+	boxes *boxtree.Tree
 }
 
 func newLegTree(legs []leg) *legTree {
-	t := &legTree{legs, make([]geom.Box3, len(legs))}
-	t.build(0, len(legs))
-	return t
-}
-
-func (t *legTree) build(first, end int) {
-	if first == end {
-		return
+	boxes := make([]geom.Box3, len(legs))
+	for i, l := range legs {
+		boxes[i] = geom.Box3{Min: l.from, Max: l.from}.Extend(l.to)
 	}
-	legs, middle := t.legs[first:end], (first+end)/2
-	box, centres := geom.EmptyBox3(), geom.EmptyBox3()
-	for _, l := range legs {
-		box, centres = box.Extend(l.from).Extend(l.to), centres.Extend(l.from.Add(l.to))
-	}
-	axis, size := geom.Vec3{Z: 1}, centres.Size()
-	if size.X >= max(size.Y, size.Z) {
-		axis = geom.Vec3{X: 1}
-	} else if size.Y >= size.Z {
-		axis = geom.Vec3{Y: 1}
-	}
-	slices.SortFunc(legs, func(a, b leg) int { return cmp.Compare(a.from.Add(a.to).Dot(axis), b.from.Add(b.to).Dot(axis)) })
-	t.boxes[middle] = box
-	t.build(first, middle)
-	t.build(middle+1, end)
+	return &legTree{legs, boxtree.New(boxes)}
 }
 
 // crossing returns a leg that the line between two points crosses, and at what
 // share of that leg. Each step of the search counts against work.
 func (t *legTree) crossing(from, to geom.Vec3, work *int) (hit *leg, share float64) {
 	box := geom.Box3{Min: from, Max: from}.Extend(to).Grow(coreTolerance)
-	var search func(first, end int) bool
-	search = func(first, end int) bool {
-		middle := (first + end) / 2
-		if first == end || *work < 0 || !t.boxes[middle].Overlaps(box) {
-			return false
+	t.boxes.Steps = 0
+	t.boxes.Search(func(b *geom.Box3) bool { return b.Overlaps(box) }, func(i int) bool {
+		if s, ok := t.legs[i].crossedBy(from, to); ok {
+			hit, share = &t.legs[i], s
 		}
-		*work--
-		if s, ok := t.legs[middle].crossedBy(from, to); ok {
-			hit, share = &t.legs[middle], s
-			return true
-		}
-		return search(first, middle) || search(middle+1, end)
-	}
-	search(0, len(t.legs))
+		return hit == nil
+	})
+	*work -= t.boxes.Steps
 	return hit, share
 }
 

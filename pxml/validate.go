@@ -1,14 +1,14 @@
 package pxml
 
 import (
-	"errors"
-	"math"
+	"context"
 	"strconv"
 	"strings"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/internal/work"
 )
 
 // Validate checks the specification's rules, and that the data describe things
@@ -16,19 +16,34 @@ import (
 // The findings include the warnings and errors of decoding, and the first value
 // that [Encode] would refuse.
 func (doc *Document) Validate() []fabkit.Finding {
-	v := new(validator)
+	findings, _ := doc.ValidateContext(context.Background(), fabkit.Limits{})
+	return findings
+}
+
+// ValidateContext is [Document.Validate] within the given limits. What is too
+// large for them is a finding. The only error is that of a context that has ended.
+func (doc *Document) ValidateContext(ctx context.Context, limits fabkit.Limits) ([]fabkit.Finding, error) {
+	const placesPerItem = 20
+	v := &validator{ctx: ctx, limits: limits.WithDefaults()}
+	v.places = work.NewBudget(ctx, v.limits.Items, placesPerItem)
 	asGiven := doc
 	doc = doc.Normalised(&Options{OnFinding: func(f fabkit.Finding) { v.findings = append(v.findings, f) }})
 	v.checkModes(&doc.DocInfo)
 	checkEach(v, "Orders", doc.Orders, func(o *Order) { checkEach(v, "Products", o.Products, v.checkProduct) })
 	checkEach(v, "Feedback", doc.Feedback, v.checkFeedback)
 	v.checkIDs(doc)
-	v.findings.Foresee(asGiven.refusals())
+	v.findings.Foresee(asGiven.refusals(ctx))
 	v.findings.Recall(&asGiven.Reading)
-	return v.findings
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return v.findings, nil
 }
 
 type validator struct {
+	ctx      context.Context
+	limits   fabkit.Limits
+	places   *work.Budget // the pieces of steel that may still be laid out
 	findings codec.Findings
 	path     []pathStep
 }
@@ -41,7 +56,7 @@ type pathStep struct {
 // checkEach checks the items of a list, with each one's index on the path.
 func checkEach[T any](v *validator, list string, items []T, check func(*T)) {
 	v.path = append(v.path, pathStep{list: list})
-	for i := range items {
+	for i := 0; i < len(items) && v.ctx.Err() == nil; i++ {
 		v.path[len(v.path)-1].index = i
 		check(&items[i])
 	}
@@ -118,118 +133,13 @@ func (v *validator) checkIDs(doc *Document) {
 	}
 	seen := map[key]bool{}
 	doc.eachItem(func(it identified) {
+		if *it.id == "" || v.ctx.Err() != nil {
+			return
+		}
 		if k := (key{it.table, *it.id}); seen[k] {
 			v.findings.Addf(CodeDuplicateID, fabkit.SeverityWarning, it.pos, string(it.table), "another %s has GlobalID %s", it.table, codec.Quote(k.id))
-		} else if k.id != "" {
+		} else {
 			seen[k] = true
-		}
-	})
-}
-
-func (v *validator) checkProduct(p *Product) {
-	v.checkPieceCount(p.Pos, p.PieceCount)
-	if p.ProductType == ProductDoubleWall {
-		v.checkHalves(p)
-	}
-	checkEach(v, "Slabs", p.Slabs, v.checkSlab)
-}
-
-func (v *validator) checkHalves(p *Product) {
-	var first, second bool
-	for i := range p.Slabs {
-		first, second = first || p.Slabs[i].half() == "1", second || p.Slabs[i].half() == "2"
-	}
-	switch {
-	case !first || !second:
-		v.addf(CodeDoubleWall, fabkit.SeverityWarning, p.Pos, "a double wall should have slabs of PartType 01 and 02")
-	case p.TurnWidth == 0:
-		v.addf(CodeDoubleWall, fabkit.SeverityWarning, p.Pos, "without TurnWidth it is not known how the halves meet")
-	case p.TotalThickness == 0 && p.DoubleWallsGap == 0:
-		v.addf(CodeDoubleWall, fabkit.SeverityWarning, p.Pos, "without TotalThickness it is not known how far apart the halves stand")
-	}
-}
-
-func (v *validator) checkSlab(s *Slab) {
-	m, err := s.Measure(fabkit.Limits{})
-	if err != nil {
-		v.failure(err)
-	} else {
-		v.checkStated(s.Pos, "SlabArea", s.SlabArea, m.GrossArea/1e6, m.Area/1e6)
-		checkEach(v, "Outlines", s.Outlines, v.checkOutline)
-	}
-	limit := fabkit.Limits{}.WithDefaults().Items
-	if pos, ok := s.fits(limit); !ok {
-		v.addf(CodeTooLarge, fabkit.SeverityError, pos, "the pieces of this slab have more than %d segments", limit)
-	}
-	checkEach(v, "Steels", s.Steels, v.checkSteel)
-}
-
-func (v *validator) failure(err error) {
-	code := CodeOutline
-	if errors.Is(err, fabkit.ErrLimit) {
-		code = CodeTooLarge
-	}
-	if e, ok := errors.AsType[*fabkit.Error](err); ok {
-		v.addf(code, fabkit.SeverityError, e.Position, "the outlines cannot be measured: %v", e.Err)
-	}
-}
-
-// checkStated compares a figure of the exporter with the gross and the net one,
-// as it may mean either. It allows for three decimals.
-func (v *validator) checkStated(pos fabkit.Position, field string, stated, gross, net float64) {
-	off := func(ours float64) bool { return math.Abs(stated-ours) > 0.05*ours+0.001 }
-	if stated != 0 && gross > 0 && off(gross) && off(net) {
-		v.addf(CodeVolume, fabkit.SeverityWarning, pos, "%s is %.6g, but the outlines give %.4g", field, stated, net)
-	}
-}
-
-func (v *validator) checkOutline(o *Outline) {
-	switch o.Type {
-	case "":
-		v.addf(CodeValue, fabkit.SeverityWarning, o.Pos, "the outline has no Type")
-	case OutlineLot:
-		v.checkLot(o)
-	case OutlineMountPart:
-		v.checkAngle(o.Pos, "MountPartDirection", o.MountPartDirection)
-		if n, err := strconv.Atoi(strings.TrimSpace(o.MountingInstruction)); err == nil {
-			v.checkRange(o.Pos, "MountingInstruction", n, 5)
-		}
-	}
-	checkEach(v, "Shapes", o.Shapes, func(s *Shape) {
-		if n := len(s.Vertices); n > 2 && s.Vertices[0].X == s.Vertices[n-1].X && s.Vertices[0].Y == s.Vertices[n-1].Y {
-			v.addf(CodeOutline, fabkit.SeverityInfo, s.Pos, "the first vertex should not be repeated at the end")
-		}
-		if s.Cutout && o.Type == OutlineMountPart {
-			v.addf(CodeOutline, fabkit.SeverityInfo, s.Pos, "only a lot has cut-outs")
-		}
-	})
-}
-
-func (v *validator) checkLot(o *Outline) {
-	m, err := o.Measure(fabkit.Limits{})
-	switch {
-	case err != nil:
-		v.failure(err)
-	case m.Area == 0:
-		v.addf(CodeOutline, fabkit.SeverityError, o.Pos, "the lot has no area")
-		return
-	case !(o.Height > 0):
-		v.addf(CodeOutline, fabkit.SeverityError, o.Pos, "the lot's Height is %v", o.Height)
-	default:
-		v.checkStated(o.Pos, "Volume", o.Volume, m.Volume/1e9, m.Volume/1e9)
-	}
-	contours := geom.EmptyBox2()
-	for i := range o.Shapes {
-		if !o.Shapes[i].Cutout {
-			contours = contours.Union(o.Shapes[i].Path().Bounds())
-		}
-	}
-	checkEach(v, "Shapes", o.Shapes, func(s *Shape) {
-		switch path := s.Path(); {
-		case math.Abs(path.Area()) < 1e-6:
-			v.addf(CodeOutline, fabkit.SeverityError, s.Pos, "the shape has no area: a contour or cut-out must be one polygon, and not single lines")
-		case s.Cutout && !path.Bounds().Grow(-1e-6).Overlaps(contours):
-			v.addf(CodeCutoutOutside, fabkit.SeverityWarning, s.Pos, "the cut-out lies outside the lot")
 		}
 	})
 }

@@ -21,7 +21,8 @@ func (v *validator) checkSteel(s *Steel) {
 		v.addf(CodeValue, fabkit.SeverityWarning, s.Pos, "steel of type extiron has no girders")
 	}
 	checkEach(v, "Bars", s.Bars, func(b *Bar) {
-		if v.checkPieceCount(b.Pos, b.PieceCount); s.Type != SteelExtIron {
+		v.checkPieceCount(b.Pos, b.PieceCount)
+		if s.Type != SteelExtIron {
 			v.checkBar(b)
 		}
 	})
@@ -47,6 +48,7 @@ func (v *validator) checkBar(b *Bar) {
 	i, theoretical := 0, 0.0
 	checkEach(v, "Segments", b.Segments, func(g *Segment) {
 		v.checkSegment(s, i, g.Pos)
+		v.checkLeg(s, i, g.Pos)
 		i, theoretical = i+1, theoretical+g.L
 	})
 	length = max(length, theoretical)
@@ -71,9 +73,42 @@ func (v *validator) checkSegment(s bending.Shape, i int, pos fabkit.Position) {
 		v.addf(CodeBarShape, fabkit.SeverityWarning, pos, "a bend of %v degrees needs a radius", angle)
 	}
 	// L = 0 is how an arc is spelt, and the edge that splits a polygon's bend may be short.
-	splits := s.Mode == bending.Polygonal && i > 0 && i+1 < len(s.Segments) && s.Segments[i+1].RotX == 0 && g.BendY*s.Segments[i+1].BendY > 0
+	splits := s.Mode == bending.Polygonal && bendGoesOn(s, i)
 	if lack := -s.Straight(i); lack > lengthSlack && g.L > 0 && !splits {
 		v.addf(CodeSegmentShort, fabkit.SeverityWarning, pos, "L is %.6g, and its bends need %.6g", g.L, g.L+lack)
+	}
+}
+
+// bendGoesOn reports whether the bends at both ends of segment i have one plane and sense.
+func bendGoesOn(s bending.Shape, i int) bool {
+	return i > 0 && i+1 < len(s.Segments) && s.Segments[i+1].RotX == 0 && s.Segments[i].BendY*s.Segments[i+1].BendY > 0
+}
+
+// checkLeg finds a leg of length 0 that starts with segment i and is no part of
+// an arc. The leg goes on through any segments that have no bend.
+func (v *validator) checkLeg(s bending.Shape, i int, pos fabkit.Position) {
+	first := s.Segments[i]
+	if first.L != 0 || first.Spiral || i > 0 && (first.BendY == 0 || first.R > 0 || s.Segments[i-1].Spiral) {
+		return
+	}
+	rest := s.Segments[i+1:]
+	for len(rest) > 0 && rest[0].BendY == 0 && rest[0].L == 0 {
+		rest = rest[1:]
+	}
+	// Round a mandrel the bar has a shape, though a bender has nothing to hold it by.
+	severity := fabkit.SeverityError
+	if s.Mandrel > 0 {
+		severity = fabkit.SeverityWarning
+	}
+	switch {
+	case len(rest) == 0:
+		v.addf(CodeZeroLeg, severity, pos, "the bar ends on a bend: L is 0, and no R makes it an arc")
+	case rest[0].BendY == 0 || rest[0].R > 0 || rest[0].Spiral:
+	case i == 0: // UNICAM aims a bar with such a leg
+		v.addf(CodeZeroLeg, fabkit.SeverityWarning, pos, "the bar starts on a bend: L is 0, and no R makes it an arc")
+	case bendGoesOn(s, i) && (s.Mandrel > 0 || s.Mode == bending.Polygonal): // one bend in two parts
+	default:
+		v.addf(CodeZeroLeg, severity, pos, "the leg between two bends has length 0, and no R makes it an arc")
 	}
 }
 

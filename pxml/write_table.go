@@ -35,7 +35,8 @@ func (e *Encoder) writeTable(tag string, index int, t table) {
 	e.table, e.c.inTag = writtenTable{}, true
 	e.depth++
 	hasNodes := e.writeContent(tag, index, t)
-	if e.depth--; e.table.children > 0 || hasNodes {
+	e.depth--
+	if e.table.children > 0 || hasNodes {
 		e.out.NewLine(e.depth)
 		e.endTag(tag)
 	} else {
@@ -64,7 +65,8 @@ func (e *Encoder) writeContent(tag string, index int, t table) (hasNodes bool) {
 }
 
 func (e *Encoder) writeAttr(name, value string) {
-	if e.attrs = append(e.attrs, name); value != "" {
+	e.attrs = append(e.attrs, name)
+	if value != "" {
 		e.out.Attr(name, name, value)
 	}
 }
@@ -82,14 +84,16 @@ func (e *Encoder) beginContent(extra *Extra) {
 
 // listen asks for the fields that have no value too, if the table's Extra may concern them.
 func (e *Encoder) listen() {
-	if e.c.lengths = 0; e.table.extra != nil {
+	e.c.lengths = 0
+	if e.table.extra != nil {
 		e.c.lengths = ^uint64(0)
 	}
 }
 
 // beginChild starts the line of a field or an inner table.
 func (e *Encoder) beginChild() {
-	if e.table.children++; e.table.extra != nil {
+	e.table.children++
+	if e.table.extra != nil {
 		e.writeNodesBefore(e.table.children)
 	}
 	e.out.NewLine(e.depth)
@@ -123,7 +127,8 @@ func (e *Encoder) beginField(tag string, hasValue bool) (inner *Extra, ok bool) 
 		e.orderTags = append(e.orderTags, tag)
 	}
 	e.beginChild()
-	if e.out.Buf = append(append(e.out.Buf, '<'), tag...); inner != nil {
+	e.out.Buf = append(append(e.out.Buf, '<'), tag...)
+	if inner != nil {
 		e.writeOtherAttrs(inner.Attrs, nil)
 	}
 	e.out.Buf = append(e.out.Buf, '>')

@@ -11,6 +11,7 @@ import (
 	"github.com/fabkit/fabkit/bending"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/pxml"
+	"github.com/fabkit/fabkit/pxml/pts"
 )
 
 // texts has each code's message in English and German, for a value and its limit.
@@ -44,8 +45,13 @@ type item struct {
 
 // Test implements pts.Handler. The server has given each item a GlobalID.
 func (m *machine) Test(ctx context.Context, request *pxml.Document) (*pxml.Document, error) {
-	c := check{machine: m}
-	for _, order := range request.Normalised(nil).Orders {
+	faults, err := pts.Validate(ctx, request, m.limits)
+	if err != nil {
+		return nil, err
+	}
+	c := check{machine: m, feedback: faults}
+	request = request.Normalised(nil)
+	for _, order := range request.Orders {
 		for _, product := range order.Products {
 			for i := range product.Slabs {
 				if err := c.slab(ctx, &product.Slabs[i]); err != nil {
@@ -53,6 +59,9 @@ func (m *machine) Test(ctx context.Context, request *pxml.Document) (*pxml.Docum
 				}
 			}
 		}
+	}
+	if asked, _ := request.DocInfo.Flag(pxml.ModeEstimateProdTime); asked {
+		c.feedback = append(c.feedback, m.estimate(request)...)
 	}
 	return &pxml.Document{Feedback: c.feedback}, nil
 }
@@ -66,14 +75,14 @@ func (c *check) slab(ctx context.Context, slab *pxml.Slab) error {
 			}
 		}
 	}
-	sizes, err := meshSizes(ctx, slab)
+	sizes, err := meshSizes(ctx, slab, c.limits)
 	for i, size := range sizes {
 		mesh := item{pxml.ItemSteel, slab.Steels[i].GlobalID}
 		c.atMost(mesh, "MaxMeshLength", size.X, c.maxMeshLength)
 		c.atMost(mesh, "MaxMeshWidth", size.Y, c.maxMeshWidth)
 	}
 	if len(c.feedback) > maxMessages {
-		return fmt.Errorf("more than %d errors", maxMessages)
+		return fmt.Errorf("more than %d messages", maxMessages)
 	}
 	return err
 }
@@ -98,7 +107,7 @@ func (c *check) bar(bar *pxml.Bar) {
 		if i > 0 { // the first angle only aims the bar
 			c.atMost(leg, "MaxBendAngle", math.Abs(segment.BendY), c.maxAngle)
 		}
-		if segment.L > 0 { // else it only holds a bend, or leads into an arc
+		if segment.L > 0 { // else it belongs to an arc, or Validate has reported it
 			c.atLeast(leg, "MinSegmentLen", shape.ExternalLength(i), c.minSegment)
 			c.atMost(leg, "MaxSegmentLen", shape.ExternalLength(i), c.maxSegment)
 		}
@@ -113,8 +122,8 @@ func isArc(shape bending.Shape, i int) bool {
 
 // meshSizes returns, for each steel, the extent of the centre lines of its bars
 // as it lies in the machine. It is zero for all but meshes.
-func meshSizes(ctx context.Context, slab *pxml.Slab) ([]geom.Vec3, error) {
-	layout, err := slab.Layout(fabkit.Limits{})
+func meshSizes(ctx context.Context, slab *pxml.Slab, limits fabkit.Limits) ([]geom.Vec3, error) {
+	layout, err := slab.LayoutContext(ctx, limits)
 	if err != nil {
 		return nil, err
 	}

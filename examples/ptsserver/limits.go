@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/fabkit/fabkit"
 )
 
 // machine is what can be made, in millimetres and degrees.
@@ -15,12 +17,18 @@ type machine struct {
 	minSegment, maxSegment      number // of a bent bar, over the outside of its bends
 	maxAngle                    number
 	maxMeshLength, maxMeshWidth number // along X and Y
+
+	feedRate                    number // mm of bar in a second
+	cutTime, bendTime, weldTime number // seconds for each
+
+	limits fabkit.Limits // of the work for one request
 }
 
 func newMachine(flags *flag.FlagSet) *machine {
 	m := &machine{
 		diameters: numbers{6, 8, 10, 12, 14, 16},
 		minBar:    300, maxBar: 12000, minSegment: 60, maxSegment: 12000, maxAngle: 180, maxMeshLength: 12000, maxMeshWidth: 4000,
+		feedRate: 1500, cutTime: 2, bendTime: 3, weldTime: 1,
 	}
 	flags.Var(&m.diameters, "diameters", "the bar diameters in stock, as a `LIST` with commas")
 	flags.Var(&m.minBar, "min-bar-length", "the shortest cut length in `MM`")
@@ -30,6 +38,10 @@ func newMachine(flags *flag.FlagSet) *machine {
 	flags.Var(&m.maxAngle, "max-angle", "the sharpest bend in `DEGREES`")
 	flags.Var(&m.maxMeshLength, "max-mesh-length", "the largest mesh along X in `MM`")
 	flags.Var(&m.maxMeshWidth, "max-mesh-width", "the largest mesh along Y in `MM`")
+	flags.Var(&m.feedRate, "feed-rate", "the `MM` of bar that are fed in a second; 0 if feeding takes no time")
+	flags.Var(&m.cutTime, "cut-time", "the `SECONDS` to cut and place a bar")
+	flags.Var(&m.bendTime, "bend-time", "the `SECONDS` for a bend")
+	flags.Var(&m.weldTime, "weld-time", "the `SECONDS` for a welding point that the request lists")
 	return m
 }
 
@@ -46,7 +58,8 @@ func (n number) String() string { return strconv.FormatFloat(float64(n), 'f', -1
 
 func (n *number) Set(text string) error {
 	v, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
-	if *n = number(v); err != nil || !(v >= 0) {
+	*n = number(v)
+	if err != nil || !(v >= 0) {
 		return errors.New("give a number from 0 up, with a decimal point")
 	}
 	return nil

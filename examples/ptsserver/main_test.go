@@ -7,6 +7,7 @@ import (
 	"io"
 	"net"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -103,6 +104,42 @@ func TestWhatIsMadeAndHowItLies(t *testing.T) {
 	}
 }
 
+func TestFaultsInTheDataComeFirst(t *testing.T) {
+	doc := sample(t)
+	hairpin := &doc.Orders[0].Products[0].Slabs[0].Steels[1].Bars[0]
+	hairpin.Segments[1].L = -200
+	got, answer := ask(t, start(t, "-diameters", "8"), doc)
+	if !strings.HasPrefix(got, "pxml.bar-shape B-6.1 ; BarDiameter B-1") || answer.Feedback[0].MessageType != pxml.MessageError {
+		t.Errorf("got %s", got)
+	}
+}
+
+// The sample is made twice. It has 32 bars with 22 bends, and their cut lengths are
+// 13 * 4140 + 12 * 2451.42 + 2 * 1640 + 5 * 1308.83 = 93061 mm.
+func TestProductionTime(t *testing.T) {
+	doc := sample(t)
+	doc.DocInfo.GlobalID = "Q"
+	doc.DocInfo.Modes = []pxml.Mode{{ID: pxml.ModeEstimateProdTime, Val: "true"}}
+	doc.Orders[0].Products[0].Slabs[0].Steels[0].Bars[1].WeldingPoints = []pxml.WeldingPoint{{Position: 120}}
+	// 2 * (93.06 + 32*2 + 22*3 + 2*10) = 486.1
+	if got, _ := ask(t, start(t, "-feed-rate", "1000", "-weld-time", "10"), doc); got != "ProdTime P-D12 486; ProdTime Q 486" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestRaisedLimits(t *testing.T) {
+	doc := sample(t)
+	doc.Orders[0].Products[0].Slabs[0].Steels = []pxml.Steel{{Bars: []pxml.Bar{{
+		PieceCount: pxml.IntOf(51_000), Diameter: 8, Segments: slices.Repeat([]pxml.Segment{{L: 100}}, 10),
+	}}}}
+	if got, _ := ask(t, start(t), doc); !strings.Contains(got, "Limits.Items is 500000") {
+		t.Errorf("by default, got %s", got)
+	}
+	if got, _ := ask(t, start(t, "-limits", "2"), doc); got != "" {
+		t.Errorf("with -limits 2, got %s", got)
+	}
+}
+
 func TestLanguagesAndDirectories(t *testing.T) {
 	dirs := pts.Dirs{Request: t.TempDir(), Feedback: t.TempDir()}
 	client := start(t, "-max-mesh-width", "2000.5", "-machine", "M1", "-dirs", dirs.Request+","+dirs.Feedback)
@@ -132,6 +169,7 @@ func TestExitStatus(t *testing.T) {
 		{[]string{"-h"}, 0},
 		{[]string{"file"}, 2},
 		{[]string{"-dirs", "one"}, 2},
+		{[]string{"-limits", "0"}, 2},
 		{[]string{"-max-angle", "NaN"}, 2},
 		{[]string{"-diameters", "8,x"}, 2},
 		{[]string{"-dirs", t.TempDir() + "/missing," + t.TempDir()}, 1},

@@ -74,7 +74,8 @@ func (c *DirClient) await(ctx context.Context, path string) (*pxml.Document, err
 		text, err := readFile(path, maxBytes)
 		if err == nil {
 			answer, unfinished, decodeErr := decodeFile(text, maxBytes, c.Options)
-			if err = decodeErr; !unfinished {
+			err = decodeErr
+			if !unfinished {
 				return answer, err
 			}
 		}

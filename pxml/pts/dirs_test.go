@@ -76,7 +76,7 @@ func TestDirectoryPairs(t *testing.T) {
 		requestText("2", "panic"):                   "2:error TestFailed",
 		requestText("3", "</Order>"):                "3:error BadRequest",
 		requestText("4", strings.Repeat("a", 1000)): "4:error BadRequest limit exceeded",
-		"not PXML at all":                           ":error BadRequest",
+		"<?xml version=1.0?><PXML_Document/>":       ":error BadRequest",
 		requestText("5", "again"):                   "5:again",
 	} {
 		put(t, a.Request, "same name.pxml", text)
@@ -108,6 +108,32 @@ func TestFileBeingWrittenIsNotTaken(t *testing.T) {
 	}
 }
 
+func TestWhatIsNoRequestStays(t *testing.T) {
+	var log errorLog
+	dirs := newDirs(t)
+	files := map[string]string{
+		"plan.pdf":   "%PDF-1.4\n<PXML_Document>",
+		"padded.zip": "PK\x03\x04\x00\x00\x00\x00\x00",
+		"note.pxml":  "hi",
+		"logo.svg":   "<?xml version='1.0'?><svg/>",
+		"schema.xsd": "<schema><element name='PXML_Document'/></schema>",
+		"page.html":  "<html><br></html>",
+	}
+	for name, text := range files {
+		put(t, dirs.Request, name, text)
+	}
+	serveDirs(t, &pts.Server{Handler: echo, OnError: log.add}, dirs)
+	letServerLook(t, dirs)
+	letServerLook(t, dirs)
+	for name := range files {
+		if !exists(dirs.Request, name) || exists(dirs.Feedback, name) || log.count(name) != 1 {
+			t.Errorf("%s is taken, answered, or reported %d times", name, log.count(name))
+		}
+	}
+	put(t, dirs.Request, "note.pxml", requestText("1", "a"))
+	expectFile(t, dirs, "note.pxml", "1:a")
+}
+
 func TestAbandonedFileIsAnswered(t *testing.T) {
 	dirs := newDirs(t)
 	put(t, dirs.Request, "a", requestText("1", "a")[:100])
@@ -135,8 +161,13 @@ func TestRestartBetweenSteps(t *testing.T) {
 
 	// What a crash leaves while the answer is written, and before the request is deleted.
 	put(t, dirs.Request, "a", requestText("2", "b"))
-	put(t, dirs.Feedback, ".half.tmp", "<PXML_Doc")
+	const leftover = ".ABCDEFGHIJKLMNOPQRSTUV2345.tmp"
+	put(t, dirs.Feedback, leftover, "<PXML_Doc")
+	put(t, dirs.Feedback, ".notes.tmp", "of another program")
 	restart("2:b")
+	if exists(dirs.Feedback, leftover) || !exists(dirs.Feedback, ".notes.tmp") {
+		t.Error("a restart must remove its own temporary files, and no others")
+	}
 	put(t, dirs.Request, "a", requestText("2", "b"))
 	restart("2:b")
 }

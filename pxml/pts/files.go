@@ -12,6 +12,8 @@ import (
 	"strings"
 
 	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/internal/xmltok"
 	"github.com/fabkit/fabkit/pxml"
 )
 
@@ -40,7 +42,8 @@ func compareNatural(a, b string) int {
 		} else {
 			order, restA, restB = cmp.Compare(a[0], b[0]), a[1:], b[1:]
 		}
-		if a, b = restA, restB; order != 0 {
+		a, b = restA, restB
+		if order != 0 {
 			return order
 		}
 	}
@@ -60,6 +63,21 @@ func publish(path string, text []byte) error {
 	if dir, openErr := os.Open(filepath.Dir(path)); openErr == nil {
 		_ = dir.Sync() // which Windows and some shares cannot do
 		dir.Close()
+	}
+	return err
+}
+
+// removeTemporaries removes what [fabkit.WriteFile] leaves behind when its
+// process is killed: files named by a point, 26 digits of base 32, and ".tmp".
+func removeTemporaries(dir string) error {
+	entries, err := os.ReadDir(dir)
+	for _, entry := range entries {
+		name, hidden := strings.CutPrefix(entry.Name(), ".")
+		name, temporary := strings.CutSuffix(name, ".tmp")
+		random := len(name) == 26 && strings.Trim(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567") == ""
+		if hidden && temporary && random && entry.Type().IsRegular() {
+			err = errors.Join(err, os.Remove(filepath.Join(dir, entry.Name())))
+		}
 	}
 	return err
 }
@@ -90,4 +108,30 @@ func decodeFile(text []byte, maxBytes int, opts *pxml.Options) (doc *pxml.Docume
 func endsInZeros(text []byte) bool {
 	wide := bytes.IndexByte(text[:4], 0) >= 0
 	return !wide && text[len(text)-1] == 0 || bytes.HasSuffix(text, []byte{0, 0, 0, 0})
+}
+
+// mayBeXML reports whether text opens with "<" in some encoding, or has not got that far.
+func mayBeXML(text []byte) bool {
+	const lead = " \t\r\n\x00\xef\xbb\xbf\xfe\xff" // blanks, and the bytes of byte-order marks
+	for _, c := range text {
+		if strings.IndexByte(lead, c) < 0 {
+			return c == '<'
+		}
+	}
+	return true
+}
+
+// opensAsPXML reports whether text that cannot be decoded was meant as PXML: it
+// has that root, or names it after a start that is too damaged to read.
+func opensAsPXML(text []byte) bool {
+	const root, headBytes = "pxml_document", 4096
+	tok := xmltok.Tokenizer{Reporter: codec.NewReporter(fabkit.PXML, nil)}
+	tok.Reset(bytes.NewReader(text))
+	for kind := tok.Next(); kind != xmltok.None; kind = tok.Next() {
+		if kind == xmltok.Start {
+			return bytes.EqualFold(tok.Local(), []byte(root))
+		}
+	}
+	head := bytes.ReplaceAll(text[:min(len(text), headBytes)], []byte{0}, nil)
+	return mayBeXML(text) && bytes.Contains(bytes.ToLower(head), []byte(root))
 }

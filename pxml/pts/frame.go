@@ -96,7 +96,8 @@ func (f *framer) next() ([]byte, error) {
 	f.unit, _ = textio.AppendEncoded(f.unit[:0], []byte("<"), f.tok.Style().Encoding)
 	doc, err := f.doc, f.tok.Err
 	const maxKeptBytes = 1 << 20
-	if f.doc = nil; len(doc) > maxKeptBytes {
+	f.doc = nil
+	if len(doc) > maxKeptBytes {
 		f.tok = xmltok.Tokenizer{Reporter: f.tok.Reporter}
 	}
 	return doc, err

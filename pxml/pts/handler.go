@@ -61,7 +61,8 @@ func call(ctx context.Context, h Handler, request *pxml.Document) (answer *pxml.
 			answer, err = nil, panicError{fmt.Sprintf("%v\n%s", v, strings.TrimSpace(string(debug.Stack())))}
 		}
 	}()
-	if answer, err = h.Test(ctx, request); answer == nil {
+	answer, err = h.Test(ctx, request)
+	if answer == nil {
 		answer = new(pxml.Document)
 	}
 	return answer, err

@@ -23,9 +23,12 @@ type Dirs struct {
 //
 // A file is taken once it is a complete document and has not changed between two
 // looks; one that stays cut off for ReadTimeout is a bad request. Hidden files
-// and those named *.tmp or *.part are left alone. The answer appears whole, and
-// only then is the request deleted, so a crash can have a request answered twice
-// but loses none.
+// and those named *.tmp or *.part are left alone. So is a file that is plainly no
+// PXML, which gets no answer and is reported to OnError once.
+//
+// The answer appears whole, and only then is the request deleted, so a crash can
+// have a request answered twice but loses none. The temporary file of an answer
+// that a crash cut short is removed at the next start.
 func (s *Server) ServeDirs(ctx context.Context, pairs ...Dirs) error {
 	if s.Handler == nil {
 		return errNoHandler
@@ -35,6 +38,11 @@ func (s *Server) ServeDirs(ctx context.Context, pairs ...Dirs) error {
 	}
 	work, release := s.withGrace(ctx)
 	defer release()
+	for _, dirs := range pairs {
+		if err := removeTemporaries(dirs.Feedback); err != nil {
+			s.report(dirs.Feedback, err)
+		}
+	}
 	var watchers sync.WaitGroup
 	for _, dirs := range pairs {
 		watchers.Go(func() {
@@ -89,6 +97,7 @@ type requestFile struct {
 	info       fs.FileInfo
 	since      time.Time
 	unfinished bool   // it has been read, and was cut off
+	foreign    bool   // it is no request
 	answer     []byte // until it has been written
 	answered   bool
 	trouble    string // as last reported
@@ -111,6 +120,9 @@ func (w *watcher) look(ctx, work context.Context) {
 		file := w.files[name]
 		if file == nil || !sameState(file.info, info) {
 			files[name] = &requestFile{info: info, since: time.Now()}
+			if file != nil && file.trouble == errNoRequest.Error() { // a file that grows is not reported anew
+				files[name].trouble = file.trouble
+			}
 		} else if gone, err := w.serve(work, name, file); !gone {
 			files[name] = file
 			w.reportOnce(&file.trouble, filepath.Join(w.dirs.Request, name), err)
@@ -128,7 +140,8 @@ func (w *watcher) reportOnce(last *string, source string, err error) {
 		for errors.Unwrap(cause) != nil {
 			cause = errors.Unwrap(cause)
 		}
-		if trouble = cause.Error(); trouble != *last {
+		trouble = cause.Error()
+		if trouble != *last {
 			w.server.report(source, err)
 		}
 	}
@@ -138,9 +151,13 @@ func (w *watcher) reportOnce(last *string, source string, err error) {
 // serve takes a file as far as it can: tested, answered, deleted. What fails is
 // tried again at the next look.
 func (w *watcher) serve(work context.Context, name string, file *requestFile) (gone bool, err error) {
+	if file.foreign {
+		return false, errNoRequest
+	}
 	path := filepath.Join(w.dirs.Request, name)
 	if !file.answered && file.answer == nil {
-		if file.answer, err = w.test(work, path, file); file.answer == nil {
+		file.answer, err = w.test(work, path, file)
+		if file.answer == nil {
 			return false, err
 		}
 	}
@@ -184,14 +201,20 @@ func (w *watcher) test(work context.Context, path string, file *requestFile) ([]
 		return nil, err
 	}
 	request, unfinished, err := decodeFile(text, maxBytes, s.Options)
-	switch file.unfinished = unfinished; {
-	case unfinished && !overdue:
+	file.unfinished = unfinished
+	switch {
+	case unfinished && !overdue && mayBeXML(text):
 		return nil, nil
+	case err != nil && !opensAsPXML(text):
+		file.foreign = true
+		return nil, errNoRequest
 	case err != nil:
 		return s.refuse(path, CodeBadRequest, salvageID(text), err), nil
 	}
 	return s.answer(work, path, request), nil
 }
+
+var errNoRequest = errors.New("this is no PXML request, and is left where it is")
 
 // rereadBytes is the size up to which an unfinished file is read again although
 // it looks unchanged, as it may if its space was reserved and its time is coarse.

@@ -141,7 +141,8 @@ func (s *Server) encode(id string, answer pxml.Document, cultures []string) ([]b
 	answer.Feedback = slices.Clone(answer.Feedback)
 	for i := range answer.Feedback {
 		f := &answer.Feedback[i]
-		if f.Descriptions = inCultures(f.Descriptions, cultures); f.Machine == "" {
+		f.Descriptions = inCultures(f.Descriptions, cultures)
+		if f.Machine == "" {
 			f.Machine = s.Machine
 		}
 	}
