@@ -7,7 +7,7 @@ type Code string
 // The codes that all text formats share.
 const (
 	CodeEncodingGuessed Code = "text.encoding-guessed" // not UTF-8, so read as Windows-1252 or, for Cyrillic words, Windows-1251; set Options.Encoding if it is another
-	CodeEncodingChosen  Code = "text.encoding-chosen"  // written as UTF-8, since no encoding is named and the usual one cannot hold the text
+	CodeEncodingChosen  Code = "text.encoding-chosen"  // the usual encoding cannot hold the text and no other is named, so one was chosen
 	CodeLayoutNotKept   Code = "text.layout-not-kept"  // Options.KeepLayout could not be followed, so the file has the default layout
 	CodeNotWritable     Code = "text.not-writable"     // a value that Encode would refuse
 )

@@ -18,6 +18,8 @@ var (
 func rank(pkg string) int {
 	switch top, sub, _ := strings.Cut(pkg, "/"); {
 	case top == "examples":
+		return 6
+	case top == "anyfile":
 		return 5
 	case slices.Contains(formats, top) && sub != "":
 		return 4

@@ -18,9 +18,9 @@ type Reading struct {
 	// the same way, unless Options.Force is set.
 	Ending Ending `json:",omitzero"`
 
-	// Unicode says that the format's usual encoding cannot hold the text. Encode
-	// then writes UTF-8, unless the options or the document's style name an encoding.
-	Unicode bool `json:",omitzero"`
+	// Encoding names an encoding that holds the text, if the format's usual one
+	// does not. Encode uses it unless the options or the document's style name another.
+	Encoding string `json:",omitzero"`
 
 	// Numbers and Texts are the irregular values of the file, in ascending order:
 	// a number with rounding noise, say, or a text that is too long. Encode writes
@@ -31,7 +31,7 @@ type Reading struct {
 
 // IsZero reports whether JSON has nothing to keep.
 func (r Reading) IsZero() bool {
-	return r.Ending == EndingSound && !r.Unicode && len(r.Numbers) == 0 && len(r.Texts) == 0
+	return r.Ending == EndingSound && r.Encoding == "" && len(r.Numbers) == 0 && len(r.Texts) == 0
 }
 
 // Ending is how a file ends.

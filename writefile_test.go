@@ -1,10 +1,12 @@
 package fabkit_test
 
 import (
+	"context"
 	"errors"
 	"io"
 	"os"
 	"path/filepath"
+	"runtime"
 	"testing"
 
 	"github.com/fabkit/fabkit"
@@ -31,5 +33,23 @@ func TestWriteFileIsWholeOrAbsent(t *testing.T) {
 	}
 	if entries, _ := os.ReadDir(dir); len(entries) != 1 || string(testkit.ReadFile(t, path)) != "first" {
 		t.Errorf("the folder holds %v", entries)
+	}
+}
+
+func TestWriteFileContextRemovesItsFileWhileWriteIsBusy(t *testing.T) {
+	dir := t.TempDir()
+	ctx, cancel := context.WithCancel(t.Context())
+	err := fabkit.WriteFileContext(ctx, filepath.Join(dir, "part.nc1"), func(w io.Writer) error {
+		cancel()
+		for entries, _ := os.ReadDir(dir); len(entries) > 0; entries, _ = os.ReadDir(dir) {
+			runtime.Gosched()
+		}
+		if _, err := io.WriteString(w, "late"); err == nil {
+			t.Error("a write after the end succeeded")
+		}
+		return nil
+	})
+	if entries, _ := os.ReadDir(dir); !errors.Is(err, context.Canceled) || len(entries) > 0 {
+		t.Errorf("%v, and the folder holds %v", err, entries)
 	}
 }

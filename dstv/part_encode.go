@@ -3,8 +3,6 @@ package dstv
 import (
 	"io"
 
-	"golang.org/x/text/encoding/unicode"
-
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/internal/textio"
 )
@@ -49,12 +47,9 @@ func respell(file io.Reader, opts *Options) *textio.Writer {
 
 // refusals returns what Encode would refuse, once for each record.
 func (p *Part) refusals() []*fabkit.Error {
-	var opts Options
-	if p.Style.Encoding == nil && p.XMLStyle != (fabkit.TextStyle{}) {
-		opts.Encoding = unicode.UTF8 // the part comes from XML, which holds any character
-	}
-	e := NewEncoder(io.Discard, &opts)
+	e := NewEncoder(io.Discard, nil)
 	e.out.BeginCheck()
+	e.out.RefuseControls() // as the XML form does
 	e.writePart(p)
 	return e.out.Refusals(p)
 }

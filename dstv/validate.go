@@ -28,7 +28,7 @@ func (p *Part) Validate() []fabkit.Finding {
 		v.checkGeometry()
 	}
 	v.findings.Foresee(p.refusals())
-	v.findings.Recall(&p.Reading, CodeContourOpen, CodeTextTooLong, CodeProfileCodeUnknown)
+	v.findings.Recall(&p.Reading, CodeContourOpen, CodePlaneUndefined, CodeTextTooLong, CodeProfileCodeUnknown)
 	v.findings.RecallEnding(&p.Reading, CodeEndMissing)
 	slices.SortStableFunc(v.findings, func(a, b fabkit.Finding) int { return cmp.Compare(a.Line, b.Line) })
 	return v.findings

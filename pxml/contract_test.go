@@ -13,6 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/internal/num"
 	"github.com/fabkit/fabkit/internal/testkit"
 	"github.com/fabkit/fabkit/internal/textio"
 	"github.com/fabkit/fabkit/pxml"
@@ -39,14 +40,15 @@ func TestSavedForms(t *testing.T) {
 
 var (
 	anyText   = rapid.StringOfN(rapid.RuneFrom([]rune("a0 \t\r\n<>&\"']-,üЖ😀\ufffd")), 0, 4, -1)
-	anyNumber = rapid.OneOf(rapid.Just(0.0), rapid.Float64Range(-1e4, 1e4), rapid.Float64Range(-math.MaxFloat64, math.MaxFloat64),
+	anyNumber = rapid.OneOf(rapid.Just(0.0),
+		rapid.Map(rapid.Float64Range(-1e4, 1e4), num.Tidy), rapid.Map(rapid.Float64Range(-math.MaxFloat64, math.MaxFloat64), num.Tidy),
 		rapid.Map(rapid.IntRange(-1e6, 1e6), func(n int) float64 { return float64(n) / 100 }))
 )
 
 // fill gives every field of the model a value, whatever fields it has.
 func fill(t *rapid.T, v reflect.Value) {
 	switch p := v.Addr().Interface().(type) {
-	case *fabkit.Position, *fabkit.TextStyle, *[]pxml.Node:
+	case *fabkit.Position, *fabkit.TextStyle, *fabkit.Reading, *[]pxml.Node:
 	case *pxml.Int:
 		if rapid.Bool().Draw(t, "valid") {
 			*p = pxml.IntOf(rapid.Int().Draw(t, "int"))
@@ -91,7 +93,7 @@ func fill(t *rapid.T, v reflect.Value) {
 
 func TestRoundTrip(t *testing.T) {
 	styles := []fabkit.TextStyle{{}, {Encoding: charmap.Windows1251, LineEnd: fabkit.LF}, {Encoding: textio.UTF16BE, BOM: true, LineEnd: fabkit.CR}}
-	same := []cmp.Option{cmpopts.IgnoreTypes(fabkit.Position{}, fabkit.TextStyle{}), cmpopts.EquateEmpty()}
+	same := []cmp.Option{cmpopts.IgnoreTypes(fabkit.Position{}, fabkit.TextStyle{}, fabkit.Reading{}), cmpopts.EquateEmpty()}
 	rapid.Check(t, func(rt *rapid.T) {
 		want := new(pxml.Document)
 		fill(rt, reflect.ValueOf(want).Elem())

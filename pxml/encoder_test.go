@@ -46,7 +46,7 @@ func TestNewDocumentBytes(t *testing.T) {
             <NoAutoProd>true</NoAutoProd>
             <Pos> a&lt;b </Pos>
             <Segment Type="spiral">
-              <L>0.30000000000000004</L>
+              <L>0.3</L>
             </Segment>
             <I_Batch>7</I_Batch>
           </Bar>

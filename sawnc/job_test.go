@@ -10,6 +10,7 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/sawnc"
+	"golang.org/x/text/encoding/charmap"
 )
 
 // fixture is a valid job that has every kind of reference.
@@ -61,7 +62,7 @@ func (f *fixture) folder(t testing.TB) fstest.MapFS {
 }
 
 func TestOpenJobResolvesEveryReference(t *testing.T) {
-	job, err := sawnc.OpenJob(newFixture(t).folder(t), "jobs/3~a4.stk", &sawnc.Options{Strict: true})
+	job, err := sawnc.OpenJob(newFixture(t).folder(t), "jobs/3~a4.stk", &sawnc.Options{Strict: true, Encoding: charmap.Windows1252})
 	must(t, err)
 	if findings := job.Validate(); findings != nil || len(job.Files()) != 8 {
 		t.Fatalf("%d files, findings %v", len(job.Files()), findings)

@@ -25,6 +25,7 @@ func (r *lineReader) unusualUnsigned(f field, cell []byte, def int64) int64 {
 	}
 	if v < 0 {
 		r.keepOdd(CodeValueOdd, f, "is negative")
+		r.AcceptNumber(float64(v))
 	}
 	return v
 }
@@ -147,25 +148,26 @@ func (r *lineReader) text(f field) string {
 // freeText reads the rest of the line, where a tab does no harm.
 func (r *lineReader) freeText(f field) string {
 	text := r.rest()
-	if r.count++; len(text) > f.width && utf8.RuneCount(text) > f.width {
-		r.keepOdd(CodeTextTooLong, f, fmt.Sprintf("has more than %d characters", f.width))
+	r.count++
+	if len(text) > f.width && utf8.RuneCount(text) > f.width {
+		r.keepOddText(CodeTextTooLong, f, text, fmt.Sprintf("has more than %d characters", f.width))
 	}
 	if r.checkText(f, text) {
-		r.keepOdd(CodeValueOdd, f, "holds a tab")
+		r.keepOddText(CodeValueOdd, f, text, "holds a tab")
 	}
 	return r.strings.get(text)
 }
 
 func (r *lineReader) checkText(f field, text []byte) (hasTab bool) {
 	if len(text) > 0 && text[0] == ' ' {
-		r.keepOdd(CodeLeadingBlank, f, "starts with a blank, so it may be out of its columns")
+		r.keepOddText(CodeLeadingBlank, f, text, "starts with a blank, so it may be out of its columns")
 	}
 	for _, c := range text {
 		if c < ' ' {
 			if bytes.IndexByte(text, '\t') >= 0 {
 				return true
 			}
-			r.keepOdd(CodeValueOdd, f, "holds a control character")
+			r.keepOddText(CodeValueOdd, f, text, "holds a control character")
 			break
 		}
 	}
@@ -200,6 +202,7 @@ func (r *lineReader) date(f field) Date {
 		r.failField(f, "a date of the form 2026-12-31")
 	case !d.valid():
 		r.keepOdd(CodeValueOdd, f, "is no day of the calendar")
+		r.AcceptText(d.String())
 	}
 	if ok && cell[4] != '-' {
 		r.Habit(CodeDateForm, r.pos(r.from), "dates are not of the form 2026-12-31")

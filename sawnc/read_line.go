@@ -167,6 +167,13 @@ func (r *lineReader) keepOdd(code fabkit.Code, f field, problem string) {
 	r.warn(code, f, problem)
 }
 
+func (r *lineReader) keepOddText(code fabkit.Code, f field, text []byte, problem string) {
+	r.keepOdd(code, f, problem)
+	if r.InDocument() {
+		r.AcceptText(string(text))
+	}
+}
+
 func (r *lineReader) warn(code fabkit.Code, f field, problem string) {
 	if r.Listening() {
 		r.Depart(code, fabkit.SeverityWarning, r.pos(r.from), r.record+"."+f.name+" "+problem)

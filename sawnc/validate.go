@@ -31,6 +31,9 @@ func (c *checker) checkFile(f *File) {
 		c.at("Unknown", i, u.Pos)
 		c.checkUnknown(&u)
 	}
+	c.findings.Foresee(f.refusals())
+	c.findings.Recall(&f.Reading)
+	c.findings.RecallEnding(&f.Reading, CodeEndMissing)
 }
 
 func (c *checker) checkUnknown(u *Unknown) {

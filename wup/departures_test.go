@@ -65,7 +65,11 @@ func TestDepartures(t *testing.T) {
 		if !slices.Equal(codes, []fabkit.Code{c.code}) {
 			t.Errorf("%q: findings %v, want %s", c.text, codes, c.code)
 		}
-		if got := string(format.Write(t, element)); c.rewrite == "" && got != c.text || !strings.Contains(got, c.rewrite) {
+		var mended strings.Builder
+		if err := wup.Encode(&mended, element, &wup.Options{Force: true}); err != nil {
+			t.Fatal(err)
+		}
+		if got := mended.String(); c.rewrite == "" && got != c.text || !strings.Contains(got, c.rewrite) {
 			t.Errorf("%q: rewritten as %q", c.text, got)
 		}
 		var failure *fabkit.Error

@@ -6,6 +6,7 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/internal/textio"
 )
 
 // Element is a whole WUP file. Its tree may be changed freely.
@@ -52,7 +53,10 @@ func (d *Decoder) reading(element *Element) fabkit.Reading {
 	reading := d.in.Reading()
 	reading.Ending = d.ending
 	// From version 3.4 on, Encode turns to UTF-16 by itself.
-	reading.Unicode = d.in.BeyondASCII() && !element.Header.Version.AtLeast(3, 4)
+	reading.Encoding = ""
+	if d.in.BeyondASCII() && !element.Header.Version.AtLeast(3, 4) {
+		reading.Encoding = textio.NameOf(d.Style().Encoding)
+	}
 	return reading
 }
 

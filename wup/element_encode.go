@@ -3,8 +3,6 @@ package wup
 import (
 	"io"
 
-	"golang.org/x/text/encoding/unicode"
-
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/internal/textio"
 )
@@ -23,12 +21,9 @@ func Encode(w io.Writer, element *Element, opts *Options) error {
 }
 
 func (e *Encoder) writeElement(element *Element) {
-	style := element.Style
-	if style.Encoding == nil && element.Reading.Unicode {
-		style.Encoding = unicode.UTF8
-	}
-	e.out.BeginDocument(style, &element.Reading)
-	e.SetStyle(style)
+	e.out.BeginDocument(element.Style, &element.Reading)
+	e.SetStyle(element.Style)
+	e.spell.encodingNamed = e.spell.encodingNamed || element.Reading.Encoding != ""
 	header := &element.Header
 	if header.Version == "" && !element.decoded && !e.out.AcceptsText("") {
 		header = new(*header)

@@ -2,6 +2,7 @@ package wup_test
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"testing"
 
@@ -162,7 +163,7 @@ func TestRoundTrip(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := generator{t}
 		want := &wup.Element{Parts: append(g.parts(2), g.parts(2)...), Trailing: g.line().Before, Header: wup.Header{
-			Version: "3.4", Name: g.text(), Size: wup.Size{Length: g.num(), Height: g.num(), Thickness: g.num(), Quantity: 1 + g.upTo(9), OffsetX: g.num(), OffsetY: g.num()},
+			Version: "3.4", Name: g.text(), Size: wup.Size{Length: cmp.Or(g.num(), 1), Height: g.num(), Thickness: g.num(), Quantity: 1 + g.upTo(9), OffsetX: g.num(), OffsetY: g.num()},
 		}}
 		text, err := json.Marshal(want)
 		viaJSON := new(wup.Element)

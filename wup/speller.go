@@ -68,12 +68,17 @@ func (s *speller) checkLength(start int) {
 
 func (s *speller) extra() {
 	extra := s.line.Extra
-	first, _, _ := strings.Cut(extra, ",")
-	if s.noExtra || strings.Contains(extra, ";") || s.afterText && !s.line.wasRead() && isText(textio.Trim([]byte(first))) {
+	if s.noExtra || strings.Contains(extra, ";") || s.afterText && !s.line.wasRead() && opensWithText(extra) {
 		s.reject("Extra", "%s would not be read as further parameters", codec.Quote(extra))
 	}
 	s.separate()
 	s.plain(extra, "Extra")
+}
+
+// opensWithText reports whether the first of some further parameters is no number.
+func opensWithText(extra string) bool {
+	first, _, _ := strings.Cut(extra, ",")
+	return first != "" && isText(textio.Trim([]byte(first)))
 }
 
 func (s *speller) then(n need) { s.need = n }

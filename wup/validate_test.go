@@ -9,6 +9,13 @@ import (
 	"github.com/fabkit/fabkit/wup"
 )
 
+// brokenRules validates a text, without what its decoder saw: the cases are fragments.
+func brokenRules(t *testing.T, text string) []fabkit.Finding {
+	element, _ := format.Read(t, []byte(text))
+	element.Reading.Findings, element.Reading.Ending = nil, fabkit.EndingSound
+	return element.Validate()
+}
+
 // In each case, {bad|good} is a text that breaks the rule and one that keeps it.
 func TestValidate(t *testing.T) {
 	const circle = "MP 9,9,5,5,211,0;\n"
@@ -56,12 +63,10 @@ func TestValidate(t *testing.T) {
 		before, rest, _ := strings.Cut(c.text, "{")
 		choice, after, _ := strings.Cut(rest, "}")
 		bad, good, _ := strings.Cut(choice, "|")
-		element, _ := format.Read(t, []byte(before+bad+after))
-		if got := element.Validate(); len(got) != 1 || got[0].Code != c.code || got[0].Line == 0 {
+		if got := brokenRules(t, before+bad+after); len(got) != 1 || got[0].Code != c.code || got[0].Line == 0 {
 			t.Errorf("%q: got %v, want %s", c.text, got, c.code)
 		}
-		element, _ = format.Read(t, []byte(before+good+after))
-		if got := element.Validate(); len(got) > 0 {
+		if got := brokenRules(t, before+good+after); len(got) > 0 {
 			t.Errorf("%q, mended: got %v", c.text, got)
 		}
 	}

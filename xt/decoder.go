@@ -169,6 +169,8 @@ func (d *Decoder) readLength(layout *Layout) int {
 		d.failf("a %s node has the length %d", fabkit.Printable(layout.Name()), length)
 	} else if d.exceedsLimit(layout, length) {
 		d.fail(fmt.Errorf("a %s node has %d elements: %w", fabkit.Printable(layout.Name()), length, codec.LimitError("RecordBytes", d.rep.Limits.RecordBytes)))
+	} else if cause := d.rep.CheckMemory(int64(layout.words(length)) * 4); cause != nil {
+		d.fail(cause)
 	}
 	return length
 }

@@ -71,7 +71,11 @@ func TestSavedForms(t *testing.T) {
 			t.Errorf("%s: a pass-through changed the bytes", name)
 		}
 		doc, _ := abs.Read(t, data)
-		if _, codes := abs.Read(t, abs.Write(t, doc)); slices.Contains(codes, bvbs.CodeChecksum) || slices.Contains(codes, bvbs.CodeChecksumVariant) {
+		var mended bytes.Buffer
+		if err := bvbs.Encode(&mended, doc, &bvbs.Options{Force: true}); err != nil {
+			t.Fatal(err)
+		}
+		if _, codes := abs.Read(t, mended.Bytes()); slices.Contains(codes, bvbs.CodeChecksum) || slices.Contains(codes, bvbs.CodeChecksumVariant) {
 			t.Errorf("%s: the rewrite has wrong checksums", name)
 		}
 	}

@@ -17,14 +17,15 @@ type Options = fabkit.Options
 // Decoder reads a BVBS file one line at a time. Its memory is bounded by the
 // longest line.
 type Decoder struct {
-	in          textio.Lines
-	started     bool // a line has shown that this is BVBS
-	hasItem     bool
-	blankAt     fabkit.Position // the first empty line since the last record
-	toldMissing bool            // saves spelling that finding again on every line
-	variant     string          // how the last checksum departed from the rule
-	before      Header          // of the last item, whose strings the next is likely to repeat
-	checksum    checksummer
+	in           textio.Lines
+	started      bool // a line has shown that this is BVBS
+	hasItem      bool
+	hasChecksums bool
+	blankAt      fabkit.Position // the first empty line since the last record
+	toldMissing  bool            // saves spelling that finding again on every line
+	variant      string          // how the last checksum departed from the rule
+	before       Header          // of the last item, whose strings the next is likely to repeat
+	checksum     checksummer
 
 	line    []byte
 	at      int // the next byte of line
@@ -49,7 +50,7 @@ func NewDecoder(r io.Reader, opts *Options) *Decoder {
 // Reset starts on another file, keeping the options and the buffers.
 func (d *Decoder) Reset(r io.Reader) {
 	d.in.Reset(r)
-	d.started, d.hasItem, d.toldMissing = false, false, false
+	d.started, d.hasItem, d.hasChecksums, d.toldMissing = false, false, false, false
 	d.blankAt, d.variant = fabkit.Position{}, ""
 }
 

@@ -88,10 +88,18 @@ func Encode(w io.Writer, doc *Document, opts *Options) error {
 
 func (e *Encoder) writeDocument(doc *Document) {
 	e.out.BeginDocument(doc.Style, &doc.Reading)
+	// With a line end, a lone line that was cut off would pass for a typed one.
+	cutOff := !e.out.Force && len(doc.Items) > 0 && doc.Items[len(doc.Items)-1].Checksum == ChecksumMissing
+	if cutOff {
+		e.out.Hold()
+	}
 	for rec := range doc.Records() {
 		if e.Write(rec) != nil {
 			return
 		}
+	}
+	if cutOff {
+		e.out.CutLastLine("")
 	}
 }
 

@@ -138,7 +138,10 @@ func (d *Decoder) readBlocks(start int) {
 		}
 	}
 	if d.in.Err == nil {
-		it.Checksum = ChecksumMissing
+		// A file that has no checksums at all has been typed, not damaged.
+		if d.hasChecksums || d.in.EndsInsideLine() {
+			it.Checksum = ChecksumMissing
+		}
 		d.in.Depart(CodeChecksumMissing, fabkit.SeverityWarning, d.in.At(len(d.line)+1), "the line ends without a checksum and may be cut off")
 	}
 }
@@ -162,6 +165,7 @@ func (d *Decoder) readChecksum(covered []byte) {
 	if !closed {
 		d.in.Habit(CodeSpelling, d.here(), "the checksum lacks its @")
 	}
+	d.hasChecksums = true
 	value = textio.Trim(value)
 	stated, n := num.Int(value)
 	if n < len(value) || n == 0 || stated == 0 {

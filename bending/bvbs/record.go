@@ -68,7 +68,7 @@ type Checksum string
 const (
 	ChecksumRight   Checksum = ""
 	ChecksumWrong   Checksum = "wrong"   // the line was changed or damaged
-	ChecksumMissing Checksum = "missing" // the line may be cut off
+	ChecksumMissing Checksum = "missing" // unlike those above it, or at the very end: it may be cut off
 )
 
 // Header is the H block.

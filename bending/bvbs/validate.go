@@ -22,7 +22,7 @@ func (doc *Document) Validate() []fabkit.Finding {
 		}
 	}
 	all.Foresee(doc.refusals())
-	all.Recall(&doc.Reading, CodeChecksum, CodeChecksumMissing)
+	all.Recall(&doc.Reading, CodeChecksum)
 	return all
 }
 

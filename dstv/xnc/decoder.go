@@ -8,6 +8,7 @@ import (
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/dstv"
 	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/internal/textio"
 	"github.com/fabkit/fabkit/internal/xmltok"
 )
 
@@ -34,6 +35,7 @@ type decoderState struct {
 	hasStock    bool
 	ended       bool
 	ending      fabkit.Ending // of the DSTV file that this one was made from
+	repertoire  textio.Repertoire
 
 	held     []dstv.Record // waiting for the header
 	ready    []dstv.Record
@@ -125,7 +127,7 @@ func Decode(r io.Reader, opts *Options) (*dstv.Part, error) {
 		}
 	}
 	part.XMLStyle, part.Reading = d.Style(), d.in.Reading()
-	part.Reading.Ending = d.ending
+	part.Reading.Ending, part.Reading.Encoding = d.ending, d.repertoire.CodePage()
 	return part, nil
 }
 
@@ -149,7 +151,7 @@ func (d *Decoder) step() {
 			d.finish()
 		}
 	case xmltok.Comment:
-		d.addComments(commentLines(string(d.in.Text)), within)
+		d.addComments(commentLines(d.text(d.in.Text)), within)
 	case xmltok.Instruction:
 		if !d.readEnding() {
 			d.dropToken()

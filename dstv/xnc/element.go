@@ -31,7 +31,7 @@ func (d *Decoder) startTag() *element {
 	e := &element{name: d.lower(d.in.Local()), pos: d.in.Pos()}
 	for _, a := range d.in.Attrs {
 		if _, declares := a.Declares(); !declares && !strings.HasSuffix(string(a.Name), ":schemaLocation") {
-			e.attrs = append(e.attrs, attr{name: d.lower(a.Name), value: string(a.Value)})
+			e.attrs = append(e.attrs, attr{name: d.lower(a.Name), value: d.text(a.Value)})
 		}
 	}
 	return e
@@ -61,12 +61,18 @@ func (d *Decoder) readContent(e *element) {
 				e.children = append(e.children, child)
 			}
 		case xmltok.Comment:
-			e.comments = append(e.comments, commentLines(string(d.in.Text))...)
+			e.comments = append(e.comments, commentLines(d.text(d.in.Text))...)
 		default:
 			d.dropToken()
 		}
 		d.countItem()
 	}
+}
+
+// text returns a text for the part, whose DSTV file must be able to hold it.
+func (d *Decoder) text(text []byte) string {
+	d.repertoire.Add(text)
+	return string(text)
 }
 
 // countItem counts a token of the current job against the limits.

@@ -7,6 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fabkit/fabkit/dstv"
+	"github.com/fabkit/fabkit/internal/num"
 )
 
 // source draws the values of one part.
@@ -20,8 +21,9 @@ var (
 	texts   = rapid.StringMatching(`([A-Za-z0-9*<&"ü-]([a-z0-9 ,;=ß]{0,20}[A-Z0-9])?)?`)
 )
 
-// number never gives -0, which equals 0 but prints differently.
-func (s source) number() float64 { return cmp.Or(numbers.Draw(s.T, "number"), 0) }
+// number never gives -0, which equals 0 but prints differently, nor what an
+// encoder takes for rounding noise.
+func (s source) number() float64 { return cmp.Or(num.Tidy(numbers.Draw(s.T, "number")), 0) }
 func (s source) text() string    { return texts.Draw(s.T, "text") }
 func (s source) upTo(n int) int  { return rapid.IntRange(0, n).Draw(s.T, "count") }
 
@@ -135,7 +137,7 @@ func (s source) points(reference dstv.Reference) []dstv.Point {
 	first := dstv.Point{X: s.number(), Q: s.number(), Reference: reference}
 	points := []dstv.Point{first}
 	for i := range 1 + s.upTo(4) {
-		p := dstv.Point{X: first.X + float64(i+1), Q: s.number(), Reference: reference, Radius: s.number()}
+		p := dstv.Point{X: num.Tidy(first.X + float64(i+1)), Q: s.number(), Reference: reference, Radius: s.number()}
 		if i > 0 {
 			p.Notch = pick(s, dstv.NotchNone, dstv.NotchTangent, dstv.NotchDrilled)
 		}

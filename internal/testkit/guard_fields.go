@@ -25,8 +25,11 @@ type pointer struct {
 
 func (w *fieldWalker) walk(name string, value reflect.Value, store func()) {
 	switch value.Type() {
-	case reflect.TypeFor[fabkit.Position](), reflect.TypeFor[fabkit.TextStyle]():
+	case reflect.TypeFor[fabkit.Position](), reflect.TypeFor[fabkit.TextStyle](), reflect.TypeFor[fabkit.Reading]():
 		return // where and how it was read
+	}
+	if name == "Line.Irregular" {
+		return // how a line of WUP was read
 	}
 	_, exempt := w.exempt[name]
 	container := value.Kind() == reflect.Struct || value.Kind() == reflect.Array

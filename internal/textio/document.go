@@ -5,7 +5,7 @@ import (
 	"errors"
 	"slices"
 
-	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/internal/codec"
@@ -23,6 +23,7 @@ type document struct {
 	checking bool // a refusal is listed, and the next record is tried
 	refusals []codec.Refusal
 
+	noControls bool
 	sendFailed bool // the error is that of the underlying writer
 
 	holding bool   // all text stays in Buf until Close
@@ -38,15 +39,23 @@ type mark struct {
 // BeginDocument prepares for a whole document, in the style and with the
 // irregular values that it was read with.
 func (w *Writer) BeginDocument(style fabkit.TextStyle, reading *fabkit.Reading) {
-	if reading.Unicode && style.Encoding == nil && w.Encoding == nil && w.defaults.Encoding != unicode.UTF8 {
-		style.Encoding = unicode.UTF8
-		w.Note(fabkit.CodeEncodingChosen, fabkit.SeverityWarning, fabkit.Position{},
-			"the text is written as UTF-8; if the machine needs a code page, name it with Options.Encoding")
+	if reading.Encoding != "" && style.Encoding == nil && w.Encoding == nil {
+		style.Encoding = w.encodingNamed(reading.Encoding)
 	}
 	w.SetStyle(style)
 	w.reading = reading
 	w.marking = reading.Source.Text != nil && !w.checking
 	w.holding = w.marking || w.Ending() == fabkit.EndingCut
+}
+
+func (w *Writer) encodingNamed(name string) encoding.Encoding {
+	enc, err := fabkit.EncodingByName(name)
+	if err != nil {
+		w.Fail(fabkit.Position{}, "Reading.Encoding", err)
+	}
+	w.Note(fabkit.CodeEncodingChosen, fabkit.SeverityWarning, fabkit.Position{},
+		"the text is written as "+name+"; if the machine needs another encoding, name it with Options.Encoding")
+	return enc
 }
 
 // InDocument reports whether a whole document is being written.
@@ -74,6 +83,9 @@ func (w *Writer) MarkRecord(rec any, pos fabkit.Position) {
 
 // BeginCheck makes the Writer list what it refuses and go on, for a Validate function.
 func (w *Writer) BeginCheck() { w.checking = true }
+
+// RefuseControls makes CheckText refuse every control character but the tab.
+func (w *Writer) RefuseControls() { w.noControls = true }
 
 // noteRefusal lists the current error, unless it is one of the underlying writer.
 func (w *Writer) noteRefusal() {

@@ -115,18 +115,3 @@ func (l *lead) add(text []byte) {
 	copy(l.bytes[:], l.bytes[l.length-kept:l.length])
 	l.length = kept + copy(l.bytes[kept:], text)
 }
-
-// fitsWindows1252 reports whether that code page holds all of a text in UTF-8.
-func fitsWindows1252(text []byte) bool {
-	for {
-		text = text[ASCIIPrefix(text):]
-		if len(text) == 0 {
-			return true
-		}
-		r, size := utf8.DecodeRune(text)
-		if _, ok := encodeRune(charmap.Windows1252, r); !ok {
-			return false
-		}
-		text = text[size:]
-	}
-}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/internal/num"
 )
 
 // Keeping a file's layout is a merge of three texts: the source, the source as
@@ -212,11 +213,53 @@ func (m *merger) mergePassage(i int) []outputLine {
 	if slices.EqualFunc(before.lines, now, bytes.Equal) {
 		return source
 	}
+	if lines, ok := replaceByValue(source, before.lines, now); ok {
+		return lines
+	}
 	twins, ok := pairLines(source, before.lines)
 	if !ok {
 		return newLines(now)
 	}
 	return mergeLines(twins, before.lines, now)
+}
+
+// replaceByValue finds each changed line in the source by the value that it had.
+// That works even where an exporter leaves lines out or has an order of its own.
+func replaceByValue(source []outputLine, before, now [][]byte) ([]outputLine, bool) {
+	const maxLines = 100 // the search is quadratic
+	if len(before) != len(now) || len(now) > maxLines {
+		return nil, false
+	}
+	lines := slices.Clone(source)
+	for i, old := range before {
+		if bytes.Equal(old, now[i]) {
+			continue
+		}
+		var inSource, inBefore []int
+		for k, line := range source {
+			if sameValue(line.text, old) {
+				inSource = append(inSource, k)
+			}
+		}
+		for k, text := range before {
+			if sameValue(text, old) {
+				inBefore = append(inBefore, k)
+			}
+		}
+		if len(inSource) != len(inBefore) {
+			return nil, false
+		}
+		lines[inSource[slices.Index(inBefore, i)]] = outputLine{text: now[i]}
+	}
+	return lines, true
+}
+
+// sameValue reports whether two lines hold the same text or the same single number.
+func sameValue(a, b []byte) bool {
+	a, b = bytes.TrimSpace(a), bytes.TrimSpace(b)
+	x, lengthA := num.Float(a)
+	y, lengthB := num.Float(b)
+	return bytes.Equal(a, b) || x == y && lengthA == len(a) && lengthB == len(b) && min(lengthA, lengthB) > 0
 }
 
 // pairLines returns, for each line that the encoder wrote, its line of the source

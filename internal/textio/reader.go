@@ -47,7 +47,7 @@ type Reader struct {
 	guess    string // the message of a finding that is not yet reported
 	lead     lead   // the ASCII text before the choice
 
-	beyondASCII, beyond1252 bool // some character is not in that encoding
+	repertoire Repertoire
 
 	produced  int64      // bytes of UTF-8 so far
 	spellings []spelling // of the text from a foreign encoding, if keepsRaw
@@ -157,8 +157,8 @@ func (r *Reader) noteProduced(text []byte) {
 	r.produced += int64(len(text))
 	if r.enc == nil {
 		r.lead.add(text)
-	} else if !r.beyond1252 && ASCIIPrefix(text) < len(text) {
-		r.beyondASCII, r.beyond1252 = true, !fitsWindows1252(text)
+	} else {
+		r.repertoire.Add(text)
 	}
 }
 

@@ -134,6 +134,9 @@ func (w *Writer) CheckText(field, text string) {
 		case c == '\n' || c == '\r':
 			w.Reject(field, "%s holds a line break", codec.Quote(text))
 			return
+		case c < ' ' && c != '\t' && w.noControls:
+			w.Reject(field, "%s holds a control character", codec.Quote(text))
+			return
 		case c >= utf8.RuneSelf:
 			ascii = false
 		}

@@ -57,7 +57,7 @@ func checkBarsComeBack(t *testing.T, data []byte) int {
 
 func TestBarsComeBack(t *testing.T) {
 	checkBarsComeBack(t, testkit.Sample(t, "garage.abs"))
-	checkBarsComeBack(t, []byte("BF3D@Hp1@n2@d8@s32@Gx0@y300@z400@x0@y0@z-500@Px1@y-2.5@z3@\nBF2D@Hp2@n2@d8@s0@a3@Gl90@w-135@l500@w0@\nBF2D@Hp3@l900@n1@d8@s0@At4@p100@p800@"))
+	checkBarsComeBack(t, []byte("BF3D@Hp1@n2@d8@s32@Gx0@y300@z400@x0@y0@z-500@Px1@y-2.5@z3@\nBF2D@Hp2@n2@d8@s0@a3@Gl90@w-135@l500@w0@\nBF2D@Hp3@l900@n1@d8@s0@At4@p100@p800@\n"))
 }
 
 func TestCorpusBarsComeBack(t *testing.T) {

@@ -6,10 +6,11 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 
+	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/textio"
 	"github.com/fabkit/fabkit/xt"
 )
 
@@ -84,7 +85,8 @@ func (a Attribute) Vectors(field int) []geom.Vec3 {
 }
 
 // Text returns a string or Unicode field. The format names no code page for a
-// string: one that is not UTF-8 is read in Options.Encoding, or else as Windows-1252.
+// string: one that is not UTF-8 is read in Options.Encoding, or else as Windows-1252 or,
+// if it plainly spells Cyrillic words, as Windows-1251.
 func (a Attribute) Text(field int) string { return a.values(field).textValues() }
 
 func (e Entity) textValues() string {
@@ -103,14 +105,34 @@ func (m *Model) text(raw []byte) string {
 	if utf8.Valid(raw) {
 		return string(raw)
 	}
-	for _, codePage := range []encoding.Encoding{m.options.Encoding, charmap.Windows1252} {
-		if codePage != nil {
-			if text, err := codePage.NewDecoder().Bytes(raw); err == nil {
-				return string(text)
-			}
+	text, _ := m.codePage.NewDecoder().Bytes(raw) // what is invalid becomes U+FFFD
+	return string(text)
+}
+
+// chooseCodePage settles how strings that are not UTF-8 are read. It returns the
+// finding if that took a guess.
+func (m *Model) chooseCodePage() []fabkit.Finding {
+	const maxSample = 1 << 16
+	if m.options.Encoding != nil {
+		m.codePage = m.options.Encoding
+		return nil
+	}
+	var sample []byte
+	for e := range m.entities {
+		if e.typ() != xt.TypeCharValues || len(sample) > maxSample {
+			continue
+		}
+		if raw := e.field("values").Bytes(); !utf8.Valid(raw) {
+			sample = append(append(sample, raw...), '\n')
 		}
 	}
-	return ""
+	m.codePage = charmap.Windows1252
+	if sample == nil {
+		return nil
+	}
+	var message string
+	m.codePage, message = textio.GuessCodePage(sample)
+	return []fabkit.Finding{{Code: fabkit.CodeEncodingGuessed, Severity: fabkit.SeverityWarning, Message: message}}
 }
 
 // Definition is a kind of attribute (ATTRIB_DEF).

@@ -14,6 +14,7 @@ import (
 	"github.com/fabkit/fabkit/internal/codec"
 	"github.com/fabkit/fabkit/internal/work"
 	"github.com/fabkit/fabkit/xt"
+	"golang.org/x/text/encoding"
 )
 
 // Options configure [Decode] and [New]. nil means the defaults. Encoding names
@@ -28,11 +29,13 @@ type Model struct {
 	options Options
 	values  int64 // in all arrays
 
+	codePage encoding.Encoding // of strings that are not UTF-8
+
 	parts        []Part
 	bodies       []Body
 	childRegions map[Entity][]Region
 	cuts         map[pointer]bool // that would make a walk endless, or reach a node twice
-	faults       []fabkit.Finding // one for each cut
+	faults       []fabkit.Finding // one for each cut, and one for a guessed code page
 
 	evaluators []atomic.Pointer[evaluatorPage] // by ordinal
 	building   *work.Budget                    // for making them
@@ -69,8 +72,9 @@ func New(doc *xt.Document, opts *Options) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
+	m.faults = append(m.faults, m.chooseCodePage()...)
 	for _, f := range m.faults {
-		if rep.Strict {
+		if rep.Strict && f.Severity == fabkit.SeverityError {
 			return nil, &fabkit.Error{Format: fabkit.XT, Path: f.Path, Code: f.Code, Err: errors.New(f.Message)}
 		}
 		if rep.OnFinding != nil {
