@@ -2,7 +2,9 @@ package pxmlgeom
 
 import (
 	"cmp"
+	"context"
 	"errors"
+	"math"
 	"slices"
 	"strconv"
 
@@ -10,6 +12,7 @@ import (
 	"github.com/fabkit/fabkit/bending"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/internal/work"
 	"github.com/fabkit/fabkit/pxml"
 )
 
@@ -20,20 +23,33 @@ type Options = fabkit.Options
 // tolerance is how far chords stray from arcs, in mm.
 const tolerance = 0.25
 
-// builder is what plans and solids share: findings, and a bound on their size.
+// What a result costs, in bytes of memory. A result may take bytesPerItem for
+// each of Limits.Items, which leaves room for the document, an encoder and garbage.
+const (
+	bytesPerItem = 144
+	pathCost     = 64
+	vertexCost   = 24 // of a path
+	textCost     = 96
+	nodeCost     = 300 // here and in an encoder
+	cornerCost   = 72  // of a mesh: a point, its normal and two triangles
+)
+
+// builder is what all results share: findings, and a bound on their size.
 type builder struct {
 	codec.Reporter
-	points float64
+	ctx    context.Context
+	memory *work.Budget
 }
 
-func newBuilder(opts *Options) builder {
-	return builder{Reporter: codec.NewReporter(fabkit.PXML, opts)}
+func newBuilder(ctx context.Context, opts *Options) builder {
+	reporter := codec.NewReporter(fabkit.PXML, opts)
+	return builder{Reporter: reporter, ctx: ctx, memory: work.NewBudget(ctx, reporter.Limits.Items, bytesPerItem)}
 }
 
-// spend reports whether there is room for so many more points.
-func (b *builder) spend(pos fabkit.Position, points int) bool {
-	if b.points += float64(points); b.points > 2*float64(b.Limits.Items) {
-		b.Fail(pos, "", codec.LimitError("Items", b.Limits.Items))
+// spend reports whether there is room for count more things of a cost.
+func (b *builder) spend(pos fabkit.Position, count, cost int) bool {
+	if !b.memory.Spend(int(min(int64(count)*int64(cost), math.MaxInt))) {
+		b.Fail(pos, "", b.memory.Err())
 	}
 	return b.Err == nil
 }
@@ -51,11 +67,11 @@ func (b *builder) layout(s *pxml.Slab) *pxml.Layout {
 		return new(pxml.Layout)
 	}
 	// No more than this could be shown, so more is refused before it is laid out.
-	layout, err := s.Layout(fabkit.Limits{Items: b.Limits.Items/2 + 1})
+	layout, err := s.LayoutContext(b.ctx, fabkit.Limits{Items: b.Limits.Items/2 + 1})
 	if e, ok := errors.AsType[*fabkit.Error](err); ok {
-		b.Fail(e.Position, "", codec.LimitError("Items", b.Limits.Items))
+		b.Fail(e.Position, "", cmp.Or(b.ctx.Err(), codec.LimitError("Items", b.Limits.Items)))
 	}
-	if err != nil || !b.spend(s.Pos, len(layout.Bars)+len(layout.Girders)) {
+	if err != nil || !b.spend(s.Pos, len(layout.Bars)+len(layout.Girders), 1) {
 		return new(pxml.Layout)
 	}
 	return layout
@@ -80,6 +96,10 @@ func (b *builder) centreLine(bar *pxml.Bar) ([]bending.Piece, int) {
 	for _, p := range pieces {
 		points = min(points+p.Steps(tolerance), 1<<26)
 	}
+	if points > b.Limits.Items {
+		b.Fail(bar.Pos, "", codec.LimitError("Items", b.Limits.Items))
+		return nil, 0
+	}
 	if points == 1 {
 		b.Once(CodeLeftOut, fabkit.SeverityWarning, bar.Pos, "bars without a length are left out")
 		return nil, 0
@@ -89,11 +109,32 @@ func (b *builder) centreLine(bar *pxml.Bar) ([]bending.Piece, int) {
 
 func (b *builder) noteGuesses(o *pxml.Outline) {
 	b.noteTurn(o.Pos, o.RotX, o.RotY, o.RotZ)
+	if o.MountPartIronProjection != 0 {
+		b.Once(CodeLeftOut, fabkit.SeverityInfo, o.Pos, "the bars that stand out of mount parts have no shape in the file, and are left out")
+	}
 	for i := range o.Shapes {
 		if slices.ContainsFunc(o.Shapes[i].Vertices, func(v pxml.Vertex) bool { return v.DX != 0 || v.DY != 0 || v.Profile != "" }) {
 			b.Once(CodeLeftOut, fabkit.SeverityWarning, o.Pos, "sloping and profiled edges are shown upright")
 		}
 	}
+}
+
+func (b *builder) noteSlab(s *pxml.Slab) {
+	b.noteTurn(s.Pos, s.RotX, s.RotY, s.RotZ)
+	if [...]float64{s.ProdX, s.ProdY, s.ProdZ, s.ProdRotX, s.ProdRotY, s.ProdRotZ} != [6]float64{} {
+		b.Once(CodeLeftOut, fabkit.SeverityWarning, s.Pos, "ProdX to ProdRotZ are not applied: slabs lie where X to RotZ put them")
+	}
+}
+
+// noteClosing reports what [pxml.Product.Frames] has to guess.
+func (b *builder) noteClosing(p *pxml.Product) {
+	if hasHalves(p) && (p.TurnWidth == 0 || p.TotalThickness == 0) {
+		b.Once(CodeGuess, fabkit.SeverityWarning, p.Pos, "without TurnWidth the halves of a wall are centred, and without TotalThickness they stand DoubleWallsGap apart")
+	}
+}
+
+func hasHalves(p *pxml.Product) bool {
+	return p.ProductType == pxml.ProductDoubleWall || p.ProductType == pxml.ProductThermoWall || p.TurnWidth != 0 && len(p.Slabs) > 1
 }
 
 func (b *builder) noteTurn(pos fabkit.Position, x, y, z float64) {

@@ -15,5 +15,6 @@
 // lies comes from [pxml.Slab.Layout].
 //
 // What a result leaves out or guesses goes to Options.OnFinding. Options.Limits
-// bounds the work: the default Items allows some 100,000 pieces in a document.
+// bounds the work: the default Items allows a plan of some 600,000 pieces of
+// steel, and solids of some 200,000.
 package pxmlgeom

@@ -2,8 +2,11 @@ package pxmlgeom
 
 import (
 	"cmp"
+	"context"
 	"fmt"
+	"maps"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/fabkit/fabkit"
@@ -13,17 +16,29 @@ import (
 )
 
 // Drawing returns a plan of each slab as it lies on the pallet, at full size
-// and with its overall dimensions. The first slab keeps its own coordinates;
-// further ones follow in rows below it. Bars are drawn as their centre lines.
+// and with its overall dimensions. Bars are drawn as their centre lines.
 //
-// The layers are CONTOURS, CUTOUTS, MOUNT_PARTS, BARS_LOWER, BARS_UPPER, BARS
-// (those in no layer of reinforcement), GIRDERS, DIMENSIONS and NOTES.
+// In a document that is laid out for production, every slab keeps its place. In
+// any other the first slab does, and further ones follow in rows. So does a half
+// of a wall that would cover the other, since it is cast on a pallet of its own.
+//
+// The layers are CONTOURS, CUTOUTS, FORMWORK, MOUNT_PARTS, BARS_LOWER, BARS_UPPER,
+// BARS (those in no layer of reinforcement), GIRDERS, SPACERS, WELDS, ANCHORS,
+// SPLICES, GIRDER_MARKS, DIMENSIONS and NOTES.
 func Drawing(doc *pxml.Document, opts *Options) (*drawing.Drawing, error) {
-	p := planner{builder: newBuilder(opts)}
+	return DrawingContext(context.Background(), doc, opts)
+}
+
+// DrawingContext is [Drawing], and gives up when ctx ends.
+func DrawingContext(ctx context.Context, doc *pxml.Document, opts *Options) (*drawing.Drawing, error) {
+	p := planner{builder: newBuilder(ctx, opts), d: new(drawing.Drawing), formwork: map[string]string{}}
 	if doc == nil {
 		return nil, p.FailNil("document")
 	}
 	doc = doc.Normalised(opts)
+	for i, l := range planLayers {
+		p.layers[i] = p.d.Layer(l.name, l.style)
+	}
 	for i := range doc.Orders {
 		for k := range doc.Orders[i].Products {
 			p.addProduct(&doc.Orders[i], &doc.Orders[i].Products[k])
@@ -32,186 +47,94 @@ func Drawing(doc *pxml.Document, opts *Options) (*drawing.Drawing, error) {
 	if len(p.plans) == 0 {
 		p.Fail(doc.DocInfo.Pos, "", errNothing)
 	}
+	if p.Err == nil {
+		laidOut, _ := doc.DocInfo.Flag(pxml.ModeProdLayout)
+		p.arrange(p.pallets(laidOut))
+	}
 	if p.Err != nil {
 		return nil, p.Err
 	}
-	return p.sheet(), nil
+	return p.d, nil
 }
 
-// layerID indexes planLayers.
-type layerID uint8
-
-const (
-	layerContours layerID = iota
-	layerCutouts
-	layerLowerBars
-	layerUpperBars
-	layerBars
-	layerGirders
-	layerMountParts
-)
-
-var planLayers = [...]struct {
-	name  string
-	style drawing.Style
-}{
-	layerContours:   {"CONTOURS", drawing.Style{Weight: drawing.Thick}},
-	layerCutouts:    {"CUTOUTS", drawing.Style{Fill: drawing.Grey}},
-	layerLowerBars:  {"BARS_LOWER", drawing.Style{Colour: drawing.Blue, Weight: drawing.Thin}},
-	layerUpperBars:  {"BARS_UPPER", drawing.Style{Colour: drawing.Red, Weight: drawing.Thin, Line: drawing.Dashed}},
-	layerBars:       {"BARS", drawing.Style{Colour: drawing.Magenta, Weight: drawing.Thin}},
-	layerGirders:    {"GIRDERS", drawing.Style{Colour: drawing.Orange, Weight: drawing.Thin, Fill: drawing.Orange}},
-	layerMountParts: {"MOUNT_PARTS", drawing.Style{Colour: drawing.Green}},
-}
-
-// plan is one slab in its own coordinates.
-type plan struct {
-	order   *pxml.Order
-	product *pxml.Product
-	slab    *pxml.Slab
-
-	strokes          []stroke
-	bounds, concrete geom.Box2
-}
-
-type stroke struct {
-	layer layerID
-	path  geom.Path
-}
-
-func (p *plan) add(layer layerID, path geom.Path) {
-	bounds := path.Bounds()
-	if p.strokes, p.bounds = append(p.strokes, stroke{layer, path}), p.bounds.Union(bounds); layer == layerContours {
-		p.concrete = p.concrete.Union(bounds)
-	}
-}
-
-type planner struct {
-	builder
-	plans []*plan
-}
-
-func (p *planner) addProduct(order *pxml.Order, product *pxml.Product) {
-	for i := range product.Slabs {
-		s := &product.Slabs[i]
-		plan := &plan{order: order, product: product, slab: s, bounds: geom.EmptyBox2(), concrete: geom.EmptyBox2()}
-		for k := range s.Outlines {
-			p.addOutline(plan, &s.Outlines[k])
-		}
-		layout := p.layout(s)
-		eachRun(layout.Bars, func(run []pxml.Placement) { p.addBars(plan, run) })
-		for _, at := range layout.Girders {
-			p.addGirder(plan, at)
-		}
-		if len(plan.strokes) > 0 {
-			p.plans = append(p.plans, plan)
-		}
-	}
-}
-
-// strokeCost is the memory of a line apart from its points, in points.
-const strokeCost = 4
-
-func (p *planner) addOutline(plan *plan, o *pxml.Outline) {
-	p.noteGuesses(o)
-	f := o.Frame()
-	for i := range o.Shapes {
-		layer, path := layerMountParts, o.Shapes[i].Path()
-		if o.Type == pxml.OutlineLot {
-			if layer = layerContours; o.Shapes[i].Cutout {
-				layer = layerCutouts
-			}
-		}
-		if v := path.Vertices; len(v) == 2 && v[0].Bulge == -v[1].Bulge {
-			path.Closed, v[1].Bulge = false, 0 // there and back again is one line
-		}
-		tilted := f.Axes.Z.XY() != geom.Vec2{}
-		if len(path.Vertices) == 0 || !p.spend(o.Pos, strokeCost+pointsOf(path)) {
-			continue
-		}
-		if tilted { // arcs do not stay round
-			points := path.AppendPoints(nil, tolerance)
-			path.Vertices = make([]geom.Vertex, len(points))
-			for k, point := range points {
-				path.Vertices[k].Point = point
-			}
-		}
-		path.Transform(f)
-		plan.add(layer, path)
-	}
-}
-
-func (p *planner) addBars(plan *plan, run []pxml.Placement) {
-	steel := &plan.slab.Steels[run[0].Steel]
-	bar, layer := &steel.Bars[run[0].Index], layerBars
-	switch bar.ReinforcementType {
-	case pxml.ReinforcementFirst, pxml.ReinforcementSecond, pxml.ReinforcementThird:
-		layer = layerLowerBars
-	case pxml.ReinforcementUpperFirst, pxml.ReinforcementUpperSecond, pxml.ReinforcementUpperThird:
-		layer = layerUpperBars
-	}
-	pieces, points := p.centreLine(bar)
-	for _, at := range run {
-		if pieces != nil && p.spend(bar.Pos, strokeCost+points) {
-			plan.add(layer, project(pieces, at.Frame))
-		}
-	}
-}
-
-func (p *planner) addGirder(plan *plan, at pxml.Placement) {
-	g := &plan.slab.Steels[at.Steel].Girders[at.Index]
-	if !p.spend(g.Pos, 2*strokeCost+6) {
-		return
-	}
-	half := girderWidth(g) / 2
-	for _, path := range [...]geom.Path{
-		geom.Rectangle(nil, geom.Box2{Min: geom.Vec2{Y: -half}, Max: geom.Vec2{X: g.Length, Y: half}}),
-		{Vertices: []geom.Vertex{{}, {Point: geom.Vec2{X: g.Length}}}},
-	} {
-		path.Transform(at.Frame)
-		plan.add(layerGirders, path)
-	}
-}
-
-// sheet lays the plans out in a grid of about the shape of a page.
-func (p *planner) sheet() *drawing.Drawing {
-	var cell geom.Vec2
-	for _, plan := range p.plans {
-		cell = geom.Vec2{X: max(cell.X, plan.bounds.Size().X, 1), Y: max(cell.Y, plan.bounds.Size().Y, 1)}
-	}
-	d := &drawing.Drawing{TextHeight: drawing.TextHeightFor(geom.Box2{Max: cell}), TitleBlock: p.titleBlock()}
-	cell = cell.Add(geom.Vec2{X: 10, Y: 10}.Scale(d.TextHeight))
-	columns := 1
-	if n := math.Round(math.Sqrt(1.4 * float64(len(p.plans)) * cell.Y / cell.X)); n > 1 {
-		columns = int(min(n, float64(len(p.plans))))
-	}
-	var layers [len(planLayers)]*drawing.Layer
-	for i, l := range planLayers {
-		layers[i] = d.Layer(l.name, l.style)
-	}
-	first := p.plans[0]
-	d.Title = first.name()
+// pallets returns the box around each group of plans that keep their places, and
+// tells each plan its group.
+func (p *planner) pallets(laidOut bool) (boxes []geom.Box2) {
 	for i, plan := range p.plans {
-		shift := first.bounds.Min.Sub(plan.bounds.Min).Add(geom.Vec2{X: float64(i%columns) * cell.X, Y: -float64(i/columns) * cell.Y})
-		for _, s := range plan.strokes {
-			s.path.Transform(geom.Translation(shift.WithZ(0)))
-			s.addTo(layers[s.layer])
+		if !laidOut {
+			plan.pallet = i
+		} else if i > 0 && plan.covers(p.plans[i-1]) {
+			plan.pallet = 1 - p.plans[i-1].pallet
 		}
-		plan.strokes = nil
-		plan.annotate(d, shift)
+		if plan.pallet == len(boxes) {
+			boxes = append(boxes, plan.bounds)
+		}
+		boxes[plan.pallet] = boxes[plan.pallet].Union(plan.bounds)
 	}
-	return d
+	return boxes
 }
 
-func (s stroke) addTo(layer *drawing.Layer) {
-	switch v := s.path.Vertices; {
-	case len(v) == 1:
-		layer.AddCross(v[0].Point)
-	case len(v) == 2 && s.path.Closed && v[0].Bulge == v[1].Bulge && math.Abs(v[0].Bulge) == 1:
-		layer.AddCircle(v[0].Point.Lerp(v[1].Point, 0.5), v[0].Point.Distance(v[1].Point)/2)
-	default:
-		layer.AddPath(s.path)
+// covers reports whether two plans are the halves of one wall, in one place.
+func (p *plan) covers(other *plan) bool {
+	return p.product == other.product && hasHalves(p.product) && p.slab.PartType != other.slab.PartType &&
+		p.concrete.Grow(-tolerance).Overlaps(other.concrete)
+}
+
+// arrange moves the pallets into a grid of about the shape of a page, and adds the text.
+func (p *planner) arrange(pallets []geom.Box2) {
+	cell := geom.Vec2{X: 1, Y: 1}
+	for _, box := range pallets {
+		cell = geom.Vec2{X: max(cell.X, box.Size().X), Y: max(cell.Y, box.Size().Y)}
 	}
+	p.d.Title, p.d.TitleBlock = p.plans[0].name(), append(p.titleBlock(), p.formworkKey()...)
+	p.d.TextHeight = drawing.TextHeightFor(geom.Box2{Max: cell})
+	cell = cell.Add(geom.Vec2{X: 10, Y: 10}.Scale(p.d.TextHeight))
+	columns := 1
+	if n := math.Round(math.Sqrt(1.4 * float64(len(pallets)) * cell.Y / cell.X)); n > 1 {
+		columns = int(min(n, float64(len(pallets))))
+	}
+	var done [len(planLayers)]layerEnd
+	for _, plan := range p.plans {
+		if !p.spend(plan.slab.Pos, 3, textCost) {
+			return
+		}
+		inGrid := geom.Vec2{X: float64(plan.pallet%columns) * cell.X, Y: -float64(plan.pallet/columns) * cell.Y}
+		shift := pallets[0].Min.Sub(pallets[plan.pallet].Min).Add(inGrid)
+		for i, layer := range p.layers {
+			settle(layer, done[i], plan.ends[i], shift, p.d.TextHeight)
+		}
+		done = plan.ends
+		plan.annotate(p.d, shift)
+	}
+}
+
+// settle moves a part of a layer, and sets its labels just clear of their lines.
+func settle(layer *drawing.Layer, from, to layerEnd, shift geom.Vec2, textHeight float64) {
+	for _, shape := range layer.Shapes[from.shapes:to.shapes] {
+		shape.Path.Transform(geom.Translation(shift.WithZ(0)))
+	}
+	for i := from.circles; i < to.circles; i++ {
+		layer.Circles[i].Centre = layer.Circles[i].Centre.Add(shift)
+	}
+	for i := from.crosses; i < to.crosses; i++ {
+		layer.Crosses[i] = layer.Crosses[i].Add(shift)
+	}
+	for i := from.texts; i < to.texts; i++ {
+		text := &layer.Texts[i]
+		text.Height = textHeight / 2
+		text.At = text.At.Add(shift).Add(geom.Direction(text.Angle + 90).Scale(text.Height / 3))
+	}
+}
+
+// formworkKey explains the codes that stand at the edges.
+func (p *planner) formworkKey() (fields []drawing.Field) {
+	const mostCodes = 12
+	for _, code := range slices.Sorted(maps.Keys(p.formwork)) {
+		if meaning := p.formwork[code]; meaning != "" && len(fields) < mostCodes {
+			fields = append(fields, drawing.Field{Label: "Edge " + code, Value: meaning})
+		}
+	}
+	return fields
 }
 
 func (p *plan) name() string { return cmp.Or(p.product.ElementNo, p.slab.SlabNo) }

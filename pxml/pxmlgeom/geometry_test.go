@@ -140,12 +140,13 @@ func TestBarsAndGirdersHaveTheirSize(t *testing.T) {
 func TestSketch(t *testing.T) {
 	type segments = []bending.Segment
 	for want, s := range map[string]bending.Shape{
-		"500":                   {Segments: segments{{BendY: 90, L: 500}}},
-		"65 510 205 135°":       {Segments: segments{{L: 60}, {BendY: 135, L: 500}, {BendY: -90, L: 200}}},
-		"105 105 180°":          {Mode: bending.Polygonal, Segments: segments{{L: 100}, {BendY: 90}, {BendY: 90, L: 100}}},
-		"100 R 995, 240°":       {Segments: segments{{L: 1100}, {BendY: 240, R: 1000}}},
-		"305 210 105":           {Segments: segments{{L: 300}, {BendY: 90, L: 200}, {RotX: 90, BendY: 90, L: 100}}},
-		"R 195, 3 turns at 100": {Segments: segments{{Spiral: true, L: 200, BendY: 1080, RotX: 30}}},
+		"500":                             {Segments: segments{{BendY: 90, L: 500}}},
+		"65 510 205 135°":                 {Segments: segments{{L: 60}, {BendY: 135, L: 500}, {BendY: -90, L: 200}}},
+		"105 105 180°":                    {Mode: bending.Polygonal, Segments: segments{{L: 100}, {BendY: 90}, {BendY: 90, L: 100}}},
+		"100 R 995, 240°":                 {Segments: segments{{L: 1100}, {BendY: 240, R: 1000}}},
+		"105 310 205 R 25, 90° R 90, 90°": {Segments: segments{{L: 100}, {BendY: 90, L: 300, R: 30}, {BendY: 90, L: 200, R: 95}}},
+		"305 210 105":                     {Segments: segments{{L: 300}, {BendY: 90, L: 200}, {RotX: 90, BendY: 90, L: 100}}},
+		"R 195, 3 turns at 100":           {Segments: segments{{Spiral: true, L: 200, BendY: 1080, RotX: 30}}},
 	} {
 		s.Diameter, s.Mandrel = 10, 40
 		d := must(pxmlgeom.Sketch(s, nil))

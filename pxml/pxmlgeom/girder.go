@@ -17,6 +17,21 @@ const (
 	diagonalSides    = 6
 )
 
+// girderSection is a girder seen from its end, in mm from midway between its bottom chords.
+type girderSection struct {
+	top, bottom     float64 // the diameters of the chords
+	topZ, bottomY   float64 // their centres
+	lowest, highest float64
+}
+
+func sectionOf(g *pxml.Girder) girderSection {
+	s := girderSection{top: cmp.Or(max(0, g.TopFlangeDiameter), usualTopChord), bottom: cmp.Or(max(0, g.BottomFlangeDiameter), usualBottomChord)}
+	s.lowest = -s.bottom/2 - g.BottomExcess
+	s.highest = s.lowest + g.Height
+	s.topZ, s.bottomY = s.highest-g.TopExcess-s.top/2, (girderWidth(g)-s.bottom)/2
+	return s
+}
+
 // girder returns three chords and two runs of diagonals, or nil.
 func (m *mesher) girder(g *pxml.Girder) *mesh.Mesh {
 	if !(g.Length > 0 && g.Height > 0) {
@@ -33,23 +48,20 @@ func (m *mesher) girder(g *pxml.Girder) *mesh.Mesh {
 	if err != nil {
 		m.fail(g.Pos, err)
 	}
-	if !m.spend(g.Pos, 6*barSides+8*diagonalSides*len(waves)) {
+	if !m.spend(g.Pos, 6*barSides+8*diagonalSides*len(waves), cornerCost) {
 		return nil
 	}
-	top, bottom := cmp.Or(max(0, g.TopFlangeDiameter), usualTopChord), cmp.Or(max(0, g.BottomFlangeDiameter), usualBottomChord)
-	lowest := -bottom/2 - g.BottomExcess
-	highest := lowest + g.Height
+	section := sectionOf(g)
 	chord := func(y, z, diameter float64) *mesh.Mesh {
 		return mesh.Tube([]geom.Vec3{{Y: y, Z: z}, {X: g.Length, Y: y, Z: z}}, diameter/2, barSides)
 	}
-	solid := chord(0, highest-g.TopExcess-top/2, top)
+	solid := chord(0, section.topZ, section.top)
 	for _, side := range [...]float64{-1, 1} {
-		y := (girderWidth(g) - bottom) / 2
-		solid.Append(chord(side*y, 0, bottom))
+		solid.Append(chord(side*section.bottomY, 0, section.bottom))
 		// The diagonals pass inside the bottom chord and beside the top one. A
 		// whole diameter at each end leaves room for their mitres.
-		low := geom.Vec3{Y: side * (y - (bottom+usualDiagonal)/2), Z: lowest + usualDiagonal}
-		high := geom.Vec3{Y: side * (top + usualDiagonal) / 2, Z: highest - usualDiagonal}
+		low := geom.Vec3{Y: side * (section.bottomY - (section.bottom+usualDiagonal)/2), Z: section.lowest + usualDiagonal}
+		high := geom.Vec3{Y: side * (section.top + usualDiagonal) / 2, Z: section.highest - usualDiagonal}
 		solid.Append(mesh.Tube(zigzag(waves, g.Length, low, high), usualDiagonal/2.0, diagonalSides))
 	}
 	return solid

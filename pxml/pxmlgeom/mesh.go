@@ -2,10 +2,13 @@ package pxmlgeom
 
 import (
 	"cmp"
-	"fmt"
+	"context"
+	"encoding/binary"
 	"image/color"
+	"math"
 
 	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/bending"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/mesh"
 	"github.com/fabkit/fabkit/pxml"
@@ -14,8 +17,6 @@ import (
 const (
 	barSides   = 12
 	productGap = 500 // mm between products that are set side by side
-	// nodeCost is the memory of a node, here and in an encoder, in points.
-	nodeCost = 8
 )
 
 var (
@@ -26,14 +27,20 @@ var (
 )
 
 // Mesh returns a node for each product, with one for each slab, and in that its
-// lots, mount parts and steels. Every mesh is closed and faces outward. Bars
+// lots, mount parts, formwork and steels. A steel holds its bars and girders, and
+// the spacers, welds, anchors and splices on them. Every mesh is closed and faces outward. Bars
 // follow their true centre lines, and equal bars share one mesh.
 // Concrete is not hollowed out for what lies in it.
 //
-// Double walls are closed. Unless the document is laid out for production, each
+// Double and thermo walls are closed. Unless the document is laid out for production, each
 // product after the first is moved along Y to stand clear of the one before.
 func Mesh(doc *pxml.Document, opts *Options) (*mesh.Scene, error) {
-	m := mesher{newBuilder(opts), map[string]*mesh.Mesh{}}
+	return MeshContext(context.Background(), doc, opts)
+}
+
+// MeshContext is [Mesh], and gives up when ctx ends.
+func MeshContext(ctx context.Context, doc *pxml.Document, opts *Options) (*mesh.Scene, error) {
+	m := mesher{builder: newBuilder(ctx, opts), tubes: map[string]*mesh.Mesh{}, rods: map[rod]*mesh.Mesh{}}
 	if doc == nil {
 		return nil, m.FailNil("document")
 	}
@@ -42,7 +49,7 @@ func Mesh(doc *pxml.Document, opts *Options) (*mesh.Scene, error) {
 	for i := range doc.Orders {
 		order := &doc.Orders[i]
 		scene.Name = cmp.Or(scene.Name, order.OrderNo)
-		for k := range order.Products {
+		for k := 0; k < len(order.Products) && m.Err == nil; k++ {
 			scene.Nodes = appendGroup(scene.Nodes, m.product(&order.Products[k], len(scene.Nodes)))
 		}
 	}
@@ -61,6 +68,7 @@ func Mesh(doc *pxml.Document, opts *Options) (*mesh.Scene, error) {
 type mesher struct {
 	builder
 	tubes map[string]*mesh.Mesh // by the spelling of their shape
+	rods  map[rod]*mesh.Mesh
 }
 
 // appendGroup leaves out a group that is empty.
@@ -93,12 +101,10 @@ func setApart(products []*mesh.Node) {
 
 func (m *mesher) product(p *pxml.Product, index int) *mesh.Node {
 	node := &mesh.Node{Name: nameOr("product", index, p.ElementNo)}
-	if p.ProductType == pxml.ProductDoubleWall && (p.TurnWidth == 0 || p.TotalThickness == 0) {
-		m.Once(CodeGuess, fabkit.SeverityWarning, p.Pos, "without TurnWidth the halves of a double wall are centred, and without TotalThickness they stand DoubleWallsGap apart")
-	}
+	m.noteClosing(p)
 	for i, frame := range p.Frames() {
 		s := &p.Slabs[i]
-		m.noteTurn(s.Pos, s.RotX, s.RotY, s.RotZ)
+		m.noteSlab(s)
 		node.Children = appendGroup(node.Children, &mesh.Node{Name: nameOr("slab", i, s.SlabNo), Frame: frame, Children: m.slab(s)})
 	}
 	return node
@@ -113,16 +119,19 @@ func (m *mesher) slab(s *pxml.Slab) (nodes []*mesh.Node) {
 		}
 		if node.Mesh != nil {
 			nodes = append(nodes, node)
+			nodes = append(nodes, m.formwork(o)...)
 		}
 	}
 	steels, layout := make([]mesh.Node, len(s.Steels)), m.layout(s)
 	eachRun(layout.Bars, func(run []pxml.Placement) {
 		bar := &s.Steels[run[0].Steel].Bars[run[0].Index]
 		m.place(&steels[run[0].Steel], run, bar.Pos, mesh.Node{Name: "bar " + cmp.Or(bar.Mark, "without a mark"), Colour: barColour, Mesh: m.bar(bar)})
+		m.placeFittings(&steels[run[0].Steel], run, m.barFittings(bar))
 	})
 	eachRun(layout.Girders, func(run []pxml.Placement) {
 		g := &s.Steels[run[0].Steel].Girders[run[0].Index]
 		m.place(&steels[run[0].Steel], run, g.Pos, mesh.Node{Name: nameOr("girder", run[0].Index, g.GirderName), Colour: girderColour, Mesh: m.girder(g)})
+		m.placeFittings(&steels[run[0].Steel], run, m.girderFittings(g))
 	})
 	for i := range steels {
 		steels[i].Name = nameOr("steel", i, s.Steels[i].Name)
@@ -134,7 +143,8 @@ func (m *mesher) slab(s *pxml.Slab) (nodes []*mesh.Node) {
 // place adds a copy of a node for each piece.
 func (m *mesher) place(steel *mesh.Node, run []pxml.Placement, pos fabkit.Position, piece mesh.Node) {
 	for _, at := range run {
-		if piece.Frame = at.Frame; piece.Mesh != nil && m.spend(pos, nodeCost+len(piece.Name)/16) {
+		piece.Frame = at.Frame
+		if piece.Mesh != nil && m.spend(pos, 1, nodeCost+len(piece.Name)) {
 			steel.Children = append(steel.Children, new(piece))
 		}
 	}
@@ -150,7 +160,7 @@ func (m *mesher) outline(o *pxml.Outline) *mesh.Mesh {
 		if o.Shapes[i].Cutout && o.Type == pxml.OutlineLot {
 			loops = &region.Holes
 		}
-		if path.Area() != 0 && m.spend(o.Pos, 2*pointsOf(path)) {
+		if path.Area() != 0 && m.spend(o.Pos, pointsOf(path), 2*cornerCost) {
 			*loops = append(*loops, path.AppendPoints(nil, tolerance))
 			given += len((*loops)[len(*loops)-1])
 		}
@@ -163,7 +173,7 @@ func (m *mesher) outline(o *pxml.Outline) *mesh.Mesh {
 	case err != nil:
 		m.fail(o.Pos, err)
 	case len(t.Triangles) > 0 && o.Height > 0:
-		if m.spend(o.Pos, nodeCost+2*(len(t.Points)-given)) {
+		if m.spend(o.Pos, 1, nodeCost) && m.spend(o.Pos, max(0, len(t.Points)-given), 2*cornerCost) {
 			return t.Prism(0, o.Height)
 		}
 	case o.Type == pxml.OutlineLot:
@@ -176,12 +186,12 @@ func (m *mesher) outline(o *pxml.Outline) *mesh.Mesh {
 
 func (m *mesher) bar(bar *pxml.Bar) *mesh.Mesh {
 	shape := bar.Shape()
-	key := fmt.Sprint(shape)
+	key := shapeKey(shape)
 	if tube := m.tubes[key]; tube != nil {
 		return tube
 	}
 	pieces, points := m.centreLine(bar)
-	if pieces == nil || !m.spend(bar.Pos, points*barSides) {
+	if pieces == nil || !m.spend(bar.Pos, points, barSides*cornerCost) {
 		return nil
 	}
 	tube := mesh.Tube(shape.AppendPoints(nil, tolerance), bar.Diameter/2, barSides)
@@ -191,4 +201,24 @@ func (m *mesher) bar(bar *pxml.Bar) *mesh.Mesh {
 	}
 	m.tubes[key] = tube
 	return tube
+}
+
+// shapeKey is the same for shapes that are spelt alike.
+func shapeKey(s bending.Shape) string {
+	key := make([]byte, 0, 256)
+	add := func(values ...float64) {
+		for _, v := range values {
+			key = binary.LittleEndian.AppendUint64(key, math.Float64bits(v))
+		}
+	}
+	key = append(append(key, s.Mode...), 0)
+	add(s.RotZ, s.Diameter, s.Mandrel)
+	for _, g := range s.Segments {
+		spiral := 0.0
+		if g.Spiral {
+			spiral = 1
+		}
+		add(g.RotX, g.BendY, g.L, g.R, spiral)
+	}
+	return string(key)
 }

@@ -1,9 +1,11 @@
 package pxmlgeom
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/fabkit/fabkit"
@@ -17,14 +19,15 @@ const maxLegs, firstLegs = 24, 4
 
 // Sketch returns a bar at full size for a label or a schedule, with the external
 // length of each leg, each angle that is not a right one, and the inner radius of
-// each arc. The title block has its diameter, mandrel, cut length and mass, and
+// each arc. Bends show their inner radii too, unless all are those of the mandrel.
+// The title block has its diameter, mandrel, cut length and mass, and
 // the turns of a helix.
 //
 // A planar bar is seen in its plane with its longest leg level, and any other in
 // a slanting view. The shape may come from [pxml.Bar.Shape] or from package bvbs.
 // The layers are BAR, DIMENSIONS and NOTES.
 func Sketch(shape bending.Shape, opts *Options) (*drawing.Drawing, error) {
-	b := newBuilder(opts)
+	b := newBuilder(context.Background(), opts)
 	if shape.Mode == bending.Polygonal {
 		shape, _ = shape.MergeBends(nil, 0.5)
 	}
@@ -34,13 +37,16 @@ func Sketch(shape bending.Shape, opts *Options) (*drawing.Drawing, error) {
 	}
 	s := sketch{shape: shape, pieces: shape.AppendPieces(nil), d: &drawing.Drawing{TitleBlock: sketchTitle(shape)}}
 	for _, p := range s.pieces {
-		if !b.spend(fabkit.Position{}, strokeCost+p.Steps(tolerance)) {
+		if !b.spend(fabkit.Position{}, 1+p.Steps(tolerance), textCost) {
 			break
 		}
 	}
 	if b.Err != nil {
 		return nil, b.Err
 	}
+	s.ownRadii = slices.ContainsFunc(s.pieces, func(p bending.Piece) bool {
+		return p.Radius > 0 && !s.isArc(p) && math.Abs(2*p.Radius-shape.Diameter-shape.Mandrel) > tolerance
+	})
 	s.chooseView()
 	line := project(s.pieces, s.view)
 	s.middle = line.Bounds().Centre()
@@ -76,6 +82,8 @@ type sketch struct {
 	view   geom.Frame
 	middle geom.Vec2
 	d      *drawing.Drawing
+
+	ownRadii bool // the mandrel does not tell the radius of every bend
 }
 
 func (s *sketch) seen(p geom.Vec3) geom.Vec2 { return s.view.Apply(p).XY() }
@@ -147,7 +155,7 @@ func (s *sketch) labelBend(p bending.Piece) {
 		text = fmt.Sprintf("R %s, %.4g turns at %s", radius, angle/360, drawing.FormatLength(math.Abs(p.Rise)*360/angle))
 		s.d.TitleBlock = append(s.d.TitleBlock, drawing.Field{Label: "Helix", Value: text})
 		return
-	case s.isArc(p):
+	case s.isArc(p), s.ownRadii && p.Radius > 0:
 		text = "R " + radius + ", " + text
 	case text == "90°":
 		return
