@@ -1,98 +1,90 @@
-// Convert rewrites a fabrication file, or turns it into another format, a
-// drawing or a mesh.
+// Convert rewrites fabrication files, or turns them into another format, a
+// drawing, a shop document, a picture, a list or a solid.
 //
-//	convert [-to FORMAT] [-encoding NAME] IN OUT
+//	convert [flags] IN OUT
+//	convert [flags] -to FORMAT -out DIR PATH...
+//	convert [flags] PATH... OUT.pdf
 //
-// The format of IN is told by its content, and that of OUT by its extension or
-// -to. Either may be - for standard input or output. Whatever the target cannot
-// hold is reported. The exit status is 1 on failure, and 2 for wrong usage.
+// The format of an input is told by its content, and that of OUT by its extension
+// or -to. IN and OUT may be - for standard input and output. Whatever the target
+// cannot hold is reported. A file for a machine is not written if it has an
+// error, unless -force is given. The exit status is 1 if a file fails, and 2 for
+// wrong usage.
 package main
 
 import (
-	"cmp"
+	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"io"
-	"math"
+	"iter"
 	"os"
-	"path/filepath"
+	"os/signal"
+	"slices"
+	"syscall"
 
 	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/anyfile"
+	"github.com/fabkit/fabkit/anyfile/batch"
 )
 
 func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
 
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	j := new(job)
-	flags := flag.NewFlagSet("convert", flag.ContinueOnError)
-	flags.SetOutput(stderr)
-	to := flags.String("to", "", "the `FORMAT` to write: "+targetList)
-	flags.Func("encoding", "the `NAME` of the encoding of IN if it does not give one, such as windows-1251", func(name string) (err error) {
-		j.read.Encoding, err = fabkit.EncodingByName(name)
-		return err
-	})
-	flags.Usage = func() {
-		fmt.Fprintln(stderr, "usage: convert [-to FORMAT] [-encoding NAME] IN OUT")
-		flags.PrintDefaults()
-	}
-	if err := flags.Parse(args); err == flag.ErrHelp {
+	s, err := parseFlags(args, stderr)
+	if err == flag.ErrHelp {
 		return 0
 	} else if err != nil {
 		return 2
 	}
-	if flags.NArg() != 2 {
-		flags.Usage()
-		return 2
-	}
-	in, out := flags.Arg(0), flags.Arg(1)
-	target, ok := targetNamed(cmp.Or(*to, filepath.Ext(out)))
-	if !ok {
-		fmt.Fprintf(stderr, "convert: give OUT an extension, or -to a value, from: %s\n", targetList)
-		return 2
+	s.options.Stdin, s.options.Stdout, s.options.Progress = stdin, stdout, stderr
+
+	// An interrupt ends the context, which removes the temporary files.
+	ctx := context.Background()
+	if s.out != "-" {
+		var stop context.CancelFunc
+		ctx, stop = signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+		defer stop()
+		context.AfterFunc(ctx, stop) // a second one ends the program at once
 	}
 
-	j.path = in
-	j.read.OnFinding = func(f fabkit.Finding) { fmt.Fprintln(stderr, fabkit.FindingLine(in, f)) }
-	j.write.OnFinding = j.read.OnFinding
-	write, err := j.load(stdin, target)
-	if err != nil {
-		fmt.Fprintln(stderr, fabkit.ErrorLine(in, err))
-		return 1
+	var converted, skipped, failed int
+	for result := range s.results(ctx) {
+		switch {
+		case result.Skipped:
+			skipped++
+		case result.Err != nil:
+			failed++
+			result.Err = withAdvice(result.Err)
+		default:
+			converted++
+		}
+		result.Print(stderr)
 	}
-	if out == "-" {
-		err = write(stdout)
-	} else {
-		err = fabkit.WriteFile(out, write)
+	if s.dir != "" {
+		fmt.Fprintf(stderr, "%d converted, %d failed, %d skipped\n", converted, failed, skipped)
 	}
-	if err != nil {
-		fmt.Fprintln(stderr, fabkit.ErrorLine(out, err))
+	if failed > 0 || converted == 0 {
 		return 1
 	}
 	return 0
 }
 
-// load reads the input, and returns the function that writes it as the target.
-func (j *job) load(stdin io.Reader, to target) (output, error) {
-	source := stdin
-	if j.path != "-" {
-		file, err := os.Open(j.path)
-		if err != nil {
-			return nil, err
-		}
-		defer file.Close()
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			j.read.Limits.DocumentBytes = math.MaxInt // unlike a pipe, a file has an end
-		}
-		source = file
+func (s *settings) results(ctx context.Context) iter.Seq[*batch.Result] {
+	if s.dir != "" {
+		return batch.Convert(ctx, s.inputs, s.dir, s.target, &s.options)
 	}
-	from, content, err := fabkit.DetectReader(source)
-	if err != nil {
-		return nil, err
+	return slices.Values([]*batch.Result{batch.ConvertFile(ctx, s.inputs[0], s.out, s.target, &s.options)})
+}
+
+// withAdvice names the flag that gets past an error.
+func withAdvice(err error) error {
+	switch {
+	case errors.Is(err, fabkit.ErrLimit):
+		return fmt.Errorf("%w; -limits raises it", err)
+	case errors.Is(err, anyfile.ErrUnfit):
+		return fmt.Errorf("%w; -force writes it all the same", err)
 	}
-	convert := conversions[route{from, to}]
-	if convert == nil {
-		return nil, fmt.Errorf("%s cannot become %s; it can become %s", from, to, targetsFrom(from))
-	}
-	j.in = content
-	return convert(j)
+	return err
 }

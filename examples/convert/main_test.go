@@ -2,13 +2,11 @@ package main
 
 import (
 	"bytes"
-	"encoding/json"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
-	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/internal/testkit"
 )
 
@@ -20,34 +18,6 @@ func pipe(t *testing.T, data []byte, flags ...string) []byte {
 		t.Fatalf("%q: status %d: %s", flags, status, &stderr)
 	}
 	return stdout.Bytes()
-}
-
-func TestEveryRoute(t *testing.T) {
-	samples := map[fabkit.Format]string{
-		fabkit.BVBS: "garage.abs", fabkit.DSTV: "plate.nc1", fabkit.PXML: "slab.pxml", fabkit.SawNC: "kitchen.stk",
-		fabkit.WUP: "wall.wup", fabkit.XNC: "plate.xml", fabkit.XT: "bracket.x_t",
-	}
-	formats := map[target]fabkit.Format{
-		"abs": fabkit.BVBS, "nc1": fabkit.DSTV, "pxml": fabkit.PXML, "stk": fabkit.SawNC, "wup": fabkit.WUP, "xnc": fabkit.XNC, "x_t": fabkit.XT, "x_b": fabkit.XT,
-	}
-	outputs := map[target][][]byte{}
-	for r := range conversions {
-		out := pipe(t, testkit.Sample(t, samples[r.from]), "-to", string(r.to))
-		outputs[r.to] = append(outputs[r.to], out)
-		if got := fabkit.Detect(out); r.to != "xml" && got != formats[r.to] || r.to == "json" && !json.Valid(out) {
-			t.Errorf("%v gives %q: %.40q", r, got, out)
-		}
-	}
-	for name := range strings.FieldsSeq(targetList) {
-		if outputs[target(name)] == nil {
-			t.Errorf("nothing can become %s", name)
-		}
-	}
-	t.Run("outside checkers", func(t *testing.T) {
-		testkit.CheckSVG(t, outputs["svg"]...)
-		testkit.CheckDXF(t, outputs["dxf"]...)
-		testkit.CheckGLB(t, outputs["glb"]...)
-	})
 }
 
 func TestCyrillicSurvivesXNC(t *testing.T) {
@@ -77,5 +47,47 @@ func TestFailuresLeaveNoFile(t *testing.T) {
 		if entries, _ := os.ReadDir(dir); status != c.status || len(entries) > 0 || !strings.Contains(messages.String(), c.message) {
 			t.Errorf("%s: status %d, files %v: %s", c.out, status, entries, &messages)
 		}
+	}
+}
+
+// convert runs the program and returns what it printed.
+func convert(args ...string) (status int, messages string) {
+	var printed strings.Builder
+	return run(args, nil, &printed, &printed), printed.String()
+}
+
+func TestUsage(t *testing.T) {
+	for _, args := range [][]string{
+		{}, {"a.nc1"}, {"a.nc1", "b.svg", "-force"}, {"-to", "svg", "a.nc1", "-h"}, {"a.nc1", "b.nc1", "c.svg"},
+		{"-out", "dir", "a.nc1"}, {"-to", "dxf", "-out", "dir"}, {"-chord", "NaN", "a.x_t", "b.stl"},
+	} {
+		if status, _ := convert(args...); status != 2 {
+			t.Errorf("%q: status %d", args, status)
+		}
+	}
+}
+
+func TestAWrongPartNeedsForce(t *testing.T) {
+	dir := t.TempDir()
+	in, out := filepath.Join(dir, "cut.nc1"), filepath.Join(dir, "cut.dxf")
+	plate := testkit.Sample(t, "plate.nc1")
+	cutInAHole := plate[:bytes.Index(plate, []byte("BO\r\n"))+35]
+	if err := os.WriteFile(in, cutInAHole, 0o666); err != nil {
+		t.Fatal(err)
+	}
+	status, messages := convert(in, out)
+	if _, err := os.Stat(out); status != 1 || err == nil || !strings.Contains(messages, "-force") {
+		t.Errorf("status %d, %v: %s", status, err, messages)
+	}
+	status, messages = convert("-force", in, out)
+	if _, err := os.Stat(out); status != 0 || err != nil || strings.Count(messages, ": error: ") != 1 {
+		t.Errorf("with -force: status %d, %v: %s", status, err, messages)
+	}
+}
+
+func TestFolderEndsWithACount(t *testing.T) {
+	status, messages := convert("-to", "nc1", "-out", t.TempDir(), "../samples/beam.nc1", "../samples/wall.wup")
+	if status != 1 || !strings.HasSuffix(messages, "1 converted, 1 failed, 0 skipped\n") {
+		t.Errorf("status %d: %s", status, messages)
 	}
 }

@@ -1,89 +1,90 @@
 // Inspect summarises fabrication files of any format, told by their content.
 //
-//	inspect [-json] [-check] [-mass] [-encoding NAME] PATH...
+//	inspect [-json] [-check] [-mass] [flags] PATH...
 //
 // A PATH is a file, a folder, or - for standard input. The exit status is 1 if
 // a file cannot be read or, with -check, has an error; 2 for wrong usage.
 package main
 
 import (
+	"context"
+	"encoding/json"
+	"errors"
 	"flag"
 	"fmt"
 	"io"
 	"os"
-	"runtime"
+	"slices"
 
 	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/anyfile/batch"
 )
-
-// settings are the flags.
-type settings struct {
-	json, check, mass bool
-	options           fabkit.Options
-}
 
 func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
 
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	var s settings
-	flags := flag.NewFlagSet("inspect", flag.ContinueOnError)
-	flags.SetOutput(stderr)
-	flags.BoolVar(&s.json, "json", false, "print one JSON object per file")
-	flags.BoolVar(&s.check, "check", false, "also validate, and exit 1 on an error")
-	flags.BoolVar(&s.mass, "mass", false, "also mesh Parasolid bodies for their volume, area, centroid and mass")
-	flags.Func("encoding", "the `NAME` of the encoding of files that do not give one, such as windows-1251", func(name string) (err error) {
-		s.options.Encoding, err = fabkit.EncodingByName(name)
-		return err
-	})
-	flags.Usage = func() {
-		fmt.Fprintln(stderr, "usage: inspect [-json] [-check] [-mass] [-encoding NAME] PATH...")
-		flags.PrintDefaults()
-	}
-	if err := flags.Parse(args); err == flag.ErrHelp {
+	s, err := parseFlags(args, stderr)
+	if err == flag.ErrHelp {
 		return 0
 	} else if err != nil {
 		return 2
 	}
-	if flags.NArg() == 0 {
-		flags.Usage()
-		return 2
-	}
+	s.options.Stdin, s.options.Progress = stdin, stderr
 
-	inputs := listInputs(flags.Args(), stdin)
-	progress := newProgress(stderr, len(inputs))
 	status := 0
-	for pending := range inspectAll(inputs, s) {
-		r := <-pending
-		progress.clear()
-		if err := r.print(stdout, stderr, s.json); err != nil {
+	for result := range batch.Inspect(context.Background(), s.paths, s.check, &s.options) {
+		if errors.Is(result.Err, fabkit.ErrLimit) {
+			result.Err = fmt.Errorf("%w; -limits raises it", result.Err)
+		}
+		if result.Failed() || s.check && slices.ContainsFunc(result.Findings, isError) {
+			status = 1
+		}
+		show := printText
+		if s.json && !result.Skipped {
+			show = printJSON
+		}
+		if err := show(stdout, stderr, result); err != nil {
 			fmt.Fprintln(stderr, "inspect:", err)
 			return 1
 		}
-		if r.failed(s.check) {
-			status = 1
-		}
-		progress.advance()
 	}
 	return status
 }
 
-// inspectAll works on all cores and delivers the reports in the order of the
-// inputs. The channels' capacities bound how far it runs ahead.
-func inspectAll(inputs []input, s settings) <-chan chan report {
-	cores := runtime.GOMAXPROCS(0)
-	ordered := make(chan chan report, 16*cores)
-	busy := make(chan struct{}, cores)
-	go func() {
-		defer close(ordered)
-		for _, in := range inputs {
-			pending := make(chan report, 1)
-			ordered <- pending
-			busy <- struct{}{}
-			go func() {
-				pending <- inspect(in, s)
-				<-busy
-			}()
+func isError(f fabkit.Finding) bool { return f.Severity == fabkit.SeverityError }
+
+func printText(stdout, stderr io.Writer, result *batch.Result) error {
+	if result.Err == nil {
+		if _, err := fmt.Fprintf(stdout, "%s: %s\n", fabkit.Printable(result.Path), result.Summary); err != nil {
+			return err
 		}
-	}()
-	return ordered
+	}
+	result.Print(stderr)
+	if omitted := result.Summary.Omitted; omitted > 0 {
+		fmt.Fprintf(stderr, "%s: %d more findings\n", fabkit.Printable(result.Path), omitted)
+	}
+	return nil
+}
+
+// report is one line of -json.
+type report struct {
+	File     string           `json:"file"`
+	Format   fabkit.Format    `json:"format"`
+	Facts    json.RawMessage  `json:"facts,omitempty"`
+	Findings []fabkit.Finding `json:"findings"`
+	Omitted  int              `json:"findings_omitted,omitempty"`
+	Error    string           `json:"error,omitempty"`
+}
+
+func printJSON(stdout, stderr io.Writer, result *batch.Result) error {
+	s := result.Summary
+	r := report{File: result.Path, Format: s.Format, Facts: s.Facts, Findings: s.Findings, Omitted: s.Omitted}
+	if r.Findings == nil {
+		r.Findings = []fabkit.Finding{} // a list, not null
+	}
+	if result.Err != nil {
+		r.Error = result.Err.Error()
+		defer fmt.Fprintln(stderr, fabkit.ErrorLine(result.Path, result.Err))
+	}
+	return json.NewEncoder(stdout).Encode(r)
 }

@@ -44,14 +44,13 @@ func TestSamplesAreCleanAndCoverEveryFormat(t *testing.T) {
 	}
 	seen := map[fabkit.Format]bool{}
 	for _, r := range reports {
-		if seen[r.Format] = true; len(r.Findings) > 0 {
+		seen[r.Format] = true
+		if len(r.Findings) > 0 {
 			t.Errorf("%s: %v", r.File, r.Findings)
 		}
 	}
-	for format := range summarisers {
-		if !seen[format] {
-			t.Errorf("no sample of %s", format)
-		}
+	if len(seen) != 7 {
+		t.Errorf("there are samples of %v only", seen)
 	}
 }
 
@@ -135,13 +134,16 @@ func TestOnlyAPipeIsLimitedInSize(t *testing.T) {
 		t.Fatal(err)
 	}
 	reports, _, status := inspectJSON(t, data, path, "-")
-	if status != 1 || string(reports[0].Facts["holes"]) != strconv.Itoa(holes) || !strings.Contains(reports[1].Error, "Limits.DocumentBytes") {
+	if status != 1 || string(reports[0].Facts["holes"]) != strconv.Itoa(holes) || !strings.Contains(reports[1].Error, "-limits raises it") {
 		t.Errorf("status %d: %+v", status, reports)
+	}
+	if reports, _, status := inspectJSON(t, data, "-limits", "4", "-"); status != 0 {
+		t.Errorf("with -limits: status %d: %+v", status, reports)
 	}
 }
 
 func TestUsage(t *testing.T) {
-	for _, args := range [][]string{{}, {"-nope", "x"}, {"-encoding", "klingon", "x"}} {
+	for _, args := range [][]string{{}, {"-nope", "x"}, {"-encoding", "klingon", "x"}, {"x", "-check"}, {"-chord", "-1", "x"}} {
 		if _, _, status := inspectJSON(t, nil, args...); status != 2 {
 			t.Errorf("%q: status %d", args, status)
 		}

@@ -31,7 +31,12 @@ func TestXTMass(t *testing.T) {
 	}
 	var got struct {
 		Facts struct {
-			Mass xtMass `json:"mass_properties"`
+			Mass struct {
+				Volume float64 `json:"volume_mm3"`
+				Closed bool
+				Box    struct{ Max [3]float64 } `json:"box_mm"`
+				Parts  []struct{ Name string }
+			} `json:"mass_properties"`
 		}
 	}
 	if err := json.Unmarshal([]byte(output("-mass", "-json")), &got); err != nil {

@@ -1,0 +1,56 @@
+package anyfile
+
+import (
+	"io"
+
+	"github.com/fabkit/fabkit"
+)
+
+// A format is what this package does with one kind of file.
+type format struct {
+	decode     func(*call, io.Reader) error
+	hasNoModel func(*File) bool
+
+	// rules are those of the format itself, with what reading saw.
+	rules func(*call) ([]fabkit.Finding, error)
+
+	// production, if set, gives the findings of checks that depend on the plant
+	// or on other files. They may repeat those of rules.
+	production func(*call) ([]fabkit.Finding, error)
+
+	facts func(*call) (facts, error)
+
+	// stream, if set, gives the facts without holding the whole document.
+	stream func(c *call, r io.Reader, check bool) (facts, error)
+
+	routes []route
+}
+
+var formats = map[fabkit.Format]*format{
+	fabkit.BVBS:  &bvbsFormat,
+	fabkit.DSTV:  &dstvFormat,
+	fabkit.PXML:  &pxmlFormat,
+	fabkit.SawNC: &sawFormat,
+	fabkit.WUP:   &wupFormat,
+	fabkit.XNC:   &dstvFormat,
+	fabkit.XT:    &xtFormat,
+}
+
+// A route leads from a format to a target.
+type route struct {
+	target Target
+	write  func(*call, io.Writer) error
+	stakes stakes
+
+	// obstacle, if set, says why this file cannot take the route, or returns nil.
+	obstacle func(*call) error
+}
+
+// stakes say which errors keep a target from being written.
+type stakes int
+
+const (
+	forViewing stakes = iota // none do
+	rewritten                // a machine file in its own format: a broken rule does
+	converted                // any other file that a machine runs: every error does
+)

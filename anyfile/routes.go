@@ -1,0 +1,43 @@
+package anyfile
+
+import (
+	"encoding/json"
+	"io"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/geom/drawing"
+	"github.com/fabkit/fabkit/geom/mesh"
+)
+
+// These functions make the routes that the formats have in common.
+
+// via joins a function that makes a result and its encoder.
+func via[T any](build func(*call) (T, error), encode func(io.Writer, T, *fabkit.Options) error) func(*call, io.Writer) error {
+	return func(c *call, w io.Writer) error {
+		result, err := build(c)
+		if err != nil {
+			return err
+		}
+		return encode(w, result, c.writing())
+	}
+}
+
+func encodeJSON[T any](w io.Writer, model T, _ *fabkit.Options) error {
+	enc := json.NewEncoder(w)
+	enc.SetIndent("", "  ")
+	return enc.Encode(model)
+}
+
+func drawingRoutes(draw func(*call) (*drawing.Drawing, error), obstacle func(*call) error) []route {
+	return []route{
+		{target: SVG, write: via(draw, drawing.EncodeSVG), obstacle: obstacle},
+		{target: DXF, write: via(draw, drawing.EncodeDXF), obstacle: obstacle},
+	}
+}
+
+func meshRoutes(build func(*call) (*mesh.Scene, error), obstacle func(*call) error) []route {
+	return []route{
+		{target: STL, write: via(build, mesh.EncodeSTL), obstacle: obstacle},
+		{target: GLB, write: via(build, mesh.EncodeGLB), obstacle: obstacle},
+	}
+}
