@@ -10,8 +10,8 @@ import (
 	"github.com/fabkit/fabkit/dstv/xnc"
 	"github.com/fabkit/fabkit/geom/drawing"
 	"github.com/fabkit/fabkit/geom/mesh"
+	"github.com/fabkit/fabkit/internal/plates"
 	"github.com/fabkit/fabkit/xt"
-	"github.com/fabkit/fabkit/xt/extrude"
 	"golang.org/x/text/encoding/unicode"
 )
 
@@ -68,10 +68,4 @@ func noPlate(c *call) error {
 	return err
 }
 
-func plateSolid(c *call) (*xt.Document, error) {
-	plate, err := dstvgeom.PlateOf(c.DSTV, c.reading())
-	if err != nil {
-		return nil, err
-	}
-	return extrude.Solid(extrude.Prism{Name: c.DSTV.Header.Mark(), Outline: plate.Outline, Holes: plate.Openings, Height: plate.Thickness}, c.reading())
-}
+func plateSolid(c *call) (*xt.Document, error) { return plates.Solid(c.DSTV, c.reading()) }

@@ -12,6 +12,7 @@ import (
 	"github.com/fabkit/fabkit/xt"
 	"github.com/fabkit/fabkit/xt/brep"
 	"github.com/fabkit/fabkit/xt/facet"
+	"github.com/fabkit/fabkit/xt/takeoff"
 )
 
 var xtFormat = format{
@@ -89,7 +90,7 @@ func noFaces(c *call) error {
 }
 
 func meshXT(c *call) (*facet.Model, error) {
-	opts := &facet.Options{Chord: c.options.Chord, Angle: c.options.Angle, OnFinding: c.report}
+	opts := &facet.Options{Chord: c.options.Chord, Angle: c.options.Angle, Density: c.options.Density, OnFinding: c.report}
 	if items := c.options.Limits.WithDefaults().Items; items != (fabkit.Limits{}).WithDefaults().Items {
 		opts.MaxTriangles = 2 * min(items, math.MaxInt/2) // the ratio of the two defaults
 	}
@@ -105,4 +106,8 @@ func xtScene(c *call) (*mesh.Scene, error) {
 		return nil, errors.New("there is no face that can be meshed")
 	}
 	return meshed.Scene, nil
+}
+
+func (c *call) takeoffOptions() *takeoff.Options {
+	return &takeoff.Options{Density: c.options.Density, Limits: c.options.Limits, OnFinding: c.report}
 }

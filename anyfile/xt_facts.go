@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/fabkit/fabkit/xt"
+	"github.com/fabkit/fabkit/xt/takeoff"
 )
 
 // xtFacts counts nodes, not the copies that instances make of them.
@@ -17,7 +18,7 @@ type xtFacts struct {
 	Edges       int     `json:"edges"`
 	Vertices    int     `json:"vertices"`
 
-	*xtModel // nil if the nodes make none
+	*takeoff.Tree // nil if the nodes make none
 
 	Mass *xtMass `json:"mass_properties,omitempty"`
 }
@@ -31,8 +32,8 @@ func (f *xtFacts) lines() []string {
 		origin,
 		fmt.Sprintf("%d nodes: %d bodies, %d faces, %d edges, %d vertices", f.Nodes, f.Bodies, f.Faces, f.Edges, f.Vertices),
 	}
-	if f.xtModel != nil {
-		lines = append(lines, f.xtModel.lines()...)
+	if f.Tree != nil {
+		lines = append(lines, f.Tree.Lines()...)
 	}
 	if f.Mass != nil {
 		lines = append(lines, f.Mass.lines()...)
@@ -60,9 +61,9 @@ func summariseXT(c *call) (facts, error) {
 		c.report(onlyNodes(err))
 		return f, nil
 	}
-	f.xtModel = summariseModel(c, model)
-	if c.options.Mass {
-		f.Mass, err = weighModel(c, f.xtModel)
+	f.Tree, err = takeoff.TreeOf(c.ctx, model, c.takeoffOptions())
+	if err == nil && c.options.Mass {
+		f.Mass, err = weighModel(c, f.Tree)
 	}
 	return f, err
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/xt/brep"
 	"github.com/fabkit/fabkit/xt/facet"
+	"github.com/fabkit/fabkit/xt/takeoff"
 )
 
 // xtMass is the mass properties of the whole file, and of each body and assembly
@@ -24,24 +25,29 @@ type xtPartMass struct {
 }
 
 type xtProperties struct {
-	Volume       float64     `json:"volume_mm3"`
-	Area         float64     `json:"area_mm2"`
-	Centroid     [3]float64  `json:"centroid_mm"`
-	Box          *xtBox      `json:"box_mm,omitempty"`
-	Mass         float64     `json:"mass_kg,omitempty"`
-	CentreOfMass *[3]float64 `json:"centre_of_mass_mm,omitempty"`
-	Closed       bool        `json:"closed"`
+	Volume       float64      `json:"volume_mm3"`
+	Area         float64      `json:"area_mm2"`
+	Centroid     [3]float64   `json:"centroid_mm"`
+	Box          *takeoff.Box `json:"box_mm,omitempty"`
+	Mass         float64      `json:"mass_kg,omitempty"`
+	CentreOfMass *[3]float64  `json:"centre_of_mass_mm,omitempty"`
+	Closed       bool         `json:"closed"`
 }
 
-func weighModel(c *call, listed *xtModel) (*xtMass, error) {
+func weighModel(c *call, tree *takeoff.Tree) (*xtMass, error) {
 	meshed, err := meshXT(c)
 	if err != nil {
 		return nil, err
 	}
 	m := &xtMass{xtProperties: newProperties(meshed.Properties), Parts: []xtPartMass{}}
+	places := map[brep.Part]int{}
+	for place, part := range tree.Parts {
+		places[part.Source] = place
+	}
 	add := func(part brep.Part, p facet.Properties) {
-		place := listed.add(part)
-		m.Parts = append(m.Parts, xtPartMass{place, listed.Parts[place].Name, listed.Parts[place].Kind, newProperties(p)})
+		if place, listed := places[part]; listed {
+			m.Parts = append(m.Parts, xtPartMass{place, tree.Parts[place].Name, tree.Parts[place].Kind, newProperties(p)})
+		}
 	}
 	for _, body := range meshed.Bodies {
 		add(body.Source.Part, body.Properties)
@@ -58,7 +64,9 @@ func newProperties(p facet.Properties) xtProperties {
 		return [3]float64{round(v.X), round(v.Y), round(v.Z)}
 	}
 	out := xtProperties{Volume: p.Volume, Area: p.Area, Centroid: point(p.Centroid), Mass: p.Mass, Closed: p.Closed}
-	out.Box = newBox(geom.Box3{Min: p.Bounds.Min.Scale(0.001), Max: p.Bounds.Max.Scale(0.001)})
+	if !p.Bounds.IsEmpty() {
+		out.Box = &takeoff.Box{Min: point(p.Bounds.Min), Max: point(p.Bounds.Max)}
+	}
 	if p.Mass > 0 {
 		out.CentreOfMass = new(point(p.CentreOfMass))
 	}

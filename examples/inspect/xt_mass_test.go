@@ -29,6 +29,9 @@ func TestXTMass(t *testing.T) {
 	if with, without := output("-mass"), output(); !strings.HasSuffix(with, want) || strings.Contains(without, "volume") {
 		t.Errorf("with -mass:\n%swithout:\n%s", with, without)
 	}
+	if weighed := output("-density", "7850"); !strings.Contains(weighed, "mass 0.1884 kg") {
+		t.Errorf("24 cm³ of steel:\n%s", weighed)
+	}
 	var got struct {
 		Facts struct {
 			Mass struct {

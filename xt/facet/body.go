@@ -15,6 +15,8 @@ type body struct {
 	faces []*face
 	edges []*edge // those that bound a face
 
+	defaultDensity float64 // kg/mm³
+
 	result   *Body
 	findings codec.Findings
 }

@@ -64,7 +64,7 @@ func meshBodies(ctx context.Context, sources []brep.Body, opts *Options) ([]*Bod
 func (j *job) attempt(sources []brep.Body, tol tolerance) ([]*body, error) {
 	bodies := make([]*body, len(sources))
 	for i, source := range sources {
-		bodies[i] = &body{source: source, tolerance: tol}
+		bodies[i] = &body{defaultDensity: max(0, j.options.Density/1e9), source: source, tolerance: tol}
 	}
 	if err := j.run(bodies); err != nil {
 		return nil, err

@@ -25,6 +25,9 @@ type Options struct {
 	// 60 counts as 60.
 	Angle float64
 
+	// Density is that of a solid that has none of its own, kg/m³.
+	Density float64
+
 	// MaxTriangles caps the triangles of all bodies, each counted once however
 	// often it is instanced. More is an error whose cause is [fabkit.ErrLimit].
 	// The default is a million, and 200 more for each face. If none of these three

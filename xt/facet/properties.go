@@ -1,6 +1,7 @@
 package facet
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -73,7 +74,7 @@ func (b *body) measure() Properties {
 	densityOf := func(r brep.Region) float64 {
 		density, known := densities[r]
 		if !known && r.IsSolid() {
-			density = b.density(3, r.Entity, r.Body().Entity, b.source.Entity)
+			density = cmp.Or(b.density(3, r.Entity, r.Body().Entity, b.source.Entity), b.defaultDensity)
 			densities[r], weighed = density, weighed && density > 0
 		}
 		return density
