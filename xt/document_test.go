@@ -134,7 +134,7 @@ func TestEveryNamedTypeHasALayoutUnlessTheReferenceLacksIt(t *testing.T) {
 			t.Errorf("%v: layout %v", number, doc.Layout(number))
 		}
 	}
-	if named != 90 {
+	if named != 91 {
 		t.Errorf("%d types have names", named)
 	}
 }

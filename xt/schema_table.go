@@ -128,6 +128,7 @@ func addSurfaces(h map[Type]history) {
 		chars("extended_u_start extended_u_end extended_v_start extended_v_end"),
 		chars("analytic_form_type swept_form_type spun_form_type blend_form_type"),
 		in(0, "analytic_form swept_form spun_form blend_form"))
+	h[TypePlaneForm] = vectors("pvec normal")
 	h[TypeHelixSUForm] = join(vectors("axis_pt axis_dir"), chars("hand"), of(KindInterval, "turns"), doubles("pitch gap tol"))
 
 	arrays := join(to(TypeRealValues, "real_array"), to(TypeIntValues, "int_array"))

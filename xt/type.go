@@ -71,6 +71,7 @@ const (
 	TypeNURBSCurve           Type = 136
 	TypeSPCurve              Type = 137
 	TypeGeometricOwner       Type = 141
+	TypePlaneForm            Type = 150 // says that a B-surface is flat; the reference lacks it, and the name is ours
 	TypeHelixSUForm          Type = 163
 	TypePartXMTBlock         Type = 176 // the root of a list of parts
 	TypeHelixCUForm          Type = 184
@@ -169,6 +170,7 @@ var typeNames = [...]string{
 	TypeNURBSCurve:           "NURBS_CURVE",
 	TypeSPCurve:              "SP_CURVE",
 	TypeGeometricOwner:       "GEOMETRIC_OWNER",
+	TypePlaneForm:            "PLANE_FORM",
 	TypeHelixSUForm:          "HELIX_SU_FORM",
 	TypePartXMTBlock:         "PART_XMT_BLOCK",
 	TypeHelixCUForm:          "HELIX_CU_FORM",

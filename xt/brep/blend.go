@@ -136,7 +136,8 @@ func (b *blend) section(w *meter, u float64) section {
 	}
 	s.y = s.tangent.Cross(s.x)
 	sin, cos := second.Dot(s.y), second.Dot(s.x)
-	if s.angle = math.Atan2(sin, cos); s.angle > math.Pi/2 {
+	s.angle = math.Atan2(sin, cos)
+	if s.angle > math.Pi/2 {
 		s.angle -= 2 * math.Pi
 	}
 	s.roll, s.leanX = firstSlope.Dot(s.y), firstSlope.Dot(s.tangent)
@@ -166,11 +167,19 @@ func (b *blend) sketchHolds(t float64) bool {
 	return x == nil || x.fit.exactAt(t)
 }
 
+// nearestWithin returns the parameter of the nearest point of the sketch, in the
+// period of a range that may cross the seam of the spine.
+func (b *blend) nearestWithin(w *meter, p geom.Vec3, u Range) float64 {
+	return b.spine.domain.beside(b.sketch.closest(w, p), u.at(0.5))
+}
+
 // centre returns the point of the spine nearest to p. The sketch finds it, and
 // where that is inexact a step or two on the spine itself finish the job.
 func (b *blend) centre(w *meter, p geom.Vec3, hint float64, within Range) station {
 	c := b.sketch.near(w, p, hint, within)
-	if b.sketchHolds(c.t) {
+	// A search that stops short of a foot has met the start of an inexact piece.
+	atFoot := math.Abs(p.Sub(c.p).Dot(c.d)) <= resolution*c.d.Length() || c.t == within.Min || c.t == within.Max
+	if b.spine == b.sketch || atFoot && b.sketchHolds(c.t) {
 		return c
 	}
 	_, _, dd := b.sketch.eval2(w, c.t)

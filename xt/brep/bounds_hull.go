@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/xt"
 )
 
 // Most faces and edges lie within the box of the vertices. Their data shows that
@@ -65,11 +66,34 @@ func (e *extremes) curveReach(c Curve, depth int) reach {
 	case TrimmedCurve:
 		return e.curveReach(s.Basis, depth+1)
 	case SPCurve:
-		return e.surfaceReach(s.Surface, depth+1)
+		if staysInRange(s) {
+			return e.surfaceReach(s.Surface, depth+1)
+		}
 	case Intersection:
 		return e.intersectionReach(s)
 	}
 	return reachOf(math.Inf(1))
+}
+
+// staysInRange is false for a curve that may run on the continuation of a
+// B-surface, where the control points do not bound it.
+func staysInRange(c SPCurve) bool {
+	surface := c.Surface
+	if surface.Kind() == SurfaceOffset {
+		surface = Surface{surface.toAny("surface", xt.ClassSurface)}
+	}
+	if surface.Kind() != SurfaceB {
+		return true
+	}
+	s, surfaceErr := surface.Evaluator()
+	shape, _ := c.Path.Shape()
+	path, ok := shape.(BCurve)
+	if surfaceErr != nil || !ok {
+		return false
+	}
+	u, v := s.u.widened(1e-9), s.v.widened(1e-9)
+	points, _ := path.Spline.ControlPoints()
+	return !slices.ContainsFunc(points, func(p geom.Vec3) bool { return u.clamp(p.X) != p.X || v.clamp(p.Y) != p.Y })
 }
 
 func (e *extremes) intersectionReach(s Intersection) reach {

@@ -78,7 +78,7 @@ func (c *CurveEvaluator) SurfaceParameters(t float64) (u, v float64, ok bool) {
 	if c.embedded == nil {
 		return 0, 0, false
 	}
-	uv, _ := c.embedded.path.Eval(t)
+	uv, _ := c.embedded.parameters(t)
 	return uv.X, uv.Y, true
 }
 

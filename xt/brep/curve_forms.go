@@ -101,24 +101,6 @@ func (l *polyline) Eval2(t float64) (p, d, dd geom.Vec3) {
 	return p, d, dd
 }
 
-// embeddedCurve is an SP-curve: a path in the parameters of a surface.
-type embeddedCurve struct {
-	path    plainCurve
-	surface *SurfaceEvaluator
-}
-
-func newEmbeddedCurve(path *CurveEvaluator, surface *SurfaceEvaluator) *CurveEvaluator {
-	c := &CurveEvaluator{embedded: &embeddedCurve{path.plain, surface}, whole: path.whole, breaks: path.breaks, depth: surface.depth + 1}
-	c.domain = c.whole
-	return c
-}
-
-func (e *embeddedCurve) eval(w *meter, t float64) (p, d geom.Vec3) {
-	uv, slope := e.path.Eval(t)
-	p, du, dv := e.surface.eval(w, uv.X, uv.Y)
-	return p, mix(du, slope.X, dv, slope.Y)
-}
-
 // flattenedCurve is the section of a swept or spun surface with the sweep or
 // spin taken out. Its point nearest to a flattened point gives the surface's.
 type flattenedCurve struct {

@@ -169,7 +169,7 @@ func (b *builder) curve() (c *CurveEvaluator) {
 		}
 	case SPCurve:
 		if path, surface := b.curveOf(s.Path), b.surfaceOf(s.Surface); b.err == nil {
-			c = newEmbeddedCurve(path, surface)
+			c = newEmbeddedCurve(&b.w, path, surface)
 		}
 	case Intersection:
 		if surfaces := b.pair(s.Surfaces); b.err == nil {

@@ -15,6 +15,7 @@ type intersection struct {
 	t        []float64
 	points   []geom.Vec3 // the chart, and the terminators beyond it
 	tangents []geom.Vec3 // unit, towards higher t
+	senses   []float64   // 1 where the tangent is the cross product of the normals, -1 against it, 0 if they touch
 	tracks   [2]track
 	tips     [2]*tip // for the chords to terminators, at the start and the end
 	fit      *fit    // only for the spine of a blend
@@ -44,7 +45,8 @@ func newIntersection(w *meter, s Intersection, surfaces [2]*SurfaceEvaluator) (*
 	if s.Start.Kind == LimitHelp && !closed {
 		x.points, last, closed = append(x.points, x.points[0]), last+1, true
 	}
-	if w.store(len(x.points), chordBytes+24); w.spent() {
+	w.store(len(x.points), chordBytes+32)
+	if w.spent() {
 		return nil, errTooInvolved
 	}
 	for i, surface := range surfaces {
@@ -73,15 +75,16 @@ func (x *intersection) normal(w *meter, surface, point int) geom.Vec3 {
 }
 
 func (x *intersection) findTangents(w *meter) {
-	x.tangents = make([]geom.Vec3, len(x.points))
+	x.tangents, x.senses = make([]geom.Vec3, len(x.points)), make([]float64, len(x.points))
 	for i, p := range x.points {
 		before, after := x.points[max(i-1, 0)], x.points[min(i+1, len(x.points)-1)]
 		ahead := p.Sub(before).Unit().Add(after.Sub(p).Unit()).Unit()
 		tangent, sin := direction(x.normal(w, 0, i).Cross(x.normal(w, 1, i)))
-		if !(sin > 1e-10) {
-			tangent = ahead
+		x.tangents[i] = ahead
+		if sin > 1e-10 {
+			x.senses[i] = sign(tangent.Dot(ahead) >= 0)
+			x.tangents[i] = tangent.Scale(x.senses[i])
 		}
-		x.tangents[i] = tangent.Scale(sign(tangent.Dot(ahead) >= 0))
 	}
 }
 
@@ -154,7 +157,8 @@ func (x *intersection) eval(w *meter, t float64) (p, d geom.Vec3) {
 		return along(p, d, t-end), d
 	}
 	if x.fit != nil {
-		if p, d = x.fit.Eval(t); x.fit.exactAt(t) {
+		p, d = x.fit.Eval(t)
+		if x.fit.exactAt(t) {
 			w.spend(1)
 			return p, d
 		}
@@ -171,7 +175,7 @@ func (x *intersection) eval(w *meter, t float64) (p, d geom.Vec3) {
 		p = x.guess(i, share, unit, length)
 	}
 	seats := [2]seat{x.tracks[0].between(i, share), x.tracks[1].between(i, share)}
-	p, d = x.solve(w, p, unit, length, &seats, tip)
+	p, d = x.solve(w, p, i, unit, length, &seats)
 	return p, d.Scale(length / (x.t[i+1] - x.t[i]))
 }
 
@@ -187,10 +191,19 @@ func (x *intersection) tipOf(chord int) *tip {
 
 // solve moves p onto both surfaces by Newton's method, at a right angle to a
 // chord. The tangent that it returns advances by 1 along that chord.
-func (x *intersection) solve(w *meter, p, unit geom.Vec3, length float64, seats *[2]seat, tip *tip) (best, tangent geom.Vec3) {
-	const maxSteps = 24
+//
+// Where the surfaces nearly touch, other branches run close by, and a plain step
+// may land on one. So the step along the first surface is kept short, and goes
+// the way that the sense of this branch calls for: the next has the other sense.
+func (x *intersection) solve(w *meter, p geom.Vec3, chord int, unit geom.Vec3, length float64, seats *[2]seat) (best, tangent geom.Vec3) {
+	const maxSteps = 40
+	tip, sense, stride := x.tipOf(chord), 0.0, length/2
+	if tip == nil && x.senses[chord] == x.senses[chord+1] {
+		sense = x.senses[chord]
+		stride = length * min(0.5, 0.002+(x.tangents[chord].Distance(unit)+x.tangents[chord+1].Distance(unit))/8)
+	}
 	best, tangent = p, unit
-	least := math.Inf(1)
+	least, lastSlide := math.Inf(1), 0.0
 	for range maxSteps {
 		var gap [2]float64
 		var normal [2]geom.Vec3
@@ -212,16 +225,28 @@ func (x *intersection) solve(w *meter, p, unit geom.Vec3, length float64, seats 
 		if miss == least {
 			tangent = cross.Scale(1 / det)
 		}
-		step := mix(normal[1].Cross(unit), -gap[0]/det, unit.Cross(normal[0]), -gap[1]/det)
-		size := step.Length()
-		if size < max(settled, resolution*math.Abs(det)) { // the error is about the square of the step
-			best = p.Add(step)
-			break
+		// The step is a drop onto the first surface, and a slide along it to the second.
+		sideways, steepness := direction(unit.Cross(normal[0]))
+		drop := sideways.Cross(unit).Scale(-gap[0] / steepness)
+		slide := -(gap[1] + normal[1].Dot(drop)) * steepness / det
+		if step := along(drop, sideways, slide); step.Length() < max(settled, resolution*math.Abs(det)) {
+			return p.Add(step), tangent // the error is about the square of the step
 		}
 		if miss < 1e-14 { // the surfaces nearly touch, and the step is noise
 			break
 		}
-		p = along(p, step, min(1, length/(2*size)))
+		if det*sense < 0 {
+			slide = math.Copysign(stride, -slide)
+		}
+		if math.Abs(slide) >= stride {
+			if slide*lastSlide < 0 {
+				stride /= 2
+			} else if lastSlide != 0 {
+				stride = min(1.3*stride, length/2)
+			}
+			slide = math.Copysign(stride, slide)
+		}
+		p, lastSlide = along(along(p, sideways, slide), drop, min(1, length/(2*drop.Length()))), slide
 	}
 	return best, tangent
 }

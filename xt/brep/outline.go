@@ -18,6 +18,7 @@ type outline struct {
 
 type ring struct {
 	points []geom.Vec2 // the first is repeated at the end
+	seam   []bool      // for each side, whether the face lies on both sides of it
 	doubt  float64     // how far the area that they enclose may be from the loop's
 }
 
@@ -59,22 +60,34 @@ func (o *outline) trace(w *meter, face Face, visit func(finTrace)) (err error) {
 			if err != nil {
 				return err
 			}
-			if distance := o.addFin(w, &r, span, fin.Edge().Tolerance()); w.spent() {
+			distance := o.addFin(w, &r, span, fin.Edge().Tolerance())
+			if w.spent() {
 				return face.fail(errTooInvolved)
-			} else if visit != nil {
+			}
+			r.markSides(fin.Other().Face() == face)
+			if visit != nil {
 				visit(finTrace{fin, span, distance})
 			}
 		}
 		if len(r.points) > 0 {
 			o.dropEnd(&r)
 			o.add(&r, r.points[0])
+			r.markSides(false)
 			if face.Reversed() {
 				slices.Reverse(r.points)
+				slices.Reverse(r.seam)
 			}
 			o.rings = append(o.rings, r)
 		}
 	}
 	return nil
+}
+
+// markSides says of the sides added since the last call whether they are seams.
+func (r *ring) markSides(seam bool) {
+	for len(r.seam) < len(r.points)-1 {
+		r.seam = append(r.seam, seam)
+	}
 }
 
 func (o *outline) addFin(w *meter, r *ring, span Span, tolerance float64) (distance float64) {
@@ -88,7 +101,7 @@ func (o *outline) addFin(w *meter, r *ring, span Span, tolerance float64) (dista
 		var uv geom.Vec2
 		if on := span.Curve.embedded; on != nil && on.surface == s {
 			w.spend(1)
-			p, _ := on.path.Eval(t)
+			p, _ := on.parameters(t)
 			uv = p.XY()
 		} else {
 			var gap float64
@@ -98,7 +111,8 @@ func (o *outline) addFin(w *meter, r *ring, span Span, tolerance float64) (dista
 		if i == 0 {
 			o.dropEnd(r)
 		}
-		if uv = o.add(r, uv); i > 0 && i%2 == 0 {
+		uv = o.add(r, uv)
+		if i > 0 && i%2 == 0 {
 			r.doubt += math.Abs(last[1].Sub(last[0]).Cross(uv.Sub(last[0])))
 		}
 		last[i%2] = uv
@@ -115,7 +129,8 @@ func (o *outline) foot(w *meter, r *ring, p geom.Vec3, tolerance float64) (uv ge
 			uv, gap = found, at.Distance(p)
 		}
 	}
-	if gap = math.Inf(1); len(r.points) > 0 {
+	gap = math.Inf(1)
+	if len(r.points) > 0 {
 		try(s.near(w, p, r.points[len(r.points)-1], s.u, s.v))
 	}
 	if !(gap <= tolerance) && (s.analytic == nil || len(r.points) == 0) {
@@ -137,7 +152,8 @@ func (o *outline) dropEnd(r *ring) {
 func (o *outline) add(r *ring, uv geom.Vec2) geom.Vec2 {
 	if len(r.points) > 0 {
 		s, last := o.surface, r.points[len(r.points)-1]
-		switch uv = s.beside(uv, last); {
+		uv = s.beside(uv, last)
+		switch {
 		case s.v.atPole(uv.Y) && !s.v.atPole(last.Y):
 			r.points = append(r.points, geom.Vec2{X: last.X, Y: uv.Y})
 		case s.u.atPole(uv.X) && !s.u.atPole(last.X):
@@ -202,8 +218,9 @@ func (o *outline) contains(uv geom.Vec2) bool {
 	if mirrored, found := o.cast(swap(uv), swap, o.surface.v, o.surface.u); found {
 		return !mirrored
 	}
-	// Far from every loop is inside only if they are all holes.
-	return !slices.ContainsFunc(o.rings, func(r ring) bool { return r.area(r.points[0], true) > 0 })
+	// Far from every loop is inside only if they are all holes or seams.
+	isOuter := func(r ring) bool { return slices.Contains(r.seam, false) && r.area(r.points[0], true) > 0 }
+	return !slices.ContainsFunc(o.rings, isOuter)
 }
 
 // encloses counts crossings, which also serves for a loop that crosses itself.
@@ -224,7 +241,7 @@ func (o *outline) cast(p geom.Vec2, view func(geom.Vec2) geom.Vec2, x, y Range) 
 		for i, next := range r.points[1:] {
 			a, b := view(r.points[i]), view(next)
 			at := x.beside(p.X, (a.X+b.X)/2)
-			if (a.X <= at) == (b.X <= at) || y.atPole(a.Y) && y.atPole(b.Y) {
+			if r.seam[i] || (a.X <= at) == (b.X <= at) || y.atPole(a.Y) && y.atPole(b.Y) {
 				continue
 			}
 			crossing := a.Y + (b.Y-a.Y)*(at-a.X)/(b.X-a.X)

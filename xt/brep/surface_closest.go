@@ -16,9 +16,9 @@ func (s *SurfaceEvaluator) closest(w *meter, p geom.Vec3) geom.Vec2 {
 		flat := s.generated.flat
 		hint.X = flat.closest(w, flat.flattened.flatten(p))
 	case s.blend != nil:
-		hint.X = s.blend.sketch.closest(w, p)
+		hint.X = s.blend.nearestWithin(w, p, s.u)
 	case s.boundary != nil:
-		hint.X = s.boundary.blend.sketch.closest(w, p)
+		hint.X = s.boundary.blend.nearestWithin(w, p, s.u)
 	}
 	return s.near(w, p, hint, s.u, s.v)
 }
@@ -41,20 +41,21 @@ func (s *SurfaceEvaluator) near(w *meter, p geom.Vec3, hint geom.Vec2, u, v Rang
 	return geom.Vec2{X: u.clamp(uv.X), Y: v.clamp(uv.Y)}
 }
 
-// overstep lets a foot that the ranges have stopped go a little further, if p
-// lies on the surface there.
+// overstep lets a foot that the ranges have stopped go further, if p lies on the
+// continuation of the surface: within a small gap, or ten times nearer to it.
 func (s *SurfaceEvaluator) overstep(w *meter, p geom.Vec3, uv geom.Vec2) geom.Vec2 {
-	const margin = 0.05
 	if s.analytic != nil || !s.u.atOpenEnd(uv.X) && (s.blend != nil || !s.v.atOpenEnd(uv.Y)) {
 		return uv
 	}
 	at, du, dv := s.eval(w, uv.X, uv.Y)
 	gap := p.Sub(at)
-	if length := gap.Length(); length <= resolution || math.Abs(gap.Dot(du.Cross(dv).Unit())) > 0.9*length {
+	length := gap.Length()
+	if length <= resolution || math.Abs(gap.Dot(du.Cross(dv).Unit())) > 0.9*length {
 		return uv
 	}
-	further := s.near(w, p, uv, s.u.widened(margin), s.v.widened(margin))
-	if there, _, _ := s.eval(w, further.X, further.Y); there.Distance(p) <= resolution {
+	further := s.near(w, p, uv, s.u.widened(overhang), s.v.widened(overhang))
+	there, _, _ := s.eval(w, further.X, further.Y)
+	if miss := there.Distance(p); miss < length && miss <= max(grossly*resolution, length/10) {
 		return further
 	}
 	return uv
@@ -82,7 +83,7 @@ func (s *SurfaceEvaluator) seenFrom(distance float64, sample geom.Vec3) *Surface
 }
 
 // overhang is how far, as a share of its range, a surface continues for the
-// intersections and blends that rest on it. Real charts run well past its edge.
+// edges, intersections and blends that rest on it. Real charts run well past its edge.
 const overhang = 100
 
 // contact returns the patch at the foot of p, and moves the hint there.

@@ -60,7 +60,7 @@ func (s *SurfaceEvaluator) seatOf(w *meter, p geom.Vec3, hint seat) seat {
 	case s.boundary != nil:
 		return s.boundary.seatOf(w, p, hint)
 	case s.blend != nil:
-		return seat{{X: s.u.beside(s.blend.sketch.closest(w, p), hint[0].X)}}
+		return seat{{X: s.blend.spine.whole.beside(s.blend.sketch.closest(w, p), hint[0].X)}}
 	}
 	return seat{s.beside(s.closest(w, p), hint[0])}
 }
