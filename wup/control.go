@@ -139,6 +139,7 @@ const (
 )
 
 // Application returns the meaning of the code of a point of PathApplying.
+// The side on which it is laid is that of [ControlCode.Routing].
 func (c ControlCode) Application() Application { return Application(c.digit(1)) }
 
 // Joint is the profile of a panel's edge.

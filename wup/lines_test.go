@@ -165,7 +165,7 @@ func TestCodesComeApart(t *testing.T) {
 	}
 	for index, want := range map[wup.MaterialIndex]wup.PanelMaterial{
 		-1: "", 0: "", 9: wup.PanelWood, 10: wup.PanelGypsumFibre, 40: wup.PanelChipboard, 79: wup.PanelPlasterboard, 105: wup.PanelPlaster,
-		110: "", 120: wup.PanelThreeLayer, 180: wup.PanelFilm, 199: wup.PanelPlywood, 259: wup.PanelMineralWool, 260: "",
+		110: wup.PanelBoarding, 120: wup.PanelThreeLayer, 180: wup.PanelFilm, 199: wup.PanelPlywood, 259: wup.PanelMineralWool, 260: wup.PanelGlassWool, 270: "",
 	} {
 		if got := index.Panel(); got != want {
 			t.Errorf("%d is %q, want %q", index, got, want)

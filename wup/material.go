@@ -49,6 +49,7 @@ const (
 	PanelPlasterboard        PanelMaterial = "plasterboard"          // 70-79
 	PanelPlastic             PanelMaterial = "plastic"               // 80-89
 	PanelPlywood             PanelMaterial = "plywood"               // 90-99, 190-199
+	PanelBoarding            PanelMaterial = "boarding"              // 110-119
 	PanelThreeLayer          PanelMaterial = "three-layer board"     // 120-129
 	PanelGlue                PanelMaterial = "glue"                  // 130-139
 	PanelInsulatingBoard     PanelMaterial = "insulating board"      // 140-159
@@ -61,13 +62,15 @@ const (
 	PanelCelluloseInsulation PanelMaterial = "cellulose insulation"  // 230-239
 	PanelFibreInsulation     PanelMaterial = "wood fibre insulation" // 240-249
 	PanelMineralWool         PanelMaterial = "mineral wool"          // 250-259
+	PanelGlassWool           PanelMaterial = "glass wool"            // 260-269
 )
 
 var panelMaterialByTens = [...]PanelMaterial{
 	PanelWood, PanelGypsumFibre, PanelSoftFibre, PanelOSB, PanelChipboard, PanelPlasterBase, PanelPlaster,
-	PanelPlasterboard, PanelPlastic, PanelPlywood, PanelPlaster, PanelUnknown, PanelThreeLayer, PanelGlue,
+	PanelPlasterboard, PanelPlastic, PanelPlywood, PanelPlaster, PanelBoarding, PanelThreeLayer, PanelGlue,
 	PanelInsulatingBoard, PanelInsulatingBoard, PanelFloorboards, PanelTape, PanelFilm, PanelPlywood,
 	PanelHardboard, PanelProfiled, PanelAeratedConcrete, PanelCelluloseInsulation, PanelFibreInsulation, PanelMineralWool,
+	PanelGlassWool,
 }
 
 // Panel returns the material of a panel with this index.

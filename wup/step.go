@@ -63,7 +63,7 @@ const (
 	ClearingAll       Clearing = 2
 )
 
-// NailRow is an NR: nails or staples from a first point to a last.
+// NailRow is an NR: nails or staples at a spacing, from a start towards an end.
 type NailRow struct {
 	StartX, StartY float64 // xa, ya
 	EndX, EndY     float64 // xe, ye

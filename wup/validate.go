@@ -100,7 +100,7 @@ func (v *validator) header(h *Header) {
 	} else if h.Version != "" && (!ok || major < 1 || major > 3) {
 		add(CodeVersionUnknown, fabkit.SeverityWarning, "Version", codec.Quote(string(h.Version))+" is not a known version")
 	}
-	if h.Type == "" {
+	if h.Type == "" && v.version < 8 {
 		add(CodeHeaderMissing, fabkit.SeverityWarning, "Type", "the header has no ELB")
 	}
 	if v.version >= 7 && utf8.RuneCountInString(h.Name) > maxNameRunes {

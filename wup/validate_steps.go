@@ -155,7 +155,9 @@ func (v *validator) controlCode(kind PathKind, code ControlCode) {
 		highest = 1323
 	case PathMarking:
 		highest = 323
-	case PathBlocked, PathApplying:
+	case PathApplying:
+		highest = 303
+	case PathBlocked:
 		highest = 3
 	default:
 		return

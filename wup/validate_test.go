@@ -26,6 +26,8 @@ func TestValidate(t *testing.T) {
 		{wup.CodeHeaderMissing, "{|VERSION 3.4;\n}ELB W;\nELM 1,1,1;\n"},
 		{wup.CodeHeaderMissing, "VERSION 3.4;\n{|ELB W;\n}ELM 1,1,1;\n"},
 		{wup.CodeHeaderMissing, "VERSION 3.4;\nELB W;\n{|ELM 1,1,1;\n}"},
+		{wup.CodeHeaderMissing, "VERSION {3.7|3.8};\nELM 1,1,1;\n"},
+		{wup.CodeControlCode, "VERSION 3.8;\nELM 1,1,1;\nPLI1 9,9,9,0,0,30,P,0;\nPAL 2;\nPP 0,0,0,102,0,0;\nPP 9,0,0,{112|102},0,0;\n"},
 		{wup.CodeVersionUnknown, "VERSION {9|3.8};\nELB W;\nELM 1,1,1;\n"},
 		{wup.CodeTextTooLong, "VERSION {3.7|3.4};\nELB W;\nELM 1,1,1;\nELN " + strings.Repeat("n", 71) + ";\n"},
 		{wup.CodeReservedCharacter, "VERSION {3.6|3.4};\nELB W;\nELM 1,1,1;\nQS 1,1,1,0,0,0,#1,0;\n"},

@@ -108,7 +108,7 @@ func (c *checker) footing(at geom.Vec2, layer *Layer) (edge float64, onSheet boo
 
 func (p *Panel) holdsNails() bool {
 	switch p.Source.Material.Panel() {
-	case wup.PanelFilm, wup.PanelTape, wup.PanelGlue, wup.PanelCelluloseInsulation, wup.PanelFibreInsulation, wup.PanelMineralWool:
+	case wup.PanelFilm, wup.PanelTape, wup.PanelGlue, wup.PanelCelluloseInsulation, wup.PanelFibreInsulation, wup.PanelMineralWool, wup.PanelGlassWool:
 		return false
 	}
 	return p.thickness() > 1
@@ -116,5 +116,6 @@ func (p *Panel) holdsNails() bool {
 
 // isTimber reports whether a panel is a batten or boarding, which is there to be nailed to.
 func (p *Panel) isTimber() bool {
-	return p.Source.Material.Panel() == wup.PanelWood || len(p.Source.Boarding) > 0
+	material := p.Source.Material.Panel()
+	return material == wup.PanelWood || material == wup.PanelBoarding || len(p.Source.Boarding) > 0
 }

@@ -25,6 +25,8 @@ var checkCases = []struct {
 	{wupgeom.CodeNailOffFraming, fabkit.SeverityError, plate + "QS 1940,100,40,500,60,0,Flat,{0|60};" + sheet + "NR 530,100,530,900,100,1;"},
 	{wupgeom.CodeNailOffFraming, fabkit.SeverityError, plate + "QS 1940,100,40,500,60,0,Flat,{60|0};PLA1 1000,2000,12,0,0,30,P;NR 530,100,530,900,100,1;"},
 	{wupgeom.CodeNailOffFraming, fabkit.SeverityWarning, plate + stud + "PLI1 60,2000,30,0,0,{30|1},P;PLI2 1000,2000,12,0,0,70,P;NR 30,100,30,900,100,1;"},
+	{wupgeom.CodeNailOffFraming, fabkit.SeverityWarning, plate + stud + "PLI1 60,2000,30,0,0,{30|110},P;PLI2 1000,2000,12,0,0,70,P;NR 30,100,30,900,100,1;"},
+	{wupgeom.CodeNailOffFraming, fabkit.SeverityError, plate + "PLI0 400,1940,100,0,60,{260|1},Wool,0;" + sheet + "NR 30,100,30,900,100,1;"},
 	{wupgeom.CodeNailNearEdge, fabkit.SeverityWarning, framed + "NR {509|510},100,530,900,100,1;"},
 	{wupgeom.CodeNailInZone, fabkit.SeverityError, framed + "NR 530,100,530,1900,100,1;PSF;" + square + ",0,{0|1};"},
 	{wupgeom.CodeNailInZone, fabkit.SeverityError, framed + "PSZ;MP 530,1000,30;NR 530,100,530,{1000|900},100,1;"},

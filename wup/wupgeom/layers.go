@@ -204,20 +204,17 @@ func (j *job) layPanel(p *Panel, r *run, face float64) {
 	}
 }
 
-// faceOver returns where the layer after this one starts: on its thinnest
-// panel, or since version 3.7 on its thickest. Films do not count.
+// faceOver returns where the layer after this one starts: on its thickest
+// panel. Films do not count.
 func (j *job) faceOver(layer *Layer, face float64) float64 {
 	const film = 1 // mm
-	direction, found := -layer.Outward, false
-	if j.element.Header.Version.AtLeast(3, 7) {
-		direction = layer.Outward
-	}
+	found := false
 	for i := range layer.Panels {
 		p := &layer.Panels[i]
 		if layer.Number == 0 || p.Source.Thickness <= film || p.Source.Material.Panel() == wup.PanelFilm {
 			continue
 		}
-		if outer := p.outer(layer.Outward); !found || (outer-face)*direction > 0 {
+		if outer := p.outer(layer.Outward); !found || (outer-face)*layer.Outward > 0 {
 			face, found = outer, true
 		}
 	}

@@ -243,7 +243,7 @@ func colourOf(material wup.PanelMaterial) color.NRGBA {
 		return color.NRGBA{R: 228, G: 226, B: 220, A: 255}
 	case wup.PanelSoftFibre, wup.PanelInsulatingBoard, wup.PanelFibreInsulation, wup.PanelHardboard:
 		return color.NRGBA{R: 160, G: 120, B: 80, A: 255}
-	case wup.PanelMineralWool, wup.PanelCelluloseInsulation:
+	case wup.PanelMineralWool, wup.PanelGlassWool, wup.PanelCelluloseInsulation:
 		return color.NRGBA{R: 232, G: 212, B: 110, A: 255}
 	case wup.PanelFilm, wup.PanelTape, wup.PanelPlastic, wup.PanelProfiled:
 		return color.NRGBA{R: 130, G: 165, B: 205, A: 255}

@@ -127,7 +127,7 @@ func TestSample(t *testing.T) {
 	}
 	// At a spacing of 100, 150 and 200, the 8 studs, 2 cripples, 6 runs on plates
 	// and 2 at the window take these nails.
-	nails := (8*25 + 8 + 3 + 6*13 + 2*11) + (8*17 + 6 + 2 + 6*9 + 2*7) + (8*13 + 5 + 2 + 6*7 + 2*6)
+	nails := (8*25 + 8 + 2 + 6*13 + 2*10) + (8*17 + 5 + 2 + 6*9 + 2*7) + (8*13 + 4 + 1 + 6*7 + 2*5)
 	expect(t, "drawn", []int{counts["FRAME"], counts["PLI1"], counts["PLA1"], counts["ROUTING"], counts["ZONES"], counts["NAILS"]}, []int{15, 3, 3, 9, 1, nails})
 }
 

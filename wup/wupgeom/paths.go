@@ -62,7 +62,7 @@ func (j *job) stretch(p *Path, from, to *wup.Point, s *site) Stretch {
 	st := Stretch{Code: to.Code, Side: wup.ToolCentred, Tilt: [2]float64{from.Tilt, to.Tilt}}
 	if side := to.Code.Routing().Side; to.Kind == wup.PointPocket {
 		st.Side = wup.ToolLeft
-	} else if p.cuts() && (side == wup.ToolLeft || side == wup.ToolRight) {
+	} else if (p.cuts() || p.Kind == wup.PathApplying) && (side == wup.ToolLeft || side == wup.ToolRight) {
 		st.Side = side
 	}
 	for i, point := range [...]*wup.Point{from, to} {

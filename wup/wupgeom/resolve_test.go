@@ -87,7 +87,7 @@ func TestLayers(t *testing.T) {
 		{header + plate + panel("PLI1", "12", "30"), 100, 112, 1},
 		{header + plate + panel("PLA1", "16", "30") + panel("PLA3", "40", "1"), -56, -16, -1},
 		{header + panel("PLI1", "12", "30") + plate, 100, 112, 1},
-		{header + uneven, 112, 122, 1},
+		{header + uneven, 120, 130, 1},
 		{"VERSION 3.7;" + uneven, 120, 130, 1},
 		{header + plate + panel("PLI1", "2", "180") + panel("PLI2", "10", "70"), 100, 110, 1},
 		{header + plate + "PLI1 9,9,12,0,0,30,P,130;" + panel("PLI2", "10", "70"), 142, 152, 1},
@@ -132,6 +132,8 @@ func TestPlanes(t *testing.T) {
 		{plate + "MODUL 1,1,1,100,200,M;PLA1 9,9,12,0,0,30,P;PAF;", v(110, 220, -12), v(110, 220, -7)},
 		{plate + sheet + "MODUL 1,1,1,100,200,M;PAF;", v(110, 220, 112), v(110, 220, 107)},
 		{plate + sheet + "RBE2 2,100,0,112,90,0,0;PAF;", v(80, 10, 112), v(80, 10, 107)},
+		{plate + sheet + "RBE2 5,100,0,140,0,0,0;PAF;", v(110, 20, 140), v(110, 20, 135)},
+		{plate + "PLA1 9,9,12,0,0,30,P;RBE2 2,0,0,-12,0,180,0;PAF;", v(10, -20, -12), v(10, -20, -7)},
 	} {
 		p := resolve(t, header+c.text+line).Paths[0]
 		start := p.AppendPoints(nil, 0.1)[0]
@@ -173,8 +175,9 @@ func TestCourses(t *testing.T) {
 func TestNails(t *testing.T) {
 	for text, want := range map[string][]geom.Vec3{
 		"NR 0,0,0,200,100,1;":                      {v(0, 0, 112), v(0, 100, 112), v(0, 200, 112)},
-		"NR 0,0,0,272,135,1;":                      {v(0, 0, 112), v(0, 136, 112), v(0, 272, 112)},
-		"NR 30,40,0,0,500,1;":                      {v(30, 40, 112), v(0, 0, 112)},
+		"NR 0,0,0,272,135,1;":                      {v(0, 0, 112), v(0, 135, 112), v(0, 270, 112)},
+		"NR 30,30,390,30,150,1;":                   {v(30, 30, 112), v(180, 30, 112), v(330, 30, 112)},
+		"NR 30,40,0,0,500,1;":                      {v(30, 40, 112)},
 		"NR 5,5,5,5,1,1;":                          {v(5, 5, 112)},
 		"NR 0,0,90,0,90,1;NBR 10,-5,2;NBR -1,5,2;": {v(10, -5, 112), v(-1, 5, 112), v(100, -5, 112), v(89, 5, 112)},
 	} {

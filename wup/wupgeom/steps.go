@@ -126,28 +126,29 @@ func (j *job) placePlane(p *wup.Plane, s *site) {
 	if !ok {
 		return
 	}
-	origin := geom.Vec3{X: p.X, Y: p.Y, Z: p.Z}
 	if s.onLayer() {
-		if level, ok := s.level(p.Z); ok {
-			origin.Z = level
-		}
+		base = geom.Translation(s.origin) // element coordinates, whichever side the layer is on
 	}
-	frame := base.Mul(geom.Frame{Origin: origin, Axes: geom.RotationZ(p.Rotation).Mul(geom.RotationX(p.Tilt)).Mul(geom.RotationZ(p.Twist))})
+	turn := geom.RotationZ(p.Rotation).Mul(geom.RotationX(p.Tilt)).Mul(geom.RotationZ(p.Twist))
+	frame := base.Mul(geom.Frame{Origin: geom.Vec3{X: p.X, Y: p.Y, Z: p.Z}, Axes: turn})
 	j.placeList(p.Steps, &site{s.owner, &frame, s.depth + 1})
 }
 
-// placeNails spreads the nails evenly from the first to the last, as near to
-// the spacing as that allows.
+// placeNails puts nails at the spacing from the start. The end gets one only if
+// the spacing leads there.
 func (j *job) placeNails(row *wup.NailRow, s *site) {
+	const rounding = 0.1 // mm that a rounded spacing may add up to
 	if !j.begin(&row.Line, row.StartX, row.StartY, row.EndX, row.EndY, row.Spacing) {
 		return
 	}
 	start, end := geom.Vec2{X: row.StartX, Y: row.StartY}, geom.Vec2{X: row.EndX, Y: row.EndY}
+	length, spacing := start.Distance(end), row.Spacing
+	if spacing <= 0 {
+		spacing = length
+	}
 	gaps := 0.0
-	if length := start.Distance(end); length > slack && row.Spacing > 0 {
-		gaps = max(1, math.Round(length/row.Spacing))
-	} else if length > slack {
-		gaps = 1
+	if length > slack {
+		gaps = math.Floor((length + min(rounding, spacing/10)) / spacing)
 	}
 	pattern := row.Pattern
 	if len(pattern) == 0 {
@@ -162,7 +163,7 @@ func (j *job) placeNails(row *wup.NailRow, s *site) {
 	}
 	frame, _ := j.face(s, wup.FaceTop)
 	for i := range int(gaps) + 1 {
-		point := start.Lerp(end, float64(i)/max(gaps, 1))
+		point := start.Add(end.Sub(start).Unit().Scale(float64(i) * spacing))
 		for k := range pattern {
 			at := frame.Apply(geom.Vec3{X: point.X + pattern[k].X, Y: point.Y + pattern[k].Y})
 			j.Nails = append(j.Nails, Nail{s.step(row), at, pattern[k].Device})
