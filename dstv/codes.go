@@ -9,6 +9,7 @@ const (
 	CodeHeaderReordered    fabkit.Code = "dstv.header-reordered"     // the known other order, without a profile code
 	CodeProfileCodeGuessed fabkit.Code = "dstv.profile-code-guessed" // derived from the name, the sizes or the faces
 	CodeProfileCodeUnknown fabkit.Code = "dstv.profile-code-unknown" // not one of the ten
+	CodeMarkGuessed        fabkit.Code = "dstv.mark-guessed"         // the header's lines differ, and nothing says which is the piece mark
 	CodeSawLength          fabkit.Code = "dstv.saw-length"           // shorter than the length
 	CodeQualifiedComment   fabkit.Code = "dstv.qualified-comment"    // unknown or misplaced; kept as a plain comment
 	CodeTextTooLong        fabkit.Code = "dstv.text-too-long"        // over 80 characters, or 40 in a marking

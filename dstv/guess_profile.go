@@ -37,6 +37,12 @@ func guessProfileCode(h *Header) ProfileCode {
 		}
 	}
 	const slack = 0.1
+	if name[:letters] == "C" && h.WebThickness > 0 { // a rolled US channel, unless it is folded from strip
+		if math.Abs(h.FlangeThickness-h.WebThickness) < slack {
+			return ProfileC
+		}
+		return ProfileU
+	}
 	if h.WebThickness > 0 && (h.FlangeWidth == 0 || math.Abs(h.FlangeWidth-h.WebThickness) < slack) {
 		return ProfilePlate
 	}

@@ -47,15 +47,6 @@ type Header struct {
 	asRead []string        // irregular values that may be written back
 }
 
-// Mark returns the piece mark: the field that MarkField names, or else
-// Position, or else PartNumber.
-func (h *Header) Mark() string {
-	if h.MarkField == MarkInPartNumber || h.Position == "" {
-		return h.PartNumber
-	}
-	return h.Position
-}
-
 // ProfileCode is the kind of a part's section.
 type ProfileCode string
 

@@ -46,6 +46,8 @@ func (d *Decoder) fillHeader(h *Header, slots *headerSlots) {
 	d.fillProfileCode(h, slots[slotCode])
 	d.in.NoteNumber(h.OuterRadius, math.MaxInt)
 
+	d.reportMarkGuess(h)
+
 	placed := 0
 	for slot, line := range slots {
 		for ; line != nil && placed < line.comments; placed++ {

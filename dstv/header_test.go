@@ -17,7 +17,7 @@ func indented(values string) string {
 }
 
 const (
-	identity = "J1|D2|T3|P4|S235|6|IPE200|I"
+	identity = "J1|D2|33|P4|S235|6|IPE200|I"
 	numbers  = "1500.5|200|100|8.5|5.6|12|22.4|0.768|1|2|3|4"
 	texts    = "a|b|c|d"
 )
@@ -26,7 +26,7 @@ var plainHeader = "ST\n" + indented(identity+"|"+numbers+"|"+texts)
 
 func plain(change func(*dstv.Header)) dstv.Header {
 	h := dstv.Header{
-		Order: "J1", Drawing: "D2", PartNumber: "T3", Position: "P4", Grade: "S235", Quantity: 6, Profile: "IPE200", ProfileCode: dstv.ProfileI,
+		Order: "J1", Drawing: "D2", PartNumber: "33", Position: "P4", Grade: "S235", Quantity: 6, Profile: "IPE200", ProfileCode: dstv.ProfileI,
 		Length: 1500.5, Height: 200, FlangeWidth: 100, FlangeThickness: 8.5, WebThickness: 5.6, Radius: 12, Weight: 22.4, PaintArea: 0.768,
 		WebMitreStart: 1, WebMitreEnd: 2, FlangeMitreStart: 3, FlangeMitreEnd: 4, Texts: [4]string{"a", "b", "c", "d"},
 	}
@@ -59,7 +59,7 @@ var headerCases = []struct {
 	{"every line indented", "  " + edited("\n", "\n  "), plain(nil), codes{dstv.CodeIndent}},
 	{"values in column 1 that look like block codes", edited("  J1", "BO", "  D2", "EN", "  P4", "ST", "  a", "P1", "  ", ""),
 		plain(func(h *dstv.Header) { h.Order, h.Drawing, h.Position, h.Texts[0] = "BO", "EN", "ST", "P1" }), codes{dstv.CodeIndent}},
-	{"numeric identity and texts", edited("J1", "1", "D2", "2", "T3", "3", "P4", "4", "S235", "235", "IPE200", "200", "  a", "  7"),
+	{"numeric identity and texts", edited("J1", "1", "D2", "2", "33", "3", "P4", "4", "S235", "235", "IPE200", "200", "  a", "  7"),
 		plain(func(h *dstv.Header) {
 			h.Order, h.Drawing, h.PartNumber, h.Position, h.Grade, h.Profile, h.Texts[0] = "1", "2", "3", "4", "235", "200", "7"
 		}), nil},
@@ -68,9 +68,9 @@ var headerCases = []struct {
 		h.WebMitreStart, h.WebMitreEnd, h.FlangeMitreStart, h.FlangeMitreEnd = 0, 0, 0, 0
 	}), codes{dstv.CodeIndent, dstv.CodeHeaderShort}},
 	{"indented comment", edited("ST\n", "ST\n  ** note\n"), plain(func(h *dstv.Header) { h.Comments = []dstv.InnerComment{{Text: " note"}} }), codes{dstv.CodeIndent}},
-	{"reordered", "ST\n" + indented("J1|T3|P4|1500.5|6|IPE200|S235|"+numbers[7:]+"|"+texts) + "EN\n",
+	{"reordered", "ST\n" + indented("J1|33|P4|1500.5|6|IPE200|S235|"+numbers[7:]+"|"+texts) + "EN\n",
 		plain(func(h *dstv.Header) { h.Drawing = "" }), codes{dstv.CodeHeaderReordered, dstv.CodeProfileCodeGuessed}},
-	{"reordered, told by its faces", "ST\n" + indented("J1|T3|P4|1500.5|6|X9|S235|"+numbers[7:]+"|"+texts) +
+	{"reordered, told by its faces", "ST\n" + indented("J1|33|P4|1500.5|6|X9|S235|"+numbers[7:]+"|"+texts) +
 		"AK\n  v 0 0 0\n  1 1 0\n  0 0 0\nAK\n  u 0 0 0\n  1 1 0\n  0 0 0\nEN\n",
 		plain(func(h *dstv.Header) { h.Drawing, h.Profile, h.ProfileCode = "", "X9", dstv.ProfileL }),
 		codes{dstv.CodeHeaderReordered, dstv.CodeProfileCodeGuessed, dstv.CodeProfileCodeGuessed}},
@@ -82,7 +82,7 @@ var headerCases = []struct {
 **DSTV-NC-VERSION-8-SENDER-USER=kb
 **DSTV-NC-VERSION-8-EINZELTEILNR=TEILENR
 **DSTV-NC-VERSION-8-POSITIONIERUNG=PRO-JOB
-`, "  T3\n", "  T3\n** note\n", "  d\n", "  d\n**DSTV-NC-VERSION-8-AUSSENRADIUS=7.5\n"), plain(func(h *dstv.Header) {
+`, "  33\n", "  33\n** note\n", "  d\n", "  d\n**DSTV-NC-VERSION-8-AUSSENRADIUS=7.5\n"), plain(func(h *dstv.Header) {
 		h.SenderSystem, h.SenderRelease, h.SenderCompany, h.SenderUser = "CAD", "1.2", "Works", "kb"
 		h.MarkField, h.OuterRadius = dstv.MarkInPartNumber, 7.5
 		h.Comments = []dstv.InnerComment{{Text: "DSTV-NC-VERSION-8-POSITIONIERUNG=PRO-JOB"}, {After: 3, Text: " note"}}
@@ -93,6 +93,7 @@ func TestHeaderForms(t *testing.T) {
 	for _, c := range headerCases {
 		t.Run(c.name, func(t *testing.T) {
 			part, got := nc.Read(t, []byte(c.text))
+			got = slices.DeleteFunc(got, func(c fabkit.Code) bool { return c == dstv.CodeMarkGuessed }) // TestMark has those
 			if diff := testkit.Diff(c.want, part.Header); diff != "" || !slices.Equal(got, c.codes) {
 				t.Errorf("findings %v, want %v\n%s", got, c.codes, diff)
 			}
@@ -114,7 +115,7 @@ func TestHeaderErrors(t *testing.T) {
 		{edited("  6\n", "  x\n"), "line 7: Header.Quantity"},
 		{edited("  6\n", "  1.000\n"), "line 7: Header.Quantity"},
 		{edited("  12\n", ""), "unclear which is which"},
-		{edited("  D2\n  T3\n", ""), "no known order"},
+		{edited("  D2\n  33\n", ""), "no known order"},
 		{edited("  D2\n", "  D2\n  more\n"), "8 values come before"},
 		{edited("  d\n", "  d\n  e\n"), "line 26"},
 		{edited("ST\n", ""), "line 1:1: wrong format"},
