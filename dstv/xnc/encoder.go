@@ -22,10 +22,11 @@ type Encoder struct {
 }
 
 type encoderState struct {
-	header   *dstv.Header
-	leading  []string // comments before the header
-	comments []string // waiting for the next job
-	infos    [len(infoPlaces)]*string
+	header      *dstv.Header
+	leading     []string // comments before the header
+	comments    []string // waiting for the next job
+	infos       [len(infoPlaces)]*string
+	drawingDate []string // as a comment, if there is one
 
 	lists     map[listKey]*list
 	views     map[dstv.View]int // their order of appearance

@@ -24,7 +24,7 @@ func ExampleEncode() {
 	}
 	// Output:
 	// <?xml version="1.0" encoding="ISO-8859-1"?>
-	// <NC-DATA xmlns="urn:dstv:nc">
+	// <NC-DATA xmlns="urn:dstv:nc" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:schemaLocation="urn:dstv:nc dstv-nc-8.0.xsd">
 	//   <workpiece order="" drawing="" part-number="" position="P1" material="S235JR" count="2" weightpm="0" surface="0" single-part-number="position" positioning="per-order">
 	//     <plate name="PL10" thickness="10" width="100" length="200">
 	//       <hl level="f">

@@ -28,15 +28,17 @@ const (
 var listNames = [...]string{"mi", "", "pr", "ca", "pl", "hl", "ol", "si", "di", "pm"}
 
 type listKey struct {
-	kind      listKind
-	view      dstv.View
-	scribe    dstv.ContourKind
-	reference dstv.Reference // of scribed lines
+	kind listKind
+	view dstv.View
 }
 
 type list struct {
 	listKey
 	jobs []byte
+
+	// A level has one pmjob, so its scribed lines share these.
+	scribe    dstv.ContourKind
+	reference dstv.Reference
 }
 
 // addJob files what write appends under a list.
@@ -82,8 +84,7 @@ func (e *Encoder) spill() {
 	}
 	slices.SortFunc(global, func(a, b *list) int { return cmp.Compare(a.kind, b.kind) })
 	slices.SortFunc(onViews, func(a, b *list) int {
-		return cmp.Or(cmp.Compare(e.views[a.view], e.views[b.view]), cmp.Compare(a.kind, b.kind),
-			cmp.Compare(a.scribe, b.scribe), cmp.Compare(a.reference, b.reference))
+		return cmp.Or(cmp.Compare(e.views[a.view], e.views[b.view]), cmp.Compare(a.kind, b.kind))
 	})
 	first := !e.begun
 	if first {
@@ -91,13 +92,8 @@ func (e *Encoder) spill() {
 	}
 	e.takeComments()
 	e.writeGlobal(global, first)
-	for len(onViews) > 0 {
-		n := 1
-		for n < len(onViews) && onViews[n].view == onViews[0].view && onViews[n].kind == onViews[0].kind {
-			n++
-		}
-		e.writeViewList(onViews[:n])
-		onViews = onViews[n:]
+	for _, l := range onViews {
+		e.writeViewList(l)
 	}
 	clear(e.lists)
 	clear(e.views)
@@ -120,29 +116,25 @@ func (e *Encoder) writeGlobal(lists []*list, withHeader bool) {
 	})
 }
 
-// writeViewList writes the lists of one kind on one view. Only scribed lines
-// have more than one.
-func (e *Encoder) writeViewList(lists []*list) {
-	m, kind, view := &e.out, lists[0].kind, lists[0].view
+func (e *Encoder) writeViewList(l *list) {
+	m, kind, view := &e.out, l.kind, l.view
 	m.start(listNames[kind])
 	if view.Face == dstv.FacePlane {
 		m.number("level", float64(view.Plane))
 	} else {
 		writeChoice(m, "level", levels, view.Face)
 	}
-	for _, l := range lists {
-		switch kind {
-		case listCambers:
-			m.wrap("dijob", l.jobs)
-		case listScribes:
-			m.start("pmjob")
-			writeChoice(m, "reference", references, l.reference)
-			writeChoice(m, "type", scribes, l.scribe)
-			m.insert(l.jobs)
-			m.end("pmjob")
-		default:
-			m.insert(l.jobs)
-		}
+	switch kind {
+	case listCambers:
+		m.wrap("dijob", l.jobs)
+	case listScribes:
+		m.start("pmjob")
+		writeChoice(m, "reference", references, l.reference)
+		writeChoice(m, "type", scribes, l.scribe)
+		m.insert(l.jobs)
+		m.end("pmjob")
+	default:
+		m.insert(l.jobs)
 	}
 	m.end(listNames[kind])
 }

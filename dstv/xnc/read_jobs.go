@@ -2,7 +2,9 @@ package xnc
 
 import (
 	"math"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/dstv"
@@ -74,6 +76,12 @@ func (d *Decoder) recordsOf(e *element, within scope) (records []dstv.Record, kn
 }
 
 func readInfos(e *element) (records []dstv.Record) {
+	isDate := func(comment string) bool { return strings.HasPrefix(comment, drawingDatePrefix) }
+	if i := slices.IndexFunc(e.comments, isDate); i >= 0 && e.name == "project" {
+		date := strings.TrimSpace(e.comments[i][len(drawingDatePrefix):])
+		records = append(records, &dstv.Info{Name: drawingDateName, Value: date, Pos: e.pos})
+		e.comments = slices.Delete(e.comments, i, i+1)
+	}
 	for _, place := range infoPlaces {
 		if place.element != e.name {
 			continue

@@ -6,7 +6,17 @@ import (
 	"github.com/fabkit/fabkit/dstv"
 )
 
-const namespace = "urn:dstv:nc"
+const (
+	namespace = "urn:dstv:nc"
+
+	// The annex demands a reference to the schema of version 8.0, but gives no address for it.
+	rootTag = `<NC-DATA xmlns="` + namespace + `" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"` +
+		` xsi:schemaLocation="` + namespace + ` dstv-nc-8.0.xsd"`
+
+	// The annex has no attribute for this row of an IN block, so it goes as a comment of the project.
+	drawingDateName   = "GEZEICHNET AM"
+	drawingDatePrefix = drawingDateName + " :"
+)
 
 // words pairs the values of an enum with their spelling in XML.
 type words[T comparable] []struct {

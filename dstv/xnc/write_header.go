@@ -25,6 +25,10 @@ func (e *Encoder) takeHeader(h *dstv.Header) {
 func (e *Encoder) takeInfo(info *dstv.Info) {
 	// The specification prints GEPRÜFT once without its P.
 	name := strings.NewReplacer("GERÜFT", "GEPRÜFT", "GEPRUEFT", "GEPRÜFT", "_", " ").Replace(strings.ToUpper(info.Name))
+	if name == drawingDateName && e.drawingDate == nil && !e.begun {
+		e.drawingDate = []string{drawingDatePrefix + " " + info.Value}
+		return
+	}
 	for i, place := range infoPlaces {
 		if place.name == name && e.infos[i] == nil && !e.begun {
 			e.infos[i] = new(info.Value)
@@ -46,7 +50,7 @@ func (e *Encoder) writeStart(cambered bool) {
 	m, h := &e.out, e.header
 	e.begun, m.record, m.depth = true, "Header", 1
 	m.Declaration()
-	m.Buf, m.inTag = append(m.Buf, `<NC-DATA xmlns="`+namespace+`"`...), true
+	m.Buf, m.inTag = append(m.Buf, rootTag...), true
 	m.comments(e.leading)
 	e.writeWorkpiece()
 	if text := strings.TrimRight(strings.Join(h.Texts[:], "\n"), "\n"); text != "" {
@@ -62,7 +66,7 @@ func (e *Encoder) writeStart(cambered bool) {
 		m.end("part-info")
 	}
 	e.writeIfAny("creator", creatorTexts(h))
-	e.writeIfAny("project", e.infosOf("project"))
+	e.writeIfAny("project", e.infosOf("project"), e.drawingDate...)
 
 	// A plate element has three sizes. With more to say, the part is written as
 	// XNC wants flat bars: as a profile of family B.
@@ -91,11 +95,12 @@ func (e *Encoder) writeWorkpiece() {
 	m.number("weightpm", h.Weight)
 	m.number("surface", h.PaintArea)
 	markField := dstv.MarkInPosition
-	if h.Position == "" {
+	if mark := h.Mark(); h.Position == "" || mark != h.Position && mark == h.PartNumber {
 		markField = dstv.MarkInPartNumber
 	}
 	if h.MarkField == "" || h.Numbering == "" {
-		m.Note(CodeAssumed, fabkit.SeverityInfo, h.Pos, "the part does not say where its mark is or within what it is unique; taken as its position, per order")
+		field, _ := markFields.wordFor(cmp.Or(h.MarkField, markField))
+		m.Note(CodeAssumed, fabkit.SeverityInfo, h.Pos, "the part does not say where its mark is or within what it is unique; taken as "+field+", per order")
 	}
 	writeChoice(m, "single-part-number", markFields, cmp.Or(h.MarkField, markField))
 	writeChoice(m, "positioning", numberings, cmp.Or(h.Numbering, dstv.NumberingPerOrder))
@@ -114,16 +119,17 @@ func (e *Encoder) infosOf(element string) (attributes []attribute[string]) {
 	return attributes
 }
 
-// writeIfAny writes an empty element, unless it would have no attribute.
-func (e *Encoder) writeIfAny(name string, attributes []attribute[string]) {
+// writeIfAny writes an element of attributes and comments, unless it has neither.
+func (e *Encoder) writeIfAny(name string, attributes []attribute[string], comments ...string) {
 	attributes = slices.DeleteFunc(attributes, func(a attribute[string]) bool { return a.optional && *a.value == "" })
-	if len(attributes) == 0 {
+	if len(attributes)+len(comments) == 0 {
 		return
 	}
 	e.out.start(name)
 	for _, a := range attributes {
 		e.out.text(a.name, *a.value)
 	}
+	e.out.comments(comments)
 	e.out.end(name)
 }
 

@@ -230,7 +230,7 @@ func (e *Encoder) addContour(c *dstv.Contour) {
 	m, reference := &e.out, e.referenceOr(c.Points[0].Reference, c.Pos)
 	key := e.listOn("Contour", listOutlines, c.View)
 	if _, scribed := scribes.wordFor(c.Kind); scribed {
-		key.kind, key.scribe, key.reference = listScribes, c.Kind, reference
+		key.kind = listScribes
 	}
 	e.addJob("Contour", key, func() {
 		if m.start("cojob"); key.kind == listOutlines {
@@ -239,6 +239,24 @@ func (e *Encoder) addContour(c *dstv.Contour) {
 		}
 		e.writePoints(c.Points, c.Comments, c.Pos, key.kind == listOutlines)
 	})
+	if key.kind == listScribes {
+		e.joinScribes(e.lists[key], c, reference)
+	}
+}
+
+// joinScribes settles the type and reference of a level's pmjob. Powder wins
+// over punching, since it cannot harm a part that must not be punched.
+func (e *Encoder) joinScribes(l *list, c *dstv.Contour, reference dstv.Reference) {
+	if l.scribe == "" {
+		l.scribe, l.reference = c.Kind, reference
+	}
+	if c.Kind != l.scribe {
+		l.scribe = dstv.ContourPowder
+		e.leaveOut(c.Pos, "both punched and powder lines on one face; all are written as powder lines")
+	}
+	if reference != l.reference {
+		e.leaveOut(c.Pos, "a second reference among the scribed lines of one face")
+	}
 }
 
 func (e *Encoder) writeSection(s *dstv.Section) {

@@ -66,6 +66,9 @@ func grouped(p *dstv.Part) *dstv.Part {
 	g := *p
 	g.Blocks, g.Order = nil, nil
 	h := &g.Header
+	if h.MarkField == "" && h.Mark() != h.Position {
+		h.MarkField = dstv.MarkInPartNumber
+	}
 	h.MarkField, h.Numbering = cmp.Or(h.MarkField, dstv.MarkInPosition), cmp.Or(h.Numbering, dstv.NumberingPerOrder)
 	h.Comments = sortedBy(h.Comments, func(c *dstv.InnerComment) string { c.After = 0; return "" })
 	g.Holes = sortedBy(g.Holes, func(h *dstv.Hole) string {
@@ -170,7 +173,26 @@ func holdable(p *dstv.Part) *dstv.Part {
 	for i, s := range p.Sections {
 		p.Sections[i].Points = trim(s.Points, false)
 	}
+	for i := range p.Contours {
+		joinScribed(&p.Contours[i], p.Contours)
+	}
 	return p
+}
+
+// joinScribed gives a scribed line the reference of the first on its face, and powder if any has that.
+func joinScribed(c *dstv.Contour, all []dstv.Contour) {
+	scribed := func(c *dstv.Contour) bool { return c.Kind == dstv.ContourPowder || c.Kind == dstv.ContourPunch }
+	for _, other := range slices.Backward(all) {
+		if !scribed(c) || !scribed(&other) || other.View != c.View {
+			continue
+		}
+		if other.Kind == dstv.ContourPowder {
+			c.Kind = other.Kind
+		}
+		for i := range c.Points {
+			c.Points[i].Reference = other.Points[0].Reference
+		}
+	}
 }
 
 func TestNothingIsLostInSilence(t *testing.T) {

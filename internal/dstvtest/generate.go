@@ -108,7 +108,7 @@ func (s source) record() dstv.Record {
 	case 7:
 		return &dstv.Bend{X1: s.number(), Q1: s.number(), X2: s.number(), Q2: s.number(), Angle: s.number(), Radius: pick(s, nil, new(s.number()))}
 	case 8:
-		return &dstv.Info{Name: pick(s, "BESTELLER", "VERZINKUNG", "LOS"), Value: s.text()}
+		return &dstv.Info{Name: pick(s, "BESTELLER", "VERZINKUNG", "GEZEICHNET AM", "LOS"), Value: s.text()}
 	case 9:
 		return &dstv.Unknown{Block: "ZZ", Text: "  x" + s.text()}
 	}

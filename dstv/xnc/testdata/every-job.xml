@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="ISO-8859-1"?>
-<NC-DATA xmlns="urn:dstv:nc">
+<NC-DATA xmlns="urn:dstv:nc" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:schemaLocation="urn:dstv:nc dstv-nc-8.0.xsd">
  <extension><comment text=" before"/></extension>
  <workpiece order="J1" drawing="D2" part-number="T3" position="P4" material="S235" count="6" weightpm="22.4" surface="0.768"
    single-part-number="part-number" positioning="per-drawing">
