@@ -7,6 +7,7 @@ import (
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom/drawing"
 	"github.com/fabkit/fabkit/sawnc"
+	"github.com/fabkit/fabkit/sawnc/cutlist"
 	"github.com/fabkit/fabkit/sawnc/sawgeom"
 )
 
@@ -22,6 +23,7 @@ var sawFormat = format{
 	routes: slices.Concat([]route{
 		{target: STK, write: via(sawFile, sawnc.Encode), stakes: rewritten},
 		{target: JSON, write: via(sawFile, encodeJSON)},
+		{target: CSV, write: via(sawFile, cutlist.Write), obstacle: noSawParts},
 	}, drawingRoutes(sawDrawing, noSawParts)),
 }
 

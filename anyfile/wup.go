@@ -23,15 +23,22 @@ var wupFormat = format{
 	routes: slices.Concat([]route{
 		{target: WUP, write: via(wall, wup.Encode), stakes: rewritten},
 		{target: JSON, write: via(wall, encodeJSON)},
+		{target: CSV, write: via(wallList, wupgeom.EncodeCSV)},
 	}, drawingRoutes(wallDrawing, nil), meshRoutes(wallMesh, nil)),
 }
 
 func wall(c *call) (*wup.Element, error) { return c.WUP, nil }
 
 func checkWall(c *call) ([]fabkit.Finding, error) {
-	return wupgeom.Check(c.WUP, c.options.Clearances, c.reading())
+	return wupgeom.CheckContext(c.ctx, c.WUP, c.options.Clearances, c.reading())
 }
 
-func wallDrawing(c *call) (*drawing.Drawing, error) { return wupgeom.Drawing(c.WUP, c.reading()) }
+func wallDrawing(c *call) (*drawing.Drawing, error) {
+	return wupgeom.DrawingContext(c.ctx, c.WUP, c.reading())
+}
 
-func wallMesh(c *call) (*mesh.Scene, error) { return wupgeom.Mesh(c.WUP, c.reading()) }
+func wallMesh(c *call) (*mesh.Scene, error) {
+	return wupgeom.MeshContext(c.ctx, c.WUP, c.options.Clearances, c.reading())
+}
+
+func wallList(c *call) (*wupgeom.List, error) { return wupgeom.ListOf(c.WUP, c.reading()) }

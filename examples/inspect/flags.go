@@ -5,11 +5,13 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"os"
 	"slices"
 	"strings"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/anyfile/batch"
+	"github.com/fabkit/fabkit/wup/wupgeom"
 )
 
 const usage = "usage: inspect [-json] [-check] [-mass] [flags] PATH...\nFlags come before the file names."
@@ -42,6 +44,11 @@ func parseFlags(args []string, stderr io.Writer) (*settings, error) {
 		open.Encoding, err = fabkit.EncodingByName(name)
 		return err
 	})
+	flags.Func("clearances", "a JSON `FILE` with a plant's clearances and drills for checking WUP, such as {\"NailEdge\": 15, \"DrillDiameters\": [20, 30]}; implies -check", func(path string) (err error) {
+		s.check = true
+		open.Clearances, err = readClearances(path)
+		return err
+	})
 	if err := flags.Parse(args); err != nil {
 		return nil, err
 	}
@@ -56,4 +63,13 @@ func parseFlags(args []string, stderr io.Writer) (*settings, error) {
 		return nil, errors.New("wrong usage")
 	}
 	return s, nil
+}
+
+func readClearances(path string) (*wupgeom.Clearances, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return wupgeom.ReadClearances(file)
 }

@@ -149,3 +149,15 @@ func TestUsage(t *testing.T) {
 		}
 	}
 }
+
+func TestClearancesFile(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "plant.json")
+	for text, want := range map[string]int{`{"DrillDiameters": [14, 30]}`: 0, `{"DrillDiameters": [14]}`: 1, `{"Drills": [14]}`: 2} {
+		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		if _, stderr, status := inspectJSON(t, nil, "-clearances", path, "../samples/wall.wup"); status != want {
+			t.Errorf("%s: status %d, want %d: %s", text, status, want, stderr)
+		}
+	}
+}

@@ -87,7 +87,7 @@ func bridgesOf(t *mesh.Triangulation) (holes [][]geom.Vec2) {
 func (j *job) columnAt(point geom.Vec2, c column, pockets *index[recess]) column {
 	for r := range pockets.near(boxAt(point)) {
 		switch floor := math.Round(r.floor/slack) * slack; {
-		case !j.spend(int64(len(r.loop))) || !surrounds(r.loop, point):
+		case !j.spend(len(r.loop)) || !surrounds(r.loop, point):
 		case r.direction > 0:
 			c.top = min(c.top, floor)
 		default:

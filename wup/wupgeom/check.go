@@ -2,6 +2,7 @@ package wupgeom
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -13,29 +14,6 @@ import (
 	"github.com/fabkit/fabkit/wup"
 )
 
-// Clearances are a plant's rules for [Check], in millimetres. Start from
-// [DefaultClearances]; a zero is taken as it stands.
-type Clearances struct {
-	NailEdge     float64 // the least from a nail to the edge of its timber
-	Backing      float64 // how far a member may lie behind the sheathing and still back it
-	Cut          float64 // the least between a routing or drilling in a layer and a member
-	Overcut      float64 // how deep a tool may run into a member to clear a panel
-	ToolDiameter float64 // of the router, which files do not give
-	OutletSize   float64 // an opening up to this long and high needs free space behind it
-	Hole         float64 // the least between a hole through a member and the next member
-	HoleEdge     float64 // the least timber beside such a hole
-	Overlap      float64 // how far things may overlap, since exporters round their positions
-
-	// DrillDiameters are the drills that the plant has for members. If there are
-	// none, any diameter passes.
-	DrillDiameters []float64
-}
-
-// DefaultClearances returns the rules that Check uses if it is given none.
-func DefaultClearances() *Clearances {
-	return &Clearances{NailEdge: 10, Backing: 5, Cut: 10, Overcut: 5, ToolDiameter: 12, OutletSize: 300, Hole: 10, HoleEdge: 10, Overlap: 1.5}
-}
-
 // Check looks for faults that would show on the machine or on site: nails that
 // miss the framing, come too near its edge or lie in a blocked zone; routings
 // and drillings that hit a member or nearly do; and members that overlap or
@@ -44,10 +22,12 @@ func DefaultClearances() *Clearances {
 // Each line of the file gets at most one finding of a kind, in the order of the
 // file. The rules of the format itself are checked by [wup.Element.Validate].
 func Check(element *wup.Element, rules *Clearances, opts *Options) ([]fabkit.Finding, error) {
-	if rules == nil {
-		rules = DefaultClearances()
-	}
-	c := &checker{job: resolve(element, opts), rules: rules}
+	return CheckContext(context.Background(), element, rules, opts)
+}
+
+// CheckContext is [Check] under a context.
+func CheckContext(ctx context.Context, element *wup.Element, rules *Clearances, opts *Options) ([]fabkit.Finding, error) {
+	c := &checker{job: resolve(ctx, element, opts), rules: rules.orDefault()}
 	if c.Err == nil {
 		c.prepare()
 		c.checkMembers()
@@ -206,9 +186,9 @@ func (z *Zone) describe() string {
 	return "the " + kind + " zone" + ofLine(z.pos())
 }
 
-func (m *Member) describe() string {
-	return fmt.Sprintf("%s %s%s", m.Source.Kind, codec.Quote(m.Source.Name), ofLine(m.Source.Pos))
-}
+func (m *Member) name() string { return string(m.Source.Kind) + " " + codec.Quote(m.Source.Name) }
+
+func (m *Member) describe() string { return m.name() + ofLine(m.Source.Pos) }
 
 func ofLine(pos fabkit.Position) string {
 	if pos.Line == 0 {

@@ -2,6 +2,7 @@ package wupgeom
 
 import (
 	"math"
+	"slices"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
@@ -21,18 +22,15 @@ func (t *tally) add(at geom.Vec2) {
 }
 
 func (c *checker) checkNails() {
-	for nails := c.Nails; len(nails) > 0 && c.Err == nil; {
-		n := 1
-		for n < len(nails) && nails[n].Step == nails[0].Step {
-			n++
-		}
-		if c.pos = nails[0].pos(); nails[0].Layer != nil {
-			c.checkZonesOfRow(nails[:n])
+	for i := range c.rows {
+		row := slices.Collect(c.rows[i].all)
+		c.pos = row[0].pos()
+		if row[0].Layer != nil {
+			c.checkZonesOfRow(row)
 			if len(c.Members) > 0 { // else the frame comes from another file
-				c.checkFramingOfRow(nails[:n])
+				c.checkFramingOfRow(row)
 			}
 		}
-		nails = nails[n:]
 	}
 }
 

@@ -112,3 +112,14 @@ func TestClearancesCanBeSet(t *testing.T) {
 		}
 	}
 }
+
+func TestReadClearances(t *testing.T) {
+	want := wupgeom.DefaultClearances()
+	want.NailEdge, want.DrillDiameters = 15, []float64{20, 30}
+	expect(t, "read", must(wupgeom.ReadClearances(strings.NewReader(`{"NailEdge": 15, "drillDiameters": [20, 30]}`))), want)
+	for _, text := range []string{"", `{"NailEgde": 15}`, `{"Cut": -1}`, `{"DrillDiameters": [-8]}`, `{} {}`, `[]`} {
+		if _, err := wupgeom.ReadClearances(strings.NewReader(text)); err == nil {
+			t.Errorf("%q is accepted", text)
+		}
+	}
+}

@@ -7,6 +7,7 @@ const (
 	CodeLeftOut      fabkit.Code = "wupgeom.left-out"      // something that the assembly, drawing or mesh does not have
 	CodeZCalculated  fabkit.Code = "wupgeom.z-calculated"  // a panel's z of 0 would put it in the frame, so it is laid on the layer beneath
 	CodeFrameAssumed fabkit.Code = "wupgeom.frame-assumed" // steps on a member whose axes the specification does not settle
+	CodeSizeConflict fabkit.Code = "wupgeom.size-conflict" // the corners of a member do not span the size that it states
 )
 
 // The codes of [Check].

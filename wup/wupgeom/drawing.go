@@ -2,6 +2,7 @@ package wupgeom
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 	"strconv"
@@ -20,7 +21,13 @@ import (
 // on the far side; ZONES; ROUTING; TOOL_SIDE, with a tick on the side of each
 // path that is waste; DRILLINGS; NAILS; MARKS; and DIMENSIONS.
 func Drawing(element *wup.Element, opts *Options) (*drawing.Drawing, error) {
-	j := resolve(element, opts)
+	return DrawingContext(context.Background(), element, opts)
+}
+
+// DrawingContext is [Drawing] under a context.
+func DrawingContext(ctx context.Context, element *wup.Element, opts *Options) (*drawing.Drawing, error) {
+	j := resolve(ctx, element, opts)
+	j.result = "drawing"
 	if j.Err != nil {
 		return nil, j.Err
 	}
@@ -37,14 +44,15 @@ func Drawing(element *wup.Element, opts *Options) (*drawing.Drawing, error) {
 	}
 	j.drawCuts(d)
 	nails := d.Layer("NAILS", drawing.Style{Colour: drawing.Black, Weight: drawing.Thin})
-	nails.Crosses = make([]geom.Vec2, len(j.Nails))
-	for i := range j.Nails {
-		nails.Crosses[i] = j.Nails[i].At.XY()
+	nails.Crosses = make([]geom.Vec2, 0, j.nails)
+	for nail := range j.allNails {
+		nails.Crosses = append(nails.Crosses, nail.At.XY())
 	}
 	j.drawMarks(d)
 	j.drawDimensions(d)
 	d.TitleBlock = j.titleBlock()
-	if j.reportOmissions("drawing"); j.Err != nil {
+	j.ReportCounts()
+	if j.Err != nil {
 		return nil, j.Err
 	}
 	return d, nil

@@ -1,11 +1,14 @@
 package wupgeom
 
 import (
+	"context"
 	"math"
+	"slices"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/internal/work"
 	"github.com/fabkit/fabkit/wup"
 )
 
@@ -15,12 +18,13 @@ type Options = fabkit.Options
 
 const (
 	slack          = 0.01 // mm within which two places are the same
+	rounding       = 1.5  // mm by which exporters miss, who write whole millimetres
 	chordTolerance = 0.1  // mm by which a chord may stray from its arc
 	maxNumber      = 1e9  // beyond which slack is lost in rounding
 
 	// workPerItem times Limits.Items bounds the comparisons of a job. Only parts
 	// piled on each other in their thousands come near it.
-	workPerItem = 40
+	workPerItem = 200
 )
 
 // job is one call of the package: an element on its way to a result.
@@ -28,6 +32,7 @@ type job struct {
 	codec.Reporter
 	Assembly
 	element *wup.Element
+	result  string // what is being made, for findings
 
 	frameBottom, frameTop float64
 	topSide               wup.Side // the side that faces +Z
@@ -36,32 +41,36 @@ type job struct {
 	panels                index[layerPanel] // filled by indexPanels
 	owners                []owner
 
-	pos         fabkit.Position // of what is being worked on
-	items, work int64
-	noted       map[fabkit.Code]bool
-	omitted     codec.Omissions
+	rows  []nailRow
+	nails int // in all rows
+
+	pos    fabkit.Position // of what is being worked on
+	items  int64
+	budget *work.Budget
 }
 
 // Resolve places the members, panels and steps of an element. It gives each
 // nail of a row or pattern, and each polygon as lines and true arcs.
 func Resolve(element *wup.Element, opts *Options) (*Assembly, error) {
-	j := resolve(element, opts)
+	j := resolve(context.Background(), element, opts)
+	j.Nails = slices.AppendSeq(slices.Grow(j.Nails, j.nails), j.allNails)
 	if j.Err != nil {
 		return nil, j.Err
 	}
 	return new(j.Assembly), nil
 }
 
-func resolve(element *wup.Element, opts *Options) *job {
-	j := placeParts(element, opts)
+func resolve(ctx context.Context, element *wup.Element, opts *Options) *job {
+	j := placeParts(ctx, element, opts)
 	j.placeSteps()
-	j.reportOmissions("assembly")
+	j.ReportCounts()
 	j.items = 0 // a result may have as many again
 	return j
 }
 
-func placeParts(element *wup.Element, opts *Options) *job {
-	j := &job{Reporter: codec.NewReporter(fabkit.WUP, opts), element: element, noted: map[fabkit.Code]bool{}}
+func placeParts(ctx context.Context, element *wup.Element, opts *Options) *job {
+	j := &job{Reporter: codec.NewReporter(fabkit.WUP, opts), element: element, result: "assembly"}
+	j.budget = work.NewBudget(ctx, j.Limits.Items, workPerItem)
 	if element == nil {
 		j.FailNil("element")
 		return j
@@ -75,16 +84,17 @@ func placeParts(element *wup.Element, opts *Options) *job {
 
 // take counts things that a result holds, and reports whether the job goes on.
 func (j *job) take(count int) bool {
-	if j.items += int64(count); j.items > int64(j.Limits.Items) {
+	j.items += int64(count)
+	if j.items > int64(j.Limits.Items) {
 		j.failLimit()
 	}
-	return j.Err == nil
+	return j.spend(1)
 }
 
 // spend counts comparisons, and reports whether the job goes on.
-func (j *job) spend(count int64) bool {
-	if j.work += count; j.work/workPerItem > int64(j.Limits.Items) {
-		j.failLimit()
+func (j *job) spend(count int) bool {
+	if !j.budget.Spend(count) && j.Err == nil {
+		j.Fail(j.pos, "", j.budget.Err())
 	}
 	return j.Err == nil
 }
@@ -132,19 +142,13 @@ func (j *job) takeChords(path geom.Path) bool {
 
 // noteOnce reports a guess the first time that it is made.
 func (j *job) noteOnce(code fabkit.Code, message string) {
-	if !j.noted[code] {
-		j.noted[code] = true
-		j.Note(code, fabkit.SeverityInfo, j.pos, message)
-	}
+	j.Once(code, fabkit.SeverityInfo, j.pos, message)
 }
 
-// omit notes that the result leaves out the current line, for reportOmissions.
+// omit counts the current line among those that the result leaves out.
 func (j *job) omit(what string, severity fabkit.Severity) {
-	j.omitted.Add(what, severity, j.pos)
+	j.Count(CodeLeftOut, severity, j.pos, "the "+j.result+" leaves out "+what)
 }
-
-// reportOmissions gives one finding for each kind, at its first line.
-func (j *job) reportOmissions(result string) { j.omitted.Report(&j.Reporter, CodeLeftOut, result) }
 
 // pos returns where the step was read.
 func (s *Step) pos() fabkit.Position {

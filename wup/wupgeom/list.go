@@ -2,13 +2,17 @@ package wupgeom
 
 import (
 	"cmp"
-	"encoding/csv"
+	"context"
+	"fmt"
 	"io"
+	"iter"
 	"math"
 	"slices"
-	"strconv"
+	"strings"
 
 	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/table"
 	"github.com/fabkit/fabkit/wup"
 )
 
@@ -17,6 +21,10 @@ import (
 type List struct {
 	Timbers []Row // by material and section, longest first
 	Panels  []Row // by layer, in the order of the file, then likewise
+
+	// BuiltIn are the parts that are not timber, such as steel girders. A file
+	// gives only the box around each, so they have no Volume.
+	BuiltIn []Row `json:",omitempty"`
 }
 
 // Row is some equal pieces.
@@ -26,7 +34,7 @@ type Row struct {
 	Material wup.MaterialIndex // of a timber, without the digits that only turn and place it
 
 	// The size of the blank: for a timber along its own axes, and for a panel
-	// along X, Y and Z.
+	// along X, Y and Z, with its tongues.
 	Length, Width, Height float64
 
 	Count  int
@@ -36,32 +44,87 @@ type Row struct {
 
 // ListOf returns the timbers and panels of an element, for a quantity of one.
 func ListOf(element *wup.Element, opts *Options) (*List, error) {
-	j := placeParts(element, opts)
+	j := placeParts(context.Background(), element, opts)
 	if j.Err != nil {
 		return nil, j.Err
 	}
-	var list List
-	var timbers rows
-	for _, m := range j.Members {
-		material := m.Source.Material
-		if m.isBox() {
-			material -= material % 100
-		}
-		timbers.add(Row{Keyword: string(m.Source.Kind), Name: m.Source.Name, Material: material,
-			Length: rounded(m.Size.X), Width: rounded(m.Size.Y), Height: rounded(m.Size.Z)}, 0, m.Outline.Area()*m.thickness())
+	if size := &element.Header.Size; size.Quantity > 1 {
+		j.Note(CodeLeftOut, fabkit.SeverityInfo, size.Pos, fmt.Sprintf("the list is for one element, of %d that are ordered", size.Quantity))
 	}
-	list.Timbers = timbers.sorted()
+	var timbers, builtIn rows
+	for _, m := range j.Members {
+		if m.isTimber() {
+			timbers.add(j.rowOf(m), 0, m.Outline.Area()*m.thickness())
+		} else {
+			builtIn.add(j.rowOf(m), 0, 0)
+		}
+	}
+	list := &List{Timbers: timbers.sorted(), BuiltIn: builtIn.sorted()}
 	for _, layer := range j.Layers {
 		var panels rows
 		for i := range layer.Panels {
 			p := &layer.Panels[i]
-			size, area := p.Bounds().Size(), p.Outline.Area()
+			size, area := j.blankOf(p), p.Outline.Area()
 			panels.add(Row{Keyword: p.Source.Keyword(), Name: p.Source.Name, Material: p.Source.Material,
-				Length: rounded(size.X), Width: rounded(size.Y), Height: rounded(size.Z)}, area, area*size.Z)
+				Length: rounded(size.X), Width: rounded(size.Y), Height: rounded(p.thickness())}, area, area*p.thickness())
 		}
 		list.Panels = append(list.Panels, panels.sorted()...)
 	}
-	return &list, nil
+	return list, nil
+}
+
+func (j *job) rowOf(m *Member) Row {
+	s, size := m.Source, m.Size
+	row := Row{Keyword: string(s.Kind), Name: s.Name, Material: s.Material}
+	if m.isBox() {
+		row.Material -= row.Material % 100
+	}
+	if len(s.Corners) > 0 && s.Length > 0 && s.Width > 0 {
+		if misfit(s, size.XY()) > rounding {
+			j.Note(CodeSizeConflict, fabkit.SeverityWarning, s.Pos, fmt.Sprintf("%s is listed as its line states, %s x %s mm, but its corners span %s x %s",
+				m.name(), length(s.Length), length(s.Width), length(size.X), length(size.Y)))
+		}
+		size.X, size.Y = s.Length, s.Width
+	}
+	row.Length, row.Width, row.Height = rounded(size.X), rounded(size.Y), rounded(size.Z)
+	return row
+}
+
+// blankOf returns the size of a panel with its tongues.
+func (j *job) blankOf(p *Panel) geom.Vec2 {
+	box := geom.EmptyBox2()
+	for edge, depth := range j.joints(p.Source, wup.JointTongue) {
+		beyond := edge.To.Sub(edge.From).Unit().Left().Scale(-depth)
+		box = box.Extend(edge.From.Add(beyond)).Extend(edge.To.Add(beyond))
+	}
+	if box.IsEmpty() {
+		return p.Outline.Bounds().Size()
+	}
+	outline, _ := j.outline(p.Source.Outline)
+	return box.Union(outline.Bounds()).Size()
+}
+
+// joints yields the edges of a panel that have a tongue or a groove, anticlockwise
+// and in the coordinates of the file, with its depth.
+func (j *job) joints(p *wup.Panel, kind wup.Joint) iter.Seq2[geom.Edge, float64] {
+	return func(yield func(geom.Edge, float64) bool) {
+		// Exporters have long repeated the material index at each point.
+		isOwnCode := func(point wup.Point) bool { return int(point.Code) != int(p.Material) }
+		if !j.element.Header.Version.AtLeast(3, 7) || !slices.ContainsFunc(p.Outline, isOwnCode) {
+			return
+		}
+		outline, _ := j.outline(p.Outline)
+		clockwise := outline.Area() < 0
+		for i := 1; i < len(p.Outline); i++ {
+			edge := geom.Edge{From: placeOf(&p.Outline[i-1]), To: placeOf(&p.Outline[i])}
+			if clockwise {
+				edge.From, edge.To = edge.To, edge.From
+			}
+			if joint, depth := p.Outline[i].Code.Joint(); joint == kind && !yield(edge, depth) {
+				return
+			}
+		}
+	}
 }
 
 func rounded(mm float64) float64 { return math.Round(mm*1000) / 1000 }
@@ -96,16 +159,25 @@ func (r *rows) sorted() []Row {
 	return r.list
 }
 
-// WriteCSV writes a line of column names, the timbers and the panels, in UTF-8.
-// A name that a spreadsheet would take for a formula stays text.
+// WriteCSV is [EncodeCSV] in plain UTF-8, with LF for line ends.
 func (l *List) WriteCSV(w io.Writer) error {
-	number := func(v float64) string { return strconv.FormatFloat(math.Round(v*1e6)/1e6, 'f', -1, 64) }
-	records := [][]string{{"keyword", "name", "material", "length_mm", "width_mm", "height_mm", "count", "area_m2", "volume_m3"}}
-	for _, r := range slices.Concat(l.Timbers, l.Panels) {
-		records = append(records, []string{
-			fabkit.SpreadsheetText(r.Keyword), fabkit.SpreadsheetText(r.Name), strconv.Itoa(int(r.Material)),
-			number(r.Length), number(r.Width), number(r.Height), strconv.Itoa(r.Count), number(r.Area), number(r.Volume),
-		})
+	var text strings.Builder
+	if err := EncodeCSV(&text, l, nil); err != nil {
+		return err
 	}
-	return csv.NewWriter(w).WriteAll(records)
+	_, err := io.WriteString(w, strings.ReplaceAll(strings.TrimPrefix(text.String(), "\ufeff"), "\r\n", "\n"))
+	return err
+}
+
+// EncodeCSV writes a line of column names, the timbers, the built-in parts and the
+// panels, for a spreadsheet. A name that it would take for a formula stays text.
+func EncodeCSV(w io.Writer, l *List, opts *Options) error {
+	const decimals = 6
+	t := table.New("keyword", "name", "material", "length_mm", "width_mm", "height_mm", "count", "area_m2", "volume_m3")
+	for _, r := range slices.Concat(l.Timbers, l.BuiltIn, l.Panels) {
+		t.Add(table.Text(r.Keyword), table.Text(r.Name), table.Int(r.Material),
+			table.Number(r.Length, decimals), table.Number(r.Width, decimals), table.Number(r.Height, decimals),
+			table.Int(r.Count), table.Number(r.Area, decimals), table.Number(r.Volume, decimals))
+	}
+	return t.Write(w, fabkit.WUP, opts)
 }

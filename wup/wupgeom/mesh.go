@@ -2,6 +2,7 @@ package wupgeom
 
 import (
 	"cmp"
+	"context"
 	"image/color"
 	"math"
 	"slices"
@@ -24,7 +25,14 @@ const overcut = 2
 // and of even depth; in one member, along one of its axes. A finding counts the
 // steps that are left out, such as grooves, whose width no file gives.
 func Mesh(element *wup.Element, opts *Options) (*mesh.Scene, error) {
-	j := resolve(element, opts)
+	return MeshContext(context.Background(), element, nil, opts)
+}
+
+// MeshContext is [Mesh] under a context, and with the widths of a plant's router
+// and saw. A nil tools means the defaults.
+func MeshContext(ctx context.Context, element *wup.Element, tools *Clearances, opts *Options) (*mesh.Scene, error) {
+	j := resolve(ctx, element, opts)
+	j.result = "mesh"
 	if j.Err != nil {
 		return nil, j.Err
 	}
@@ -39,7 +47,8 @@ func Mesh(element *wup.Element, opts *Options) (*mesh.Scene, error) {
 			scene.Nodes = append(scene.Nodes, node)
 		}
 	}
-	if j.reportOmissions("mesh"); j.Err != nil {
+	j.ReportCounts()
+	if j.Err != nil {
 		return nil, j.Err
 	}
 	return scene, nil
@@ -110,7 +119,7 @@ func (j *job) openingsOf(p *Path) (openings []*Path) {
 // doorwayOf closes a path that leaves the edge of its layer and comes back to
 // that edge with the tool inside. It returns nil for any other.
 func (j *job) doorwayOf(p *Path) *Path {
-	const samples, rounding = 8, 1.5
+	const samples = 8
 	if p.Layer == nil || p.Course.Closed || p.Stretches[0].Side == wup.ToolCentred {
 		return nil
 	}

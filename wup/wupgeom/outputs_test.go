@@ -2,6 +2,7 @@ package wupgeom_test
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -142,6 +143,44 @@ func TestList(t *testing.T) {
 		"LS,R,100,2000,40,100,1,0,0.008\nQS,'=S,100,900,40,100,2,0,0.0072\nPLI1,P,30,1000,2000,10,1,1,0.01\n")
 	if err := list.WriteCSV(testkit.FailingWriter(5)); !errors.Is(err, testkit.ErrInjected) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestSizesInTheList(t *testing.T) {
+	const tongued = "PLI1 600,1000,22,0,0,30,P;PP 0,0;PP 600,0;PP 600,1000,22,120;PP 0,1000;PP 0,0,22,221;"
+	for _, c := range []struct {
+		text          string
+		length, width float64
+		codes         []fabkit.Code
+	}{
+		{"VERSION 3.8;" + tongued, 620, 1000, nil},
+		{"VERSION 3.8;PLI1 600,1000,22,0,0,30,P;PP 0,0;PP 0,1000;PP 600,1000,22,115;PP 600,0;PP 0,0;", 600, 1015, nil},
+		{"VERSION 3.4;" + tongued, 600, 1000, nil},
+		{"VERSION 3.8;PLI1 9,9,22,0,0,120,P;PP 0,0,22,120;PP 9,0,22,120;PP 9,9,22,120;PP 0,0,22,120;", 9, 9, nil},
+		{header + "BT4 900,60,100,0,0,60,0,60,800,0,900,0,S,0;", 900, 60, nil},
+		{header + "BT4 500,50,100,0,0,400,300,370,340,-30,40,0,S,0;", 500, 50, []fabkit.Code{wupgeom.CodeFrameAssumed}},
+		{header + "BT4 800,60,100,0,0,60,0,60,800,0,900,0,S,0;", 800, 60, []fabkit.Code{wupgeom.CodeSizeConflict}},
+	} {
+		var codes []fabkit.Code
+		list := must(wupgeom.ListOf(decode(t, c.text), &wupgeom.Options{OnFinding: func(f fabkit.Finding) { codes = append(codes, f.Code) }}))
+		row := append(list.Timbers, list.Panels...)[0]
+		expect(t, c.text, []any{row.Length, row.Width, codes}, []any{c.length, c.width, c.codes})
+	}
+	list := must(wupgeom.ListOf(decode(t, header+plate+"EBT 900,200,100,0,60,0,Girder,0;"), nil))
+	expect(t, "timbers", len(list.Timbers), 1)
+	expect(t, "built in", list.BuiltIn, []wupgeom.Row{{Keyword: "EBT", Name: "Girder", Length: 900, Width: 200, Height: 100, Count: 1}})
+}
+
+func TestCancelling(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, checking := wupgeom.CheckContext(ctx, sample(t), nil, nil)
+	_, drawing := wupgeom.DrawingContext(ctx, sample(t), nil)
+	_, meshing := wupgeom.MeshContext(ctx, sample(t), nil, nil)
+	for i, err := range []error{checking, drawing, meshing} {
+		if !errors.Is(err, context.Canceled) {
+			t.Errorf("result %d: got %v", i, err)
+		}
 	}
 }
 

@@ -65,7 +65,7 @@ func (j *job) addMember(source *wup.Member, module *Module, origin geom.Vec3) {
 	m := &Member{Source: source, Module: module}
 	corner := origin.Add(geom.Vec3{X: source.X, Y: source.Y, Z: z})
 	if outline, ok := j.shapedOutline(source, origin.XY()); ok {
-		m.placeShaped(outline, corner.Z)
+		m.placeShaped(outline, j.chooseGrain(source, outline), corner.Z)
 	} else {
 		m.placeBox(corner)
 	}
@@ -106,15 +106,44 @@ func (m *Member) placeBox(corner geom.Vec3) {
 
 // placeShaped gives the member the axes of the box around its outline that runs
 // along the grain.
-func (m *Member) placeShaped(outline geom.Path, bottom float64) {
-	grain := grainOf(m.Source.Corners, outline)
-	m.Frame.Axes = geom.Mat3{X: grain.WithZ(0), Y: grain.Left().WithZ(0), Z: geom.Vec3{Z: 1}}
-	own := clonePath(outline)
-	own.Transform(geom.Frame{Axes: m.Frame.Axes.Transpose()})
-	box, height := own.Bounds(), math.Abs(m.Source.Height)
+func (m *Member) placeShaped(outline geom.Path, grain geom.Vec2, bottom float64) {
+	m.Frame.Axes = axesAlong(grain)
+	box, height := boundsAlong(outline, grain), math.Abs(m.Source.Height)
 	m.Size, m.Frame.Origin = box.Size().WithZ(height), m.Frame.Axes.Apply(box.Min.WithZ(bottom))
 	m.Slab = Slab{Outline: anticlockwise(outline), Bottom: bottom, Top: bottom + height}
 }
+
+func axesAlong(grain geom.Vec2) geom.Mat3 {
+	return geom.Mat3{X: grain.WithZ(0), Y: grain.Left().WithZ(0), Z: geom.Vec3{Z: 1}}
+}
+
+func boundsAlong(outline geom.Path, grain geom.Vec2) geom.Box2 {
+	own := clonePath(outline)
+	own.Transform(geom.Frame{Axes: axesAlong(grain).Transpose()})
+	return own.Bounds()
+}
+
+// chooseGrain follows the order of the corners, unless the member's stated size
+// shows that they start at another one.
+func (j *job) chooseGrain(m *wup.Member, outline geom.Path) geom.Vec2 {
+	grain := grainOf(m.Corners, outline)
+	if len(m.Corners) == 0 || m.Length <= m.Width || m.Width <= 0 {
+		return grain
+	}
+	longest := grainOf(nil, outline)
+	if 2*misfit(m, boundsAlong(outline, longest).Size())+rounding >= misfit(m, boundsAlong(outline, grain).Size()) {
+		return grain
+	}
+	j.noteOnce(CodeFrameAssumed, "the order of a member's corners contradicts its length and width, so the grain is taken along its longest edge")
+	return longest
+}
+
+// misfit returns how far a size is from the one that a member states.
+func misfit(m *wup.Member, size geom.Vec2) float64 {
+	return max(math.Abs(size.X-m.Length), math.Abs(size.Y-m.Width))
+}
+
+func (m *Member) isTimber() bool { return m.Source.Kind != wup.MemberBuiltIn }
 
 // grainOf goes by the two long edges of a member with corners, and else by the
 // longest edge.

@@ -101,7 +101,7 @@ func (j *job) gap(a, b shape) float64 {
 	least := math.Inf(1)
 	for _, p := range a {
 		for _, q := range b {
-			if n := int64(len(p) + len(q)); !j.spend(n * n / 4) {
+			if n := len(p) + len(q); !j.spend(n * n / 4) {
 				return math.Inf(1)
 			}
 			least = min(least, p.gap(q))
@@ -159,7 +159,7 @@ func (p piece) distance(q piece) float64 {
 
 // inset returns how far a point lies within a closed path; outside it is negative.
 func (j *job) inset(path geom.Path, point geom.Vec2) float64 {
-	if !j.spend(int64(len(path.Vertices))) {
+	if !j.spend(len(path.Vertices)) {
 		return math.Inf(-1)
 	}
 	if path.Contains(point) {

@@ -134,43 +134,6 @@ func (j *job) placePlane(p *wup.Plane, s *site) {
 	j.placeList(p.Steps, &site{s.owner, &frame, s.depth + 1})
 }
 
-// placeNails puts nails at the spacing from the start. The end gets one only if
-// the spacing leads there.
-func (j *job) placeNails(row *wup.NailRow, s *site) {
-	const rounding = 0.1 // mm that a rounded spacing may add up to
-	if !j.begin(&row.Line, row.StartX, row.StartY, row.EndX, row.EndY, row.Spacing) {
-		return
-	}
-	start, end := geom.Vec2{X: row.StartX, Y: row.StartY}, geom.Vec2{X: row.EndX, Y: row.EndY}
-	length, spacing := start.Distance(end), row.Spacing
-	if spacing <= 0 {
-		spacing = length
-	}
-	gaps := 0.0
-	if length > slack {
-		gaps = math.Floor((length + min(rounding, spacing/10)) / spacing)
-	}
-	pattern := row.Pattern
-	if len(pattern) == 0 {
-		pattern = []wup.NailOffset{{Device: row.Device}}
-	}
-	if count := (gaps + 1) * float64(len(pattern)); count > float64(j.Limits.Items) || !j.take(int(count)) {
-		j.failLimit()
-		return
-	}
-	for i := range row.Pattern {
-		j.begin(&pattern[i].Line, pattern[i].X, pattern[i].Y)
-	}
-	frame, _ := j.face(s, wup.FaceTop)
-	for i := range int(gaps) + 1 {
-		point := start.Add(end.Sub(start).Unit().Scale(float64(i) * spacing))
-		for k := range pattern {
-			at := frame.Apply(geom.Vec3{X: point.X + pattern[k].X, Y: point.Y + pattern[k].Y})
-			j.Nails = append(j.Nails, Nail{s.step(row), at, pattern[k].Device})
-		}
-	}
-}
-
 func (j *job) placeDrilling(d *wup.Drilling, s *site) {
 	if !j.begin(&d.Line, d.X, d.Y, d.Z, d.Diameter, d.Depth) {
 		return
