@@ -182,15 +182,17 @@ func holdable(p *dstv.Part) *dstv.Part {
 // joinScribed gives a scribed line the reference of the first on its face, and powder if any has that.
 func joinScribed(c *dstv.Contour, all []dstv.Contour) {
 	scribed := func(c *dstv.Contour) bool { return c.Kind == dstv.ContourPowder || c.Kind == dstv.ContourPunch }
-	for _, other := range slices.Backward(all) {
+	var reference dstv.Reference
+	for _, other := range all {
 		if !scribed(c) || !scribed(&other) || other.View != c.View {
 			continue
 		}
 		if other.Kind == dstv.ContourPowder {
 			c.Kind = other.Kind
 		}
+		reference = cmp.Or(reference, other.Points[0].Reference)
 		for i := range c.Points {
-			c.Points[i].Reference = other.Points[0].Reference
+			c.Points[i].Reference = reference
 		}
 	}
 }
