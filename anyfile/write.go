@@ -30,6 +30,9 @@ type WriteOptions struct {
 
 	// Encoding is that of a fabrication format's text, as in [fabkit.Options].
 	Encoding encoding.Encoding
+
+	// Solid makes a PNG show the solid in place of the drawing, as it always does for Parasolid.
+	Solid bool
 }
 
 // Write writes the file as a target. If it cannot become that, the cause of the
