@@ -12,7 +12,9 @@
 // their size from the drawing's extent, so that a washer and a wall both fill a
 // page and stay legible.
 //
-// The packages dstvgeom, pxmlgeom, wupgeom and sawgeom make drawings of parts.
+// Package sheet lays drawings out on paper, package pdf prints the pages, and
+// package raster writes PNG. The packages dstvgeom,
+// pxmlgeom, wupgeom and sawgeom make drawings of parts.
 package drawing
 
 import "github.com/fabkit/fabkit/geom"
@@ -29,6 +31,10 @@ type Drawing struct {
 	// TextHeight is the height of capitals in ordinary text, and the measure of
 	// line widths, dashes and dimensions. If it is 0, [TextHeightFor] gives it.
 	TextHeight float64 `json:",omitzero"`
+
+	// Paper, if set, makes the drawing a page of this size, with its lower left
+	// corner at the origin. It is then shown at its true size, without a margin.
+	Paper geom.Vec2 `json:",omitzero"`
 }
 
 // Field is one cell of a title block.

@@ -138,7 +138,7 @@ func TestDimensions(t *testing.T) {
 func TestTitleBlockLiesBelowAndWraps(t *testing.T) {
 	d := tab()
 	d.TitleBlock = append(slices.Repeat([]Field{{"Label", "a value of some length"}}, 12), Field{"Empty", " "})
-	s, err := newSheet(d, nil)
+	s, err := newFlat(d, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -18,11 +18,11 @@ import (
 // A number that is not finite is an error, and then nothing is written. Of
 // opts, which may be nil, only Limits.Records counts, for the things drawn.
 func EncodeDXF(w io.Writer, d *Drawing, opts *fabkit.Options) error {
-	s, err := newSheet(d, opts)
+	s, err := newFlat(d, opts)
 	if err != nil {
 		return err
 	}
-	out := &dxfWriter{out: bufio.NewWriter(w), sheet: s, nextHandle: firstFreeHandle}
+	out := &dxfWriter{out: bufio.NewWriter(w), flat: s, nextHandle: firstFreeHandle}
 	out.header()
 	out.tables()
 	out.blocks()
@@ -35,7 +35,7 @@ func EncodeDXF(w io.Writer, d *Drawing, opts *fabkit.Options) error {
 // dxfWriter leaves errors to its bufio.Writer, which keeps the first.
 type dxfWriter struct {
 	out        *bufio.Writer
-	sheet      *sheet
+	flat       *flat
 	nextHandle int
 	vertices   []geom.Vertex
 }
@@ -107,7 +107,7 @@ func (w *dxfWriter) entity(kind string, owner int, layer, class string) {
 
 func (w *dxfWriter) entities() {
 	w.section("ENTITIES")
-	for _, l := range w.sheet.layers {
+	for _, l := range w.flat.layers {
 		for _, s := range l.Shapes {
 			w.polyline(l.Name, s.Path)
 			for _, opening := range s.Openings {

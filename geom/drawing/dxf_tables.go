@@ -15,7 +15,7 @@ const (
 func (w *dxfWriter) header() {
 	w.section("HEADER")
 	w.text(9, "$ACADVER")
-	if w.sheet.ascii() {
+	if w.flat.ascii() {
 		w.text(1, "AC1015")
 	} else {
 		w.text(1, "AC1021") // the first version in UTF-8
@@ -27,13 +27,13 @@ func (w *dxfWriter) header() {
 	w.text(9, "$MEASUREMENT")
 	w.integer(70, 1) // metric
 	w.text(9, "$EXTMIN")
-	w.point3(10, w.sheet.bounds.Min)
+	w.point3(10, w.flat.bounds.Min)
 	w.text(9, "$EXTMAX")
-	w.point3(10, w.sheet.bounds.Max)
+	w.point3(10, w.flat.bounds.Max)
 	w.text(9, "$PDMODE")
 	w.integer(70, 2) // points are crosses
 	w.text(9, "$PDSIZE")
-	w.number(40, crossReach*w.sheet.textHeight)
+	w.number(40, crossReach*w.flat.textHeight)
 	w.text(9, "$HANDSEED")
 	w.reference(5, w.handleSeed())
 	w.text(0, "ENDSEC")
@@ -45,7 +45,7 @@ func (w *dxfWriter) header() {
 func (w *dxfWriter) handleSeed() int {
 	const tablesAndBlocks = 64
 	seed := firstFreeHandle + tablesAndBlocks
-	for _, l := range w.sheet.layers {
+	for _, l := range w.flat.layers {
 		seed += 1 + len(l.Shapes) + len(l.Circles) + len(l.Crosses) + len(l.Texts)
 		for _, s := range l.Shapes {
 			seed += len(s.Openings)
@@ -67,7 +67,7 @@ func (w *dxfWriter) tables() {
 	w.number(41, 1)
 	w.number(50, 0)
 	w.integer(71, 0)
-	w.number(42, w.sheet.textHeight)
+	w.number(42, w.flat.textHeight)
 	w.text(3, "arial.ttf")
 	w.text(4, "")
 	w.text(0, "ENDTAB")
@@ -123,7 +123,7 @@ func (w *dxfWriter) entry(kind string, handle, table int, class, name string) {
 // viewportTable makes a CAD program open with the whole drawing in view.
 func (w *dxfWriter) viewportTable() {
 	const aspect = 1.5
-	page := w.sheet.page()
+	page := w.flat.page()
 	size := page.Size()
 	table := w.table("VPORT", 1)
 	w.entry("VPORT", w.newHandle(), table, "AcDbViewportTableRecord", "*Active")
@@ -161,20 +161,20 @@ func (w *dxfWriter) lineType(table int, name string, lengths []float64) {
 	w.text(3, "")
 	w.integer(72, 'A')
 	w.integer(73, len(lengths))
-	w.number(40, total*w.sheet.textHeight)
+	w.number(40, total*w.flat.textHeight)
 	for i, length := range lengths {
 		if i%2 == 1 {
 			length = -length // a gap
 		}
-		w.number(49, length*w.sheet.textHeight)
+		w.number(49, length*w.flat.textHeight)
 		w.integer(74, 0)
 	}
 }
 
 func (w *dxfWriter) layerTable() {
-	table := w.table("LAYER", 1+len(w.sheet.layers))
+	table := w.table("LAYER", 1+len(w.flat.layers))
 	w.layer(table, "0", Style{})
-	for _, l := range w.sheet.layers {
+	for _, l := range w.flat.layers {
 		w.layer(table, l.Name, l.Style)
 	}
 	w.text(0, "ENDTAB")

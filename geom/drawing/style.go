@@ -27,6 +27,7 @@ const (
 	Blue    Colour = "blue"
 	Magenta Colour = "magenta"
 	Brown   Colour = "brown"
+	White   Colour = "white" // as a fill it hides what lies below
 )
 
 // ink returns the colour for SVG and its AutoCAD colour index.
@@ -50,8 +51,18 @@ func (c Colour) ink() (rgb string, index int) {
 		return "#b0269f", 6
 	case Brown:
 		return "#8a5a2b", 34
+	case White:
+		return "#ffffff", 255
 	}
 	return "#000000", 7
+}
+
+// opacity returns how much of what lies below the colour hides as a fill.
+func (c Colour) opacity() float64 {
+	if c == White {
+		return 1
+	}
+	return 0.16
 }
 
 // LineStyle is a pattern of dashes.
@@ -77,6 +88,15 @@ func (s LineStyle) pattern() (name string, lengths []float64) {
 		return "DASHDOT", []float64{1.4, 0.3, 0.1, 0.3}
 	}
 	return "Continuous", nil
+}
+
+// dashes returns the pattern at its size in a drawing.
+func (s LineStyle) dashes(textHeight float64) []float64 {
+	_, lengths := s.pattern()
+	for i := range lengths {
+		lengths[i] *= textHeight
+	}
+	return lengths
 }
 
 // Weight is the width of a line.

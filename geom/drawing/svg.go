@@ -17,12 +17,12 @@ import (
 // A number that is not finite is an error, and then nothing is written. Of
 // opts, which may be nil, only Limits.Records counts, for the things drawn.
 func EncodeSVG(w io.Writer, d *Drawing, opts *fabkit.Options) error {
-	s, err := newSheet(d, opts)
+	s, err := newFlat(d, opts)
 	if err != nil {
 		return err
 	}
 	out := &svgWriter{out: bufio.NewWriter(w), textHeight: s.textHeight}
-	out.open(s.page())
+	out.open(s.page(), s.isPaper())
 	if d != nil && d.Title != "" {
 		out.put("<title>", html.EscapeString(plain(d.Title)), "</title>\n")
 	}
@@ -64,13 +64,19 @@ func (w *svgWriter) attribute(name string, values ...float64) {
 	w.put(`"`)
 }
 
-func (w *svgWriter) open(page geom.Box2) {
+func (w *svgWriter) open(page geom.Box2, trueSize bool) {
 	const longSidePixels = 1400
 	size := page.Size()
 	scale := longSidePixels / max(size.X, size.Y)
 	w.put(`<?xml version="1.0" encoding="UTF-8"?>`, "\n", `<svg xmlns="http://www.w3.org/2000/svg"`)
-	w.attribute("width", max(1, math.Round(size.X*scale)))
-	w.attribute("height", max(1, math.Round(size.Y*scale)))
+	if trueSize {
+		w.numbers(` width="`, size.X)
+		w.numbers(`mm" height="`, size.Y)
+		w.put(`mm"`)
+	} else {
+		w.attribute("width", max(1, math.Round(size.X*scale)))
+		w.attribute("height", max(1, math.Round(size.Y*scale)))
+	}
 	w.attribute("viewBox", page.Min.X, -page.Max.Y, size.X, size.Y)
 	w.put(` font-family="Arial, Helvetica, sans-serif" stroke-linecap="round" stroke-linejoin="round" fill-rule="evenodd" xml:space="preserve">`, "\n")
 }
@@ -116,17 +122,15 @@ func (w *svgWriter) layer(l *Layer) {
 func (w *svgWriter) style(style Style) {
 	width, _ := style.Weight.width()
 	w.attribute("stroke-width", width*w.textHeight)
-	if _, dashes := style.Line.pattern(); dashes != nil {
-		for i := range dashes {
-			dashes[i] *= w.textHeight
-		}
+	if dashes := style.Line.dashes(w.textHeight); dashes != nil {
 		w.attribute("stroke-dasharray", dashes...)
 	}
 	if style.Fill == "" {
 		w.put(` fill="none"`)
 	} else {
 		fill, _ := style.Fill.ink()
-		w.put(` fill="`, fill, `" fill-opacity="0.16"`)
+		w.put(` fill="`, fill, `"`)
+		w.attribute("fill-opacity", style.Fill.opacity())
 	}
 }
 

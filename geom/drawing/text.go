@@ -14,6 +14,9 @@ const (
 // plain returns text as one line that XML and DXF can hold, without the
 // characters that reorder what is around them.
 func plain(text string) string {
+	if isPlain(text) {
+		return text
+	}
 	text = strings.Map(func(r rune) rune {
 		switch {
 		case unicode.IsControl(r), r == '\u2028', r == '\u2029':
@@ -27,11 +30,22 @@ func plain(text string) string {
 	}, text)
 	count := 0
 	for at := range text {
-		if count++; count > maxTextRunes {
+		count++
+		if count > maxTextRunes {
 			return text[:at] + "..."
 		}
 	}
 	return text
+}
+
+// isPlain is the quick test for short text in printable ASCII.
+func isPlain(text string) bool {
+	for i := range len(text) {
+		if text[i] < ' ' || text[i] > '~' {
+			return false
+		}
+	}
+	return len(text) <= maxTextRunes
 }
 
 // TextWidth estimates the width of a text whose capitals have this height. The
@@ -40,6 +54,8 @@ func TextWidth(text string, height float64) float64 {
 	ems := 0.0
 	for _, r := range plain(text) {
 		switch {
+		case r >= '0' && r <= '9':
+			ems += 0.64
 		case strings.ContainsRune(" .,:;!|'()[]/-iljtfrI", r):
 			ems += 0.38
 		case strings.ContainsRune("mwMW@%", r), r >= 0x1100:

@@ -114,7 +114,7 @@ func (g *glb) addMesh(m *Mesh, name string, colour color.NRGBA) *int {
 			g.err = fmt.Errorf("too many triangles: %w", fabkit.ErrLimit)
 			return nil
 		}
-		shape = g.addShape(m.shaded())
+		shape = g.addShape(m.Shaded())
 		g.shapes[m] = shape
 	}
 	if len(shape) == 0 {

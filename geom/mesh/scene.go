@@ -63,6 +63,14 @@ func (s *Scene) Flatten() *Mesh {
 	return all
 }
 
+// Check returns what keeps a scene from being written: an index without its
+// vertex, a number that is not finite, or more nodes or levels than the limits
+// allow. The encoders call it themselves. opts may be nil.
+func (s *Scene) Check(opts *fabkit.Options) error {
+	_, err := s.check("mesh", opts)
+	return err
+}
+
 // sceneCheck finds what would keep a scene from being written.
 type sceneCheck struct {
 	limits    fabkit.Limits

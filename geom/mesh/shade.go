@@ -17,9 +17,9 @@ func usableNormal(n geom.Vec3) bool {
 	return square > 1e-100 && square < 1e100
 }
 
-// shaded returns the mesh with a normal for every vertex in use. It shares memory
+// Shaded returns the mesh with a normal for every vertex in use. It shares memory
 // with m.
-func (m *Mesh) shaded() *Mesh {
+func (m *Mesh) Shaded() *Mesh {
 	if m.Normals != nil && !slices.ContainsFunc(m.Normals, func(n geom.Vec3) bool { return !usableNormal(n) }) {
 		return m
 	}

@@ -21,22 +21,23 @@ const (
 	pageMargin = 2    // in text heights
 )
 
-// sheet is a drawing made ready for either format: checked, with sizes and
+// flat is a drawing made ready for any format: checked, with sizes and
 // names settled, and with dimensions and the title block as lines and text.
-type sheet struct {
+type flat struct {
 	layers     []*Layer
 	textHeight float64
 	bounds     geom.Box2
+	paper      geom.Vec2
 }
 
-func newSheet(d *Drawing, opts *fabkit.Options) (*sheet, error) {
+func newFlat(d *Drawing, opts *fabkit.Options) (*flat, error) {
 	if d == nil {
 		d = new(Drawing)
 	}
 	if err := d.check(codec.Resolve(opts).Limits); err != nil {
 		return nil, err
 	}
-	s := &sheet{textHeight: cmp.Or(d.TextHeight, TextHeightFor(d.Bounds())), bounds: geom.EmptyBox2()}
+	s := &flat{textHeight: cmp.Or(d.TextHeight, TextHeightFor(d.Bounds())), bounds: geom.EmptyBox2(), paper: d.Paper}
 	names := layerNames{"0": 1, "DEFPOINTS": 1} // CAD programs reserve these
 	for _, l := range d.Layers {
 		s.add(l, names)
@@ -48,7 +49,7 @@ func newSheet(d *Drawing, opts *fabkit.Options) (*sheet, error) {
 	return s, nil
 }
 
-func (s *sheet) add(source *Layer, names layerNames) {
+func (s *flat) add(source *Layer, names layerNames) {
 	if source.size() == 0 {
 		return
 	}
@@ -71,9 +72,16 @@ func (s *sheet) add(source *Layer, names layerNames) {
 	s.layers = append(s.layers, l)
 }
 
-func (s *sheet) page() geom.Box2 { return s.bounds.Grow(pageMargin * s.textHeight) }
+func (s *flat) isPaper() bool { return s.paper != geom.Vec2{} }
 
-func (s *sheet) ascii() bool {
+func (s *flat) page() geom.Box2 {
+	if s.isPaper() {
+		return geom.Box2{Max: s.paper}
+	}
+	return s.bounds.Grow(pageMargin * s.textHeight)
+}
+
+func (s *flat) ascii() bool {
 	isASCII := func(text string) bool { return utf8.RuneCountInString(text) == len(text) }
 	for _, l := range s.layers {
 		if !isASCII(l.Name) || slices.ContainsFunc(l.Texts, func(t Text) bool { return !isASCII(t.Value) }) {
@@ -110,12 +118,16 @@ func (d *Drawing) check(limits fabkit.Limits) error {
 	if !inRange(d.TextHeight) || d.TextHeight < 0 {
 		return fmt.Errorf("drawing: TextHeight is %g", d.TextHeight)
 	}
+	if d.Paper != (geom.Vec2{}) && !(inRange(d.Paper.X, d.Paper.Y) && min(d.Paper.X, d.Paper.Y) >= 1) {
+		return fmt.Errorf("drawing: Paper is %g by %g", d.Paper.X, d.Paper.Y)
+	}
 	things := 0
 	for _, l := range d.Layers {
 		if l == nil {
 			continue
 		}
-		if things += l.size(); things > limits.Records {
+		things += l.size()
+		if things > limits.Records {
 			return fmt.Errorf("drawing: %w", codec.LimitError("Records", limits.Records))
 		}
 		if list, i := l.firstFault(); i >= 0 {

@@ -1,0 +1,74 @@
+package drawing
+
+import (
+	"encoding/hex"
+	"image/color"
+	"math"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/geom"
+)
+
+// Plot is a drawing reduced to lines, areas and text, for a writer of pictures.
+type Plot struct {
+	Page geom.Box2
+	Pens []Pen // from the bottom up
+}
+
+// Pen is what one layer puts on a [Plot]. Lines have round ends and corners.
+type Pen struct {
+	Colour color.NRGBA
+	Fill   color.NRGBA // of closed shapes; zero for none
+	Width  float64
+	Dashes []float64 // the lengths of dashes and gaps in turn; nil for a solid line
+	Shapes []Shape
+
+	// Texts have their Height set, and stand on their baseline. One that is wider
+	// than [TextWidth] in the font at hand should be narrowed to it.
+	Texts []Text
+}
+
+// Plot returns what [EncodeSVG] would show, and fails where that does.
+func (d *Drawing) Plot(opts *fabkit.Options) (*Plot, error) {
+	s, err := newFlat(d, opts)
+	if err != nil {
+		return nil, err
+	}
+	plot := &Plot{Page: s.page()}
+	for _, l := range s.layers {
+		plot.Pens = append(plot.Pens, penOf(l, s.textHeight))
+	}
+	return plot, nil
+}
+
+// penOf uses up a layer of a flat drawing.
+func penOf(l *Layer, textHeight float64) Pen {
+	width, _ := l.Style.Weight.width()
+	pen := Pen{Colour: l.Style.Colour.rgb(1), Width: width * textHeight, Dashes: l.Style.Line.dashes(textHeight), Texts: l.Texts}
+	if fill := l.Style.Fill; fill != "" {
+		pen.Fill = fill.rgb(fill.opacity())
+	}
+	for _, c := range l.Circles {
+		l.AddPath(geom.Circle(nil, c.Centre, c.Radius))
+	}
+	for _, p := range l.Crosses {
+		for _, reach := range [...]geom.Vec2{{X: crossReach * textHeight}, {Y: crossReach * textHeight}} {
+			l.AddLine(p.Sub(reach), p.Add(reach))
+		}
+	}
+	pen.Shapes = l.Shapes
+	for i := range pen.Texts {
+		t := &pen.Texts[i]
+		t.At, t.Middle = t.baseline(), false
+	}
+	return pen
+}
+
+func (c Colour) rgb(opacity float64) color.NRGBA {
+	text, _ := c.ink()
+	channels, _ := hex.DecodeString(text[1:]) // ink returns only valid text
+	return color.NRGBA{R: channels[0], G: channels[1], B: channels[2], A: uint8(math.Round(255 * opacity))}
+}
+
+// CodeMissingGlyph is the finding that the font of a PDF or PNG lacks a character of the text.
+const CodeMissingGlyph fabkit.Code = "drawing.missing-glyph"
