@@ -171,4 +171,3 @@ func (w *pageWriter) textByte(b byte) {
 		w.content = append(w.content, b)
 	}
 }
-
