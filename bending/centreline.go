@@ -1,6 +1,7 @@
 package bending
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/fabkit/fabkit/geom"
@@ -20,10 +21,10 @@ type Piece struct {
 	Rise     float64 // of a helix from end to end, along the negative y axis
 }
 
-func (g Segment) helix(start geom.Frame) Piece {
+func (s Shape) helix(g Segment, start geom.Frame) Piece {
 	sin, _ := geom.SinCos(g.RotX)
 	radius := max(0, g.L)
-	return Piece{Start: start, Radius: radius, Angle: g.BendY, Rise: radius * sin * g.BendY / 360}
+	return Piece{Start: start, Radius: radius, Angle: g.BendY, Rise: cmp.Or(s.Stretch, 1) * radius * sin * g.BendY / 360}
 }
 
 // Length returns the length along the piece.
@@ -88,7 +89,7 @@ func (s Shape) walk(from geom.Vec3, visit func(Piece)) {
 	for i, g := range s.Segments {
 		switch {
 		case g.Spiral:
-			emit(i, g.helix(f))
+			emit(i, s.helix(g, f))
 			continue
 		case i > 0 && g.BendY != 0:
 			f.Axes = g.plane(f.Axes)
@@ -112,7 +113,7 @@ func (s Shape) start() geom.Vec3 {
 	}
 	drawn := geom.Frame{Axes: geom.RotationZ(s.RotZ)}
 	for _, g := range s.Segments[:main] {
-		drawn = g.advance(drawn)
+		drawn = s.advance(g, drawn)
 	}
 	var corner geom.Vec3
 	s.walk(geom.Vec3{}, func(p Piece) {

@@ -22,7 +22,7 @@ func (s Shape) CutLength() float64 {
 	sum := 0.0
 	for i, g := range s.Segments {
 		if g.Spiral {
-			sum += g.helix(geom.Frame{}).Length()
+			sum += s.helix(g, geom.Frame{}).Length()
 		} else {
 			sum += s.Radius(i)*geom.Radians(math.Abs(g.BendY)) + max(0, s.Straight(i))
 		}

@@ -79,7 +79,7 @@ func (s Shape) flattenFrom(from int, flipped bool, visit func(int, Segment)) err
 	return nil
 }
 
-func (g Segment) rises() bool { return g.helix(geom.Frame{}).Rise != 0 }
+func (g Segment) rises() bool { return Shape{}.helix(g, geom.Frame{}).Rise != 0 }
 
 func (g Segment) inPlane(flipped bool) Segment {
 	if g.RotX = 0; flipped {

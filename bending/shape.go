@@ -23,6 +23,10 @@ type Shape struct {
 	Diameter   float64 // of the bar
 	Mandrel    float64 // diameter of the bending device; 0 if unknown
 	SpringBack float64 // by how much a bend's inner radius exceeds the mandrel's
+
+	// Stretch multiplies the rise of every spiral, which RotX alone cannot take
+	// beyond the radius. 0 stands for 1.
+	Stretch float64 `json:",omitzero"`
 }
 
 // A Segment is a bend and the leg after it. In the first segment the angles
@@ -77,7 +81,7 @@ func bend(axes geom.Mat3, degrees float64) geom.Mat3 {
 func (s Shape) AppendFrames(dst []geom.Frame) []geom.Frame {
 	f := geom.Frame{Axes: geom.RotationZ(s.RotZ)}
 	for _, g := range s.Segments {
-		f = g.advance(f)
+		f = s.advance(g, f)
 		dst = append(dst, f)
 	}
 	return dst
@@ -90,15 +94,15 @@ func (s Shape) AppendCorners(dst []geom.Vec3) []geom.Vec3 {
 	f := geom.Frame{Axes: geom.RotationZ(s.RotZ)}
 	dst = append(dst, f.Origin)
 	for _, g := range s.Segments {
-		f = g.advance(f)
+		f = s.advance(g, f)
 		dst = append(dst, f.Origin)
 	}
 	return dst
 }
 
-func (g Segment) advance(f geom.Frame) geom.Frame {
+func (s Shape) advance(g Segment, f geom.Frame) geom.Frame {
 	if g.Spiral {
-		return g.helix(f).Frame(1)
+		return s.helix(g, f).Frame(1)
 	}
 	axes := g.turn(f.Axes)
 	return geom.Frame{Origin: f.Origin.Add(axes.X.Scale(g.L)), Axes: axes}

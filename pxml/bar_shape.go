@@ -51,7 +51,13 @@ func (b *Bar) mandrel() (float64, bool) {
 
 // SetShape replaces the bar's segments, and sets its RotZ, ShapeMode, Diameter
 // and BendingDevice. Spring-back goes into the radii of the segments.
+//
+// PXML's spiral cannot rise by more than its radius in a turn, so a steeper helix
+// becomes a chain of arcs, as [bending.Shape.SplitSpirals] gives it.
 func (b *Bar) SetShape(s bending.Shape) {
+	if s.Stretch != 0 {
+		s = s.SplitSpirals()
+	}
 	b.RotZ, b.Diameter, b.BendingDevice = geom.NormaliseAngle(s.RotZ), s.Diameter, ""
 	if s.Mandrel > 0 {
 		b.BendingDevice = strconv.FormatFloat(s.Mandrel, 'f', -1, 64)

@@ -30,4 +30,8 @@ const (
 	CodeArcRadius    fabkit.Code = "bvbs.arc-radius"    // not above that of the mandrel
 	CodeBlockMisused fabkit.Code = "bvbs.block-misused" // a block or field that the group does not take
 	CodeMeshPosition fabkit.Code = "bvbs.mesh-position" // a bar of a mesh at a negative coordinate
+	CodeZeroLeg      fabkit.Code = "bvbs.zero-leg"      // a leg of length 0, which a bender refuses
+	CodeHeaderLength fabkit.Code = "bvbs.header-length" // far from that of the geometry, which decides
+	CodeHeaderWeight fabkit.Code = "bvbs.header-weight" // far from that of the geometry
+	CodeDuplicateKey fabkit.Code = "bvbs.duplicate-key" // different items with one project, drawing, revision and mark
 )

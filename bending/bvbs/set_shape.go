@@ -1,6 +1,7 @@
 package bvbs
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -14,6 +15,9 @@ const (
 	// maxMandrel is the largest mandrel in use, in bar diameters. A wider bend
 	// is rolled, so it is an arc.
 	maxMandrel = 20
+	// sameMandrel is by how much, in mm, a bend's inner diameter may exceed the
+	// mandrel's before it needs a radius of its own.
+	sameMandrel = 0.1
 	// jointLength is the straight part, in mm, up to which a polygon's edge only
 	// joins the halves of one bend. It allows for whole millimetres.
 	jointLength = 0.5
@@ -25,16 +29,18 @@ func roundLength(mm float64) float64     { return math.Round(mm*100)/100 + 0 }
 func roundAngle(degrees float64) float64 { return math.Round(degrees*1000)/1000 + 0 }
 
 // SetShape makes the item the given bar: it sets the group, the geometry, and
-// the header's diameter, mandrel, length and weight. Lengths are rounded to
-// 0.01 mm and angles to 0.001 degrees. After an error the item is unchanged.
+// the header's diameter, mandrel, length and weight. After an error the item is
+// unchanged.
 //
 // A planar shape becomes BF2D, unless the group is BF3D already; spirals of one
-// radius that rise become BFWE; any other shape becomes BF3D, which has no arcs.
+// radius that rise become BFWE; any other shape becomes BF3D.
 //
-// An item has one mandrel, so all bends get the radius of the widest, and keep
-// their external lengths. Spirals are arcs instead, and so are bends with an R
-// of their own that exceed 180 degrees, open a segment with L = 0, or are over
-// 20 bar diameters wide inside.
+// The mandrel is that of the tightest bend. In BF2D each wider bend is an arc.
+// BF3D has no arcs, so there it becomes several slight bends, and a spiral or a
+// rolled arc is an error.
+//
+// Lengths are whole millimetres, unless that would move the centre line by more
+// than 1 mm: then they have two decimals. Angles have three.
 func (it *Item) SetShape(s bending.Shape) error {
 	if length := s.CutLength(); !(length > 0) || math.IsInf(length, 0) {
 		return errors.New("the bar has no length")
@@ -49,7 +55,7 @@ func (it *Item) SetShape(s bending.Shape) error {
 	var err error
 	switch flat, notFlat := withoutNoise(bar).Planar(nil); {
 	case notFlat == nil && it.Group != GroupSpatial:
-		out.setPlanar(flat)
+		err = out.setPlanar(flat)
 	case slices.ContainsFunc(s.Segments, func(g bending.Segment) bool { return g.Spiral }):
 		err = out.setHelix(s)
 	default:
@@ -58,7 +64,8 @@ func (it *Item) SetShape(s bending.Shape) error {
 	if err != nil {
 		return err
 	}
-	out.Length = math.Round(out.Length)
+	out.roundToMillimetres(s)
+	out.Length = math.Round(out.outerLength())
 	out.Weight = math.Round(bending.Mass(out.Diameter, out.Length)*1000) / 1000
 	*it = out
 	return nil
@@ -73,72 +80,101 @@ func withoutNoise(s bending.Shape) bending.Shape {
 	return s
 }
 
-// isArc reports whether the bend that opens segment i is written as an arc.
-func isArc(s bending.Shape, i int) bool {
-	if i >= len(s.Segments) {
-		return false
-	}
-	g, inside := s.Segments[i], 2*s.Radius(i)-s.Diameter
-	own := inside > s.Mandrel+2*s.SpringBack+noLength
-	return own && g.BendY != 0 && (math.Abs(g.BendY) > 180 || g.L == 0 || inside > maxMandrel*s.Diameter)
+// formerOf returns the diameter of the mandrel that makes the bend that opens
+// segment i, or 0 if the bend has no radius.
+func formerOf(s bending.Shape, i int) float64 {
+	return max(0, 2*(s.Radius(i)-s.SpringBack)-s.Diameter)
 }
 
+// isRolled reports whether the bend that opens segment i is an arc whatever the
+// other bends are.
+func isRolled(s bending.Shape, i int) bool {
+	g, former := s.Segments[i], formerOf(s, i)
+	own := former > s.Mandrel+noLength
+	return own && g.BendY != 0 && (math.Abs(g.BendY) > 180 || g.L == 0 || former > maxMandrel*s.Diameter)
+}
+
+// mandrelOf returns the mandrel of the tightest bend, or less if an arc is tighter still.
 func mandrelOf(s bending.Shape) float64 {
-	mandrel := s.Mandrel
+	tightestBend, tightestArc := math.Inf(1), math.Inf(1)
 	for i, g := range s.Segments {
-		if inside := 2*(s.Radius(i)-s.SpringBack) - s.Diameter; g.BendY != 0 && inside > mandrel+noLength && !isArc(s, i) {
-			mandrel = roundLength(inside)
+		switch {
+		case g.BendY == 0:
+		case g.Spiral:
+			tightestArc = min(tightestArc, 2*g.L-s.Diameter)
+		case isRolled(s, i):
+			tightestArc = min(tightestArc, formerOf(s, i))
+		case i > 0 && !s.Segments[i-1].Spiral:
+			tightestBend = min(tightestBend, formerOf(s, i))
 		}
 	}
-	return mandrel
+	mandrel := tightestBend
+	if math.IsInf(mandrel, 0) {
+		mandrel = s.Mandrel
+	}
+	if tightestArc < mandrel+sameMandrel {
+		mandrel = max(0, math.Floor(tightestArc)-1)
+	}
+	return roundLength(mandrel)
 }
 
-func (it *Item) setPlanar(s bending.Shape) {
-	it.Group, it.Length = GroupPlanar, 0
-	add := func(leg Leg) {
-		it.Legs = append(it.Legs, leg)
-		it.Length += leg.Length + leg.Radius*geom.Radians(math.Abs(leg.Sweep))
-	}
+// isWide reports whether the item's mandrel cannot make the bend that opens segment i.
+func (it *Item) isWide(s bending.Shape, i int) bool {
+	return i < len(s.Segments) && s.Segments[i].BendY != 0 && formerOf(s, i) > it.Mandrel+sameMandrel
+}
+
+func (it *Item) setPlanar(s bending.Shape) error {
+	it.Group = GroupPlanar
 	arc := func(radius, sweep float64) {
-		add(Leg{Radius: max(0.01, roundLength(radius-s.Diameter/2)), Sweep: roundAngle(sweep)})
+		it.Legs = append(it.Legs, Leg{Radius: max(0.01, roundLength(radius-s.Diameter/2)), Sweep: roundAngle(sweep)})
 	}
 	for i, g := range s.Segments {
 		switch {
 		case g.Spiral:
 			arc(g.L, g.BendY)
 			continue
-		case isArc(s, i):
+		case it.isWide(s, i):
 			arc(s.Radius(i), g.BendY)
 		case len(it.Legs) > 0:
 			last := &it.Legs[len(it.Legs)-1]
 			last.Angle = roundAngle(last.Angle + g.BendY)
 		}
-		if length, ok := legLength(s, i); ok {
-			add(Leg{Length: roundLength(length)})
+		if length := roundLength(it.legLength(s, i)); length > 0 {
+			it.Legs = append(it.Legs, Leg{Length: length})
 		}
 	}
+	if len(it.Legs) == 0 {
+		return errors.New("the bar has no length")
+	}
 	it.Legs[len(it.Legs)-1].Angle = 0
+	return nil
 }
 
 // legLength returns the external length of segment i, which stops where an arc
-// begins. It returns false for a segment that only leads to or from an arc.
-func legLength(s bending.Shape, i int) (float64, bool) {
-	length, straight := s.ExternalLength(i), s.Straight(i)
+// begins. It is 0 for a segment that only leads to or from an arc.
+func (it *Item) legLength(s bending.Shape, i int) float64 {
+	straight := s.Straight(i)
+	length := s.ExternalLength(i) - min(0, straight) // no leg is shorter than its bends allow
 	besideArc := i > 0 && s.Segments[i-1].Spiral || i+1 < len(s.Segments) && s.Segments[i+1].Spiral
 	for _, end := range [...]int{i, i + 1} {
-		if isArc(s, end) {
+		if it.isWide(s, end) {
 			besideArc = true
-			length -= (s.Radius(end) + s.Diameter/2) * math.Tan(geom.Radians(min(90, math.Abs(s.Segments[end].BendY)))/2)
+			length -= overhang(s.Radius(end)+s.Diameter/2, s.Segments[end].BendY)
 		}
 	}
-	if s.Segments[i].L <= 0 {
-		length -= straight // 0 asks for the shortest leg that the bends allow
+	if besideArc && straight <= noLength {
+		return 0
 	}
-	return length, !besideArc || straight > noLength
+	return length
+}
+
+// overhang returns what a bend with an outer radius adds to the external length of each of its legs.
+func overhang(radius, angle float64) float64 {
+	return radius * math.Tan(geom.Radians(min(90, math.Abs(angle)))/2)
 }
 
 func (it *Item) setHelix(s bending.Shape) error {
-	it.Group, it.Length = GroupHelix, 0
+	it.Group = GroupHelix
 	var first bending.Segment
 	for i, g := range s.Segments {
 		if !g.Spiral && g.L == 0 && (i == 0 || g.RotX == 0 && g.BendY == 0) {
@@ -151,9 +187,9 @@ func (it *Item) setHelix(s bending.Shape) error {
 			return fmt.Errorf("%w: a spatial bar with spirals, unless it is a plain helix", errors.ErrUnsupported)
 		}
 		sin, _ := geom.SinCos(g.RotX)
-		p := Pitch{Turns: math.Round(math.Abs(g.BendY)/360*1e6) / 1e6, Rise: roundLength(g.L * sin)}
-		it.Pitches = append(it.Pitches, p)
-		it.Length += p.Turns * math.Hypot(math.Pi*(2*g.L-s.Diameter), p.Rise)
+		// The error of a pitch adds up over its turns, so it gets more decimals.
+		rise := math.Round(cmp.Or(s.Stretch, 1)*g.L*sin*1e4)/1e4 + 0
+		it.Pitches = append(it.Pitches, Pitch{Turns: math.Round(math.Abs(g.BendY)/360*1e6) / 1e6, Rise: rise})
 	}
 	it.Legs = []Leg{{Radius: roundLength(first.L - s.Diameter/2), Sweep: 360}}
 	return nil
@@ -161,29 +197,26 @@ func (it *Item) setHelix(s bending.Shape) error {
 
 // setSpatial takes the shape as given, and with split bends merged.
 func (it *Item) setSpatial(given, bar bending.Shape) error {
-	it.Group, it.Length = GroupSpatial, 0
-	bar.Segments = slices.Clone(bar.Segments)
+	it.Group = GroupSpatial
+	plain := isPlainPolygon(given)
 	for i := range bar.Segments {
-		if isArc(bar, i) {
+		if isRolled(bar, i) {
 			return fmt.Errorf("%w: a spatial bar with an arc", errors.ErrUnsupported)
 		}
-		it.Length += bar.ExternalLength(i)
+		plain = plain && !it.isWide(bar, i)
 	}
 	polygon := given
-	if !isPlainPolygon(given) {
-		for i := range bar.Segments {
-			bar.Segments[i].R = 0
-		}
-		bar.Mode, bar.Mandrel = bending.Realistic, it.Mandrel
+	if !plain {
 		var err error
-		if polygon, _, err = bar.Convert(nil, bending.Polygonal); err != nil {
+		if polygon, _, err = it.splitWideBends(bar).Convert(nil, bending.Polygonal); err != nil {
 			return err
 		}
 	}
 	for i, f := range polygon.AppendFrames(nil) {
 		g := polygon.Segments[i]
 		v := f.Axes.X.Scale(g.L)
-		switch v = (geom.Vec3{X: roundLength(v.X), Y: roundLength(v.Y), Z: roundLength(v.Z)}); {
+		v = geom.Vec3{X: roundLength(v.X), Y: roundLength(v.Y), Z: roundLength(v.Z)}
+		switch {
 		case v != geom.Vec3{}:
 			it.Vectors = append(it.Vectors, v)
 		case i > 0 && g.BendY != 0:
@@ -193,12 +226,67 @@ func (it *Item) setSpatial(given, bar bending.Shape) error {
 	return nil
 }
 
+// splitWideBends returns the same bar with each wide bend in so many parts that
+// the item's mandrel, bending each of them, stays close to it.
+func (it *Item) splitWideBends(bar bending.Shape) bending.Shape {
+	const stray, mostParts = 0.3, 90 // mm
+	out := bar
+	out.Mode, out.Segments = bending.Realistic, nil
+	for i, g := range bar.Segments {
+		parts := 1.0
+		if it.isWide(bar, i) {
+			excess := (formerOf(bar, i) - it.Mandrel) / 2
+			widest := min(90, 2*geom.Degrees(math.Acos(excess/(excess+stray))))
+			parts = min(mostParts, math.Ceil(math.Abs(g.BendY)/widest))
+		}
+		g.BendY /= parts
+		for range int(parts) - 1 {
+			out.Segments = append(out.Segments, bending.Segment{RotX: g.RotX, BendY: g.BendY, R: g.R})
+			g.RotX = 0
+		}
+		g.L = max(0, bar.Straight(i))
+		out.Segments = append(out.Segments, g)
+	}
+	// So far L is the straight part alone.
+	for i := range out.Segments {
+		g := &out.Segments[i]
+		g.L += g.L - out.Straight(i)
+	}
+	return out
+}
+
 // isPlainPolygon reports whether the edges of a shape are BF3D's vectors as they stand.
 func isPlainPolygon(s bending.Shape) bool {
 	for i, g := range s.Segments {
-		if g.L <= 0 || s.Radius(i) > 0 && math.Abs(g.BendY) >= 180 {
+		if g.L <= 0 || s.Straight(i) < -jointLength || s.Radius(i) > 0 && math.Abs(g.BendY) >= 180 {
 			return false
 		}
 	}
 	return s.Mode == bending.Polygonal
+}
+
+// outerLength returns the length of a bar as headers give it: the sum of its
+// external lengths, with arcs counted on their inside.
+func (it *Item) outerLength() float64 {
+	sum := 0.0
+	if it.Group == GroupSpatial {
+		s := bending.FromCorners(nil, corners(it.Vectors))
+		s.Diameter, s.Mandrel = it.Diameter, it.Mandrel
+		s, _ = s.MergeBends(nil, jointLength)
+		for i := range s.Segments {
+			sum += s.ExternalLength(i)
+		}
+		return sum
+	}
+	for _, leg := range it.Legs {
+		sum += leg.Length + leg.Radius*geom.Radians(math.Abs(leg.Sweep))
+	}
+	if it.Group != GroupHelix {
+		return sum
+	}
+	turn, sum := sum, 0
+	for _, p := range it.Pitches {
+		sum += p.Turns * math.Hypot(turn, p.Rise)
+	}
+	return sum
 }

@@ -112,23 +112,19 @@ func (it *Item) helix() (bending.Shape, error) {
 	case len(it.Pitches) == 0 || slices.ContainsFunc(it.Pitches, func(p Pitch) bool { return !(p.Turns > 0) }):
 		return bending.Shape{}, errors.New("a helix needs a number of turns above 0")
 	case len(it.Legs) == 1 && it.Legs[0].Radius > 0 && it.Legs[0].Angle == 0:
-		return it.roundHelix()
+		return it.roundHelix(), nil
 	case slices.ContainsFunc(it.Legs, func(leg Leg) bool { return leg.Radius != 0 || leg.Angle <= 0 || leg.Angle >= 180 }):
 		return bending.Shape{}, fmt.Errorf("%w: a turn that is neither a circle nor a convex polygon", errors.ErrUnsupported)
 	}
 	return it.polygonalHelix()
 }
 
-func (it *Item) roundHelix() (bending.Shape, error) {
-	var s bending.Shape
-	radius := it.Legs[0].Radius + it.Diameter/2
+func (it *Item) roundHelix() bending.Shape {
+	var turns, rises []float64
 	for _, p := range it.Pitches {
-		if math.Abs(p.Rise) > radius {
-			return s, fmt.Errorf("%w: a helix that rises by more than its radius in one turn", errors.ErrUnsupported)
-		}
-		s.Segments = append(s.Segments, bending.Segment{Spiral: true, L: radius, BendY: 360 * p.Turns, RotX: geom.Degrees(math.Asin(p.Rise / radius))})
+		turns, rises = append(turns, p.Turns), append(rises, p.Rise)
 	}
-	return s, nil
+	return bending.Helix(it.Legs[0].Radius+it.Diameter/2, turns, rises)
 }
 
 // polygonalHelix winds like a spiral, about the negative y axis.

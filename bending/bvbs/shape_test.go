@@ -41,6 +41,7 @@ func TestCutLengthAndBack(t *testing.T) {
 		planar + "Gr495@w360@w0@":                                1000 * math.Pi,
 		spatial + "Gx300@y0@z0@x0@y200@z0@x0@y0@z100@":           500 + 2*quarter,
 		spatial + "Gx300@y0@z0@x0@y0@z50@x-300@y0@z0@x0@y90@z0@": 590 + 3*quarter,
+		helix + "Gr95@w360@n20@g150@":                            20 * math.Hypot(200*math.Pi, 150),
 		helix + "Gr195@w360@n2@g50@n3.5@g100@":                   2*math.Hypot(400*math.Pi, 50) + 3.5*math.Hypot(400*math.Pi, 100),
 	} {
 		it := itemOf(t, line)
@@ -69,8 +70,9 @@ func TestHelixOfStraightLegs(t *testing.T) {
 func TestSetShape(t *testing.T) {
 	type segments = []bending.Segment
 	for want, s := range map[string]bending.Shape{
-		"BF2D@s50@v@Gl105@w90@l210@w-90@l305@w0@":                {Segments: segments{{L: 100}, {BendY: 90, L: 200, R: 20}, {RotX: 180, BendY: 90, L: 300, R: 30}}},
+		"BF2D@s30@v@Gl105@w90@l175@w0@r25@w-90@w0@l270@w0@":      {Segments: segments{{L: 100}, {BendY: 90, L: 200, R: 20}, {RotX: 180, BendY: 90, L: 300, R: 30}}},
 		"BF2D@s0@v@Gl105@w90@l205@w0@":                           {RotZ: 30, Segments: segments{{BendY: 180, L: 100}, {BendY: -90, L: 200}}},
+		"BF2D@s0@v@Gl100@w0@l101@w0@l100@w0@":                    {Segments: segments{{L: 100.4}, {L: 100.4}, {L: 100.4}}},
 		"BF2D@s0@v@Gr995@w240@w0@":                               {Segments: segments{{}, {BendY: 240, R: 1000}}},
 		"BF2D@s40@v@Gl100@w0@r495@w90@w0@l50@w0@":                {Mandrel: 40, Segments: segments{{L: 600}, {BendY: 90, R: 500, L: 550}}},
 		"BF2D@s40@v@Gl505@w120@r995@w-240@w0@":                   {Mandrel: 40, Segments: segments{{L: 500}, {BendY: 120}, {BendY: -240, R: 1000}}},
@@ -123,6 +125,7 @@ func TestValidate(t *testing.T) {
 		planar:                              bvbs.CodeNoGeometry,
 		planar + "Gl500@u1@w0@":             bvbs.CodeNoGeometry,
 		planar + "Gl-66@w0@":                bvbs.CodeGeometry,
+		planar + "Gl66@w0@l0@w0@":           bvbs.CodeZeroLeg,
 		planar + "Gl66@w90@":                bvbs.CodeGeometry,
 		helix + "Gr90@w300@n1@g5@":          bvbs.CodeGeometry,
 		planar + "Gl30@w90@l59@w90@l30@w0@": bvbs.CodeLegTooShort,
@@ -132,9 +135,31 @@ func TestValidate(t *testing.T) {
 		planar + "Gl500@c600@w0@":           bvbs.CodeBlockMisused,
 		mesh + "Xd6@x-5@y0@l900@":           bvbs.CodeMeshPosition,
 	} {
-		findings := (&bvbs.Document{Items: []bvbs.Item{*itemOf(t, line)}}).Validate()
+		it := itemOf(t, line)
+		it.Length, it.Weight = 0, 0
+		findings := (&bvbs.Document{Items: []bvbs.Item{*it}}).Validate()
 		if len(findings) != min(1, len(want)) || want != "" && findings[0].Code != want {
 			t.Errorf("%s: got %v, want %q", line, findings, want)
+		}
+	}
+}
+
+func TestHeadersAgainstGeometry(t *testing.T) {
+	const rest = "@d12@s48@Gl400@w90@l600@w0@\n"
+	for lines, want := range map[string]fabkit.Code{
+		"BF2D@Hp1@n1@l1000@e0.888" + rest:                 "",
+		"BF2D@Hp1@n1@l975@e0.87" + rest:                   "",
+		"BF2D@Hp1@n1@l9750@e0.87" + rest:                  bvbs.CodeHeaderLength,
+		"BF2D@Hp1@n1@l1000@e0.44" + rest:                  bvbs.CodeHeaderWeight,
+		"BF2D@Hp1@n1" + rest + "BF2D@Hp1@n2" + rest:       "",
+		"BF2D@Hp1@n1@gA" + rest + "BF2D@Hp1@n1@gB" + rest: bvbs.CodeDuplicateKey,
+	} {
+		doc := new(bvbs.Document)
+		for line := range strings.FieldsSeq(lines) {
+			doc.Items = append(doc.Items, *itemOf(t, line))
+		}
+		if findings := doc.Validate(); len(findings) != min(1, len(want)) || want != "" && findings[0].Code != want {
+			t.Errorf("%s: got %v, want %q", lines, findings, want)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package bvbs
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -14,16 +15,49 @@ import (
 // Validate checks each item, as [Item.Validate] does. The findings include the
 // warnings and errors of decoding, and all that [Encode] would refuse.
 func (doc *Document) Validate() []fabkit.Finding {
+	all, _ := doc.ValidateContext(context.Background())
+	return all
+}
+
+// ValidateContext is [Document.Validate], and gives up when ctx ends.
+func (doc *Document) ValidateContext(ctx context.Context) ([]fabkit.Finding, error) {
 	var all codec.Findings
 	for i := range doc.Items {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		for _, f := range doc.Items[i].Validate() {
 			f.Path = fmt.Sprintf("Items[%d].%s", i, f.Path)
 			all = append(all, f)
 		}
 	}
+	doc.checkKeys(&all)
 	all.Foresee(doc.refusals())
 	all.Recall(&doc.Reading, CodeChecksum)
-	return all
+	return all, nil
+}
+
+// checkKeys reports, once for each key, that it stands for different things.
+func (doc *Document) checkKeys(all *codec.Findings) {
+	type key struct{ project, drawing, revision, mark string }
+	firsts := map[key]*Item{} // nil once it is reported
+	for i := range doc.Items {
+		it := &doc.Items[i]
+		k := key{it.Project, it.Drawing, it.Revision, it.Mark}
+		switch first, seen := firsts[k]; {
+		case !seen:
+			firsts[k] = it
+		case first != nil && it.Mark != "" && it.Set == "" && !first.isSamePart(it):
+			firsts[k] = nil
+			all.Addf(CodeDuplicateKey, fabkit.SeverityWarning, it.Pos, fmt.Sprintf("Items[%d].Mark", i),
+				"mark %s stands for different items of one drawing", codec.Quote(it.Mark))
+		}
+	}
+}
+
+func (it *Item) isSamePart(other *Item) bool {
+	return it.Group == other.Group && it.Diameter == other.Diameter && it.Grade == other.Grade && it.Type == other.Type && it.Length == other.Length &&
+		slices.Equal(it.Legs, other.Legs) && slices.Equal(it.Vectors, other.Vectors) && slices.Equal(it.Pitches, other.Pitches)
 }
 
 // Validate checks the guideline's rules, and that a bar can be bent.
@@ -105,6 +139,9 @@ func (v *validator) checkLegs(field string, legs []Leg) {
 		if leg.Radius > 0 && leg.Radius <= v.item.Mandrel/2 {
 			v.addf(CodeArcRadius, fabkit.SeverityError, path(), "radius %v does not exceed the mandrel's %v", leg.Radius, v.item.Mandrel/2)
 		}
+		if leg.Length == 0 && leg.Radius == 0 {
+			v.addf(CodeZeroLeg, fabkit.SeverityError, path(), "the leg has length 0")
+		}
 		switch {
 		case math.Abs(leg.Angle) > 180:
 			v.addf(CodeGeometry, fabkit.SeverityWarning, path(), "a bend of %v degrees should be an arc", leg.Angle)
@@ -123,11 +160,15 @@ func (v *validator) checkShape() {
 	case err != nil:
 		v.addf(CodeGeometry, fabkit.SeverityError, "Legs", "%v", err)
 	default:
-		v.checkStraights(s)
+		if lack := shortfall(s); lack > 0 {
+			v.addf(CodeLegTooShort, fabkit.SeverityError, "Legs", "a leg is %.1f mm too short for its bends on mandrel %v", lack, s.Mandrel)
+		}
+		v.checkTotals(s.CutLength())
 	}
 }
 
-func (v *validator) checkStraights(s bending.Shape) {
+// shortfall returns by how much the first leg that is too short for its bends is so, or 0.
+func shortfall(s bending.Shape) float64 {
 	for i, g := range s.Segments {
 		// The edge that splits a bend of a polygon may be as short as it likes.
 		if s.Mode == bending.Polygonal && i > 0 && i+1 < len(s.Segments) {
@@ -136,8 +177,27 @@ func (v *validator) checkStraights(s bending.Shape) {
 			}
 		}
 		if lack := -s.Straight(i); lack > jointLength {
-			v.addf(CodeLegTooShort, fabkit.SeverityError, "Legs", "a leg is %.1f mm too short for its bends on mandrel %v", lack, s.Mandrel)
-			return
+			return lack
 		}
+	}
+	return 0
+}
+
+// checkTotals compares the header with a bar's geometry. Exporters count the
+// length on the outside or on the centre line, and some add a little.
+func (v *validator) checkTotals(cutLength float64) {
+	const share, slack = 0.1, 20 // slack is in mm
+	it := v.item
+	outer := it.outerLength()
+	if outer == 0 || it.Step != 0 {
+		return
+	}
+	least, most := min(cutLength, outer)*(1-share)-slack, max(cutLength, outer)*(1+share)+slack
+	if it.Length != 0 && (it.Length < least || it.Length > most) {
+		v.addf(CodeHeaderLength, fabkit.SeverityWarning, "Length", "the header gives a length of %v mm, but the geometry %.0f", it.Length, cutLength)
+	}
+	const weightStep = 0.01 // kg
+	if it.Weight != 0 && it.Diameter > 0 && (it.Weight < bending.Mass(it.Diameter, least)-weightStep || it.Weight > bending.Mass(it.Diameter, most)+weightStep) {
+		v.addf(CodeHeaderWeight, fabkit.SeverityWarning, "Weight", "the header gives a weight of %v kg, but the geometry %.3f", it.Weight, bending.Mass(it.Diameter, cutLength))
 	}
 }

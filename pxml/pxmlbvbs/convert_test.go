@@ -118,7 +118,7 @@ func TestWhatBVBSCannotHold(t *testing.T) {
 		pxmlbvbs.CodeEncoding:     {SteelQuality: "А500С", Segments: straight},
 		pxmlbvbs.CodeAssumed:      {Mark: "1", Segments: straight},
 		pxmlbvbs.CodeLeftOut:      {WeldingPoints: make([]pxml.WeldingPoint, 1), Segments: straight},
-		pxmlbvbs.CodeShapeChanged: {Segments: []pxml.Segment{{L: 500}, {BendY: 90, L: 500, R: 25}, {BendY: 90, L: 500, R: 60}}},
+		pxmlbvbs.CodeShapeChanged: {Segments: []pxml.Segment{{L: 500}, {BendY: 90, L: 500, R: 25}, {RotX: 90, BendY: 90, L: 500, R: 60}}},
 		pxmlbvbs.CodeShapeLost:    {Segments: []pxml.Segment{{L: 500}, {BendY: 90, L: 500}, {RotX: 90, BendY: 90, R: 900}}},
 	} {
 		if list, findings := convert(t, pxmlbvbs.ToBVBS, abs, withBar(bar)); !strings.Contains(findings, string(code)) || list.Items[0].Quantity != 3 {

@@ -44,6 +44,7 @@ func ToBVBS(doc *pxml.Document, opts *Options) (*bvbs.Document, error) {
 		c.Note(CodeLeftOut, fabkit.SeverityWarning, doc.DocInfo.Pos, "the document has no bar or girder, so the list is empty")
 	}
 	c.fillMarks()
+	c.ReportCounts()
 	return c.out, nil
 }
 
@@ -119,7 +120,7 @@ func (c *toBVBS) field(pos fabkit.Position, text string) string {
 
 func (c *toBVBS) setBar(it *bvbs.Item, b *pxml.Bar, external bool) {
 	it.Mark, it.Grade, it.Diameter = c.field(b.Pos, b.Mark), c.field(b.Pos, b.SteelQuality), b.Diameter
-	shape := b.Shape()
+	shape := shapeOf(b)
 	if c.order.ImportSourceType == sourceType && shape.Mode == bending.Polygonal {
 		it.Group = bvbs.GroupSpatial // as it was, even if it is planar
 	}
@@ -136,9 +137,8 @@ func (c *toBVBS) setBar(it *bvbs.Item, b *pxml.Bar, external bool) {
 			return
 		}
 		c.Note(CodeShapeLost, fabkit.SeverityError, b.Pos, fmt.Sprintf("the bar is listed without geometry: %v", err))
-	} else if written, err := it.Shape(); err == nil && math.Abs(written.CutLength()-shape.CutLength()) > 0.5 {
-		c.Note(CodeShapeChanged, fabkit.SeverityWarning, b.Pos,
-			fmt.Sprintf("on one mandrel of %v mm, the cut length changes from %.1f to %.1f mm", it.Mandrel, shape.CutLength(), written.CutLength()))
+	} else {
+		c.judge(it, shape)
 	}
 	c.setBarDetails(it, b, shape, external)
 }
@@ -156,6 +156,7 @@ func (c *toBVBS) setBarDetails(it *bvbs.Item, b *pxml.Bar, shape bending.Shape, 
 	c.leaveOut(it.Layer == "" && b.ReinforcementType != "" && b.ReinforcementType != pxml.ReinforcementUndefined, b.Pos, "reinforcement types other than the lower layers")
 	c.leaveOut(len(b.Spacers) > 0 && !setSpacers(it, b.Spacers), b.Pos, "spacers on a bent bar, or of several types")
 	c.leaveOut(len(b.WeldingPoints) > 0, b.Pos, "welding points")
+	c.leaveOut(external, b.Pos, "steel of type extiron, which is supplied separately: such bars are listed like the others")
 	c.leaveOut(b.NoAutoProd, b.Pos, "NoAutoProd: such bars are listed like the others")
 	c.leaveOut(b.ArticleNo+b.Bin+b.Note+b.Machine != "", b.Pos, "a bar's ArticleNo, Bin, Note and Machine")
 	c.leaveOut(b.BendingDevice != "" && b.BendingDevice != "0" && shape.Mandrel == 0, b.Pos, "a BendingDevice that is not a diameter")
@@ -197,4 +198,13 @@ func (c *toBVBS) fillMarks() {
 			}
 		}
 	}
+}
+
+// shapeOf returns a bar's shape, and a helix that is spelt as a chain of arcs as spirals.
+func shapeOf(b *pxml.Bar) bending.Shape {
+	shape := b.Shape()
+	if helix, ok := shape.JoinSpirals(); ok {
+		return helix
+	}
+	return shape
 }

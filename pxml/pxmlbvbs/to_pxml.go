@@ -3,11 +3,13 @@ package pxmlbvbs
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/bending"
 	"github.com/fabkit/fabkit/bending/bvbs"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/internal/codec"
@@ -47,7 +49,7 @@ type toPXML struct {
 	converter
 	item            *bvbs.Item
 	loose, external pxml.Steel
-	helixSegments   int
+	helixSegments   float64
 }
 
 func (c *toPXML) order(items []bvbs.Item) pxml.Order {
@@ -113,7 +115,8 @@ func (c *toPXML) addBar() {
 	it := c.item
 	shape, err := it.Shape()
 	if it.Group == bvbs.GroupHelix {
-		if c.helixSegments += len(shape.Segments); c.helixSegments > c.Limits.Items {
+		c.helixSegments += segmentsOf(shape)
+		if c.helixSegments > float64(c.Limits.Items) {
 			err = codec.LimitError("Items", c.Limits.Items)
 		}
 	}
@@ -138,6 +141,18 @@ func (c *toPXML) addBar() {
 		bar.Spacers = c.spacers(it.Spacers, shape.CutLength())
 	}
 	c.loose.Bars = append(c.loose.Bars, bar)
+}
+
+// segmentsOf returns how many segments a helix takes in PXML.
+func segmentsOf(helix bending.Shape) float64 {
+	if helix.Stretch == 0 {
+		return float64(len(helix.Segments))
+	}
+	count := 0.0
+	for _, g := range helix.Segments {
+		count += math.Ceil(math.Abs(g.BendY) / bending.SpiralStep)
+	}
+	return count
 }
 
 // maxSpacers bounds what a repeated distance expands to on one bar.

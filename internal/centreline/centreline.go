@@ -1,0 +1,112 @@
+// Package centreline measures how far two bars lie apart, which is how a
+// conversion is judged: equal cut lengths can hide quite different bars.
+package centreline
+
+import (
+	"math"
+	"slices"
+
+	"github.com/fabkit/fabkit/bending"
+	"github.com/fabkit/fabkit/geom"
+)
+
+// Tolerance is how far, in mm, a conversion may move any point of a bar.
+const Tolerance = 1
+
+// Line is the centre line of a bar, somewhere in space.
+type Line struct {
+	pieces []bending.Piece // each has a length
+	ends   []float64       // the distance along the line to the end of each
+}
+
+// Placed returns the centre line of a shape in a frame.
+func Placed(s bending.Shape, frame geom.Frame) Line {
+	line, length := Line{}, 0.0
+	for _, p := range s.AppendPieces(nil) {
+		if p.Length() > 0 {
+			p.Start = frame.Mul(p.Start)
+			length += p.Length()
+			line.pieces, line.ends = append(line.pieces, p), append(line.ends, length)
+		}
+	}
+	return line
+}
+
+// Upright returns the centre line in a pose that depends on the steel alone: it
+// leaves the origin along x, and first bends towards z.
+func Upright(s bending.Shape) Line {
+	const noise = 1e-3 // mm or degrees
+	pieces := s.AppendPieces(nil)
+	first := slices.IndexFunc(pieces, func(p bending.Piece) bool { return p.Length() > noise })
+	if first < 0 {
+		return Line{}
+	}
+	pose := pieces[first].Start
+	for _, p := range pieces[first:] {
+		if math.Abs(p.Angle) > noise {
+			pose.Axes = p.Start.Axes
+			if p.Angle < 0 {
+				pose.Axes = pose.Axes.Mul(geom.RotationX(180))
+			}
+			break
+		}
+	}
+	back, _ := pose.Inverse()
+	return Placed(s, back)
+}
+
+// Distance returns how far a point of either line lies from the other, at most.
+// Both must run the same way.
+func Distance(a, b Line) float64 {
+	if len(a.pieces) == 0 || len(b.pieces) == 0 {
+		return math.Inf(1)
+	}
+	ends := max(a.at(0).Distance(b.at(0)), a.at(a.length()).Distance(b.at(b.length())))
+	return max(ends, a.strayFrom(b), b.strayFrom(a))
+}
+
+func (l Line) length() float64 { return l.ends[len(l.ends)-1] }
+
+func (l Line) at(distance float64) geom.Vec3 {
+	i, _ := slices.BinarySearch(l.ends, distance)
+	i = min(i, len(l.ends)-1)
+	p := l.pieces[i]
+	return p.Frame(max(0, min(1, 1-(l.ends[i]-distance)/p.Length()))).Origin
+}
+
+func (l Line) strayFrom(other Line) float64 {
+	const samplesPerCurve = 7 // prime, so that those of a helix fall on different sides
+	worst, lead := 0.0, 0.0
+	for i, p := range l.pieces {
+		samples := 1
+		if p.Angle != 0 {
+			samples = samplesPerCurve
+		}
+		for k := 1; k <= samples; k++ {
+			t := float64(k) / float64(samples)
+			along := l.ends[i] - (1-t)*p.Length()
+			found, gap := other.nearest(p.Frame(t).Origin, along+lead)
+			worst, lead = max(worst, gap), found-along
+		}
+	}
+	return worst
+}
+
+// nearest slides along the line from a guess towards a point. It returns how far
+// along the line it has come closest, and the gap there.
+func (l Line) nearest(point geom.Vec3, guess float64) (along, gap float64) {
+	const step, slides, closeEnough = 0.01, 4, 1e-3
+	gap = math.Inf(1)
+	for range slides {
+		guess = max(0, min(l.length(), guess))
+		here := l.at(guess)
+		if d := here.Distance(point); d < gap {
+			along, gap = guess, d
+		}
+		if gap < closeEnough {
+			break
+		}
+		guess += point.Sub(here).Dot(l.at(guess + step).Sub(l.at(guess - step)).Unit())
+	}
+	return along, gap
+}

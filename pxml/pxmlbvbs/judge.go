@@ -1,0 +1,66 @@
+package pxmlbvbs
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/bending"
+	"github.com/fabkit/fabkit/bending/bvbs"
+	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/centreline"
+)
+
+// judge reads a bar back from its item, and reports how it differs from the source.
+func (c *toBVBS) judge(it *bvbs.Item, source bending.Shape) {
+	written, err := it.Shape()
+	if err != nil {
+		c.Note(CodeShapeLost, fabkit.SeverityError, it.Pos, fmt.Sprintf("the bar's geometry cannot be read back: %v", err))
+		return
+	}
+	var moved float64
+	if it.Group == bvbs.GroupSpatial {
+		if source.Mode == bending.Schematic {
+			source.Mode = bending.Realistic // so that both start at the origin
+		}
+		here := geom.IdentityFrame()
+		moved = centreline.Distance(centreline.Placed(source, here), centreline.Placed(written, here))
+	} else {
+		moved = centreline.Distance(centreline.Upright(source), centreline.Upright(written))
+	}
+	// Less than its own thickness is within what a bender achieves.
+	severity := fabkit.SeverityWarning
+	if moved > source.Diameter {
+		severity = fabkit.SeverityError
+	}
+	if moved > centreline.Tolerance {
+		c.Note(CodeShapeChanged, severity, it.Pos, fmt.Sprintf("the centre line moves by %.1f mm, and the cut length changes from %.1f to %.1f mm",
+			moved, source.CutLength(), written.CutLength()))
+	}
+	if it.Group == bvbs.GroupSpatial && hasWiderBend(source, it.Mandrel) {
+		c.Count(CodeShapeChanged, fabkit.SeverityWarning, it.Pos, "BF3D has one mandrel, so a wider bend of a spatial bar becomes several slight bends")
+	}
+	if hasFractions(it) {
+		c.Count(CodeFraction, fabkit.SeverityWarning, it.Pos, "whole millimetres would move a bar by more than 1 mm, so it has decimals")
+	}
+}
+
+func hasWiderBend(s bending.Shape, mandrel float64) bool {
+	for i, g := range s.Segments {
+		if g.BendY != 0 && 2*s.Radius(i)-s.Diameter > mandrel+1 {
+			return true
+		}
+	}
+	return false
+}
+
+func hasFractions(it *bvbs.Item) bool {
+	broken := func(lengths ...float64) bool {
+		return slices.ContainsFunc(lengths, func(mm float64) bool { return mm != math.Round(mm) })
+	}
+	return broken(it.Mandrel) ||
+		slices.ContainsFunc(it.Legs, func(leg bvbs.Leg) bool { return broken(leg.Length, leg.Radius) }) ||
+		slices.ContainsFunc(it.Vectors, func(v geom.Vec3) bool { return broken(v.X, v.Y, v.Z) }) ||
+		slices.ContainsFunc(it.Pitches, func(p bvbs.Pitch) bool { return broken(p.Rise) })
+}
