@@ -1,11 +1,8 @@
 package wupgeom
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"math"
-	"slices"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
@@ -14,13 +11,14 @@ import (
 	"github.com/fabkit/fabkit/wup"
 )
 
-// Check looks for faults that would show on the machine or on site: nails that
-// miss the framing, come too near its edge or lie in a blocked zone; routings
-// and drillings that hit a member or nearly do; and members that overlap or
-// stick out. A nil rules means the defaults.
+// Check looks for faults that would show on the machine or on site: members and
+// panels that overlap or stick out, mislabelled plates, nails that hold nothing
+// or are not held, and cuts that miss their member or hit another. A nil rules
+// means the defaults.
 //
-// Each line of the file gets at most one finding of a kind, in the order of the
-// file. The rules of the format itself are checked by [wup.Element.Validate].
+// Findings are in the order of the file. A fault that repeats is one finding, at
+// its first line and with a count. The rules of the format itself are checked by
+// [wup.Element.Validate].
 func Check(element *wup.Element, rules *Clearances, opts *Options) ([]fabkit.Finding, error) {
 	return CheckContext(context.Background(), element, rules, opts)
 }
@@ -31,20 +29,19 @@ func CheckContext(ctx context.Context, element *wup.Element, rules *Clearances, 
 	if c.Err == nil {
 		c.prepare()
 		c.checkMembers()
+		c.checkPanels()
 		c.checkNails()
 		c.checkCuts()
 	}
 	if c.Err != nil {
 		return nil, c.Err
 	}
-	slices.SortStableFunc(c.findings, func(a, b fabkit.Finding) int { return cmp.Compare(a.Line, b.Line) })
-	return c.findings, nil
+	return c.faults.findings(), nil
 }
 
 type checker struct {
 	*job
-	rules    *Clearances
-	findings codec.Findings
+	rules *Clearances
 
 	timbers []timber
 	members index[*timber]
@@ -103,42 +100,7 @@ func (m *Mark) cuts() bool {
 }
 
 func (c *checker) report(code fabkit.Code, severity fabkit.Severity, format string, args ...any) {
-	c.findings.Addf(code, severity, c.pos, "", format, args...)
-}
-
-func (c *checker) checkMembers() {
-	size := &c.element.Header.Size
-	reach := geom.Vec3{X: math.Abs(size.OffsetX), Y: math.Abs(size.OffsetY)}
-	box := geom.Box3{Min: c.Box.Min.Sub(reach), Max: c.Box.Max.Add(reach)}
-	box.Max.Z = max(box.Max.Z, size.Thickness) // exporters may leave the far layers out of it
-	for i := range c.timbers {
-		t := &c.timbers[i]
-		c.pos = t.Source.Pos
-		bounds := t.Bounds()
-		below, above := box.Min.Sub(bounds.Min), bounds.Max.Sub(box.Max)
-		if out := max(below.X, below.Y, below.Z, above.X, above.Y, above.Z); out > c.rules.Overlap+slack && size.Length > 0 {
-			c.report(CodeMemberOutsideBox, fabkit.SeverityWarning, "%s sticks out of the element by %s mm", t.describe(), length(out))
-		}
-		c.checkOverlap(t)
-	}
-}
-
-// checkOverlap compares a member with those before it.
-func (c *checker) checkOverlap(t *timber) {
-	for other := range c.members.near(t.Outline.Bounds()) {
-		through := overlap(t.Bottom, t.Top, other.Bottom, other.Top)
-		if other.number >= t.number || through <= c.rules.Overlap+slack {
-			continue
-		}
-		if depth := min(through, -c.gap(t.area, other.area)); depth > c.rules.Overlap+slack {
-			severity, unless := fabkit.SeverityError, ""
-			if t.shaped || other.shaped {
-				severity, unless = fabkit.SeverityWarning, ", unless one is shaped to fit the other"
-			}
-			c.report(CodeMembersOverlap, severity, "%s overlaps %s by %s mm%s", t.describe(), other.describe(), length(depth), unless)
-			return
-		}
-	}
+	c.faults.add(code, severity, c.pos, format, args...)
 }
 
 // backingOf returns the Z at which the sheathing of a layer's side meets the frame.
@@ -189,6 +151,10 @@ func (z *Zone) describe() string {
 func (m *Member) name() string { return string(m.Source.Kind) + " " + codec.Quote(m.Source.Name) }
 
 func (m *Member) describe() string { return m.name() + ofLine(m.Source.Pos) }
+
+func (p *Panel) describe() string {
+	return p.Source.Keyword() + " " + codec.Quote(p.Source.Name) + ofLine(p.Source.Pos)
+}
 
 func ofLine(pos fabkit.Position) string {
 	if pos.Line == 0 {

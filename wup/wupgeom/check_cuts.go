@@ -29,7 +29,24 @@ func (c *checker) checkCuts() {
 			c.checkLayerCut(p)
 		} else if centre, radius, round := circleOf(p.Course); round && p.Opening && p.Member != nil {
 			c.checkHole(p, centre, radius)
+		} else if p.Member != nil {
+			c.checkReach(p)
 		}
+	}
+}
+
+// checkReach finds a cut that lies beside its member, or stops above it.
+func (c *checker) checkReach(p *Path) {
+	into, _ := p.Frame.Inverse()
+	member := geom.Box3{Max: p.Member.Size}.Transform(into.Mul(p.Member.Frame))
+	reach := p.Course.Bounds().Grow(rounding) // a cut may just skim an end
+	if p.Opening {
+		reach = p.Course.Bounds().Grow(-min(slack, p.Course.Bounds().Size().X/2, p.Course.Bounds().Size().Y/2))
+	} else if p.Kind == wup.PathRouting {
+		reach = reach.Grow(c.rules.ToolDiameter)
+	}
+	if lowest, _ := p.floor(); !reach.Overlaps(member.XY()) || lowest > member.Max.Z+slack {
+		c.report(CodeCutMissesMember, fabkit.SeverityError, "%s at %s misses %s", p.describe(), place(p.Frame.Apply(reach.Centre().WithZ(0)).XY()), p.Member.describe())
 	}
 }
 
@@ -66,16 +83,16 @@ func (c *checker) reportLayerCut(p *Path, centre geom.Vec2, hit, behind nearest)
 		if p.Opening {
 			severity = fabkit.SeverityError
 		}
-		c.report(CodeCutHitsMember, severity, "%s cuts %s mm deep into %s", what, length(overlap(bottom, top, hit.member.Bottom, hit.member.Top)), hit.member.describe())
+		c.report(CodeCutHitsMember, severity, "%s cuts %s mm deep into %s", what, measured(overlap(bottom, top, hit.member.Bottom, hit.member.Top)), hit.member.describe())
 	case behind.under(-c.rules.Overlap):
-		c.report(CodeCutOverMember, fabkit.SeverityWarning, "%s lies %s mm over %s", what, length(-behind.gap), behind.member.describe())
+		c.report(CodeCutOverMember, fabkit.SeverityWarning, "%s lies %s mm over %s", what, measured(-behind.gap), behind.member.describe())
 	default:
 		if hit.member != nil {
 			behind.consider(hit.member, hit.gap)
 		}
 		if behind.gap = max(behind.gap, 0); behind.under(c.rules.Cut) {
 			// Whole millimetres, since the chords of a circle lie a little within it.
-			c.report(CodeCutNearMember, fabkit.SeverityWarning, "%s is %s mm from %s", what, length(math.Floor(behind.gap+slack)), behind.member.describe())
+			c.report(CodeCutNearMember, fabkit.SeverityWarning, "%s is %s mm from %s", what, measured(math.Floor(behind.gap+slack)), behind.member.describe())
 		}
 	}
 }
@@ -91,6 +108,9 @@ func (p *Path) span() (bottom, top float64) {
 func (p *Path) describe() string {
 	if _, drilled := p.Source.(*wup.Drilling); drilled {
 		return "the drilling"
+	}
+	if _, notched := p.Source.(*wup.Notch); notched {
+		return "the notch"
 	}
 	if p.Kind == wup.PathSawing {
 		return "the saw cut"
@@ -120,18 +140,20 @@ type bore struct {
 func (c *checker) checkHole(p *Path, centre geom.Vec2, radius float64) {
 	lowest, _ := p.floor()
 	b := bore{p.Frame.Apply(centre.WithZ(0)), p.Frame.Apply(centre.WithZ(lowest)), radius}
-	what := "the hole of " + length(2*radius) + " mm at " + place(b.from.XY())
+	what := b.describe()
 	isDrill := func(diameter float64) bool { return math.Abs(diameter-2*radius) <= slack }
 	if drills := c.rules.DrillDiameters; len(drills) > 0 && !slices.ContainsFunc(drills, isDrill) {
-		c.report(CodeHoleDiameter, fabkit.SeverityError, "%s has a diameter for which there is no drill", what)
+		c.report(CodeHoleDiameter, fabkit.SeverityError, "there is no drill of %s mm for the hole at %s", measured(2*radius), place(b.from.XY()))
 	}
 	own, _ := p.Member.Frame.Inverse()
 	start, axis := own.Apply(b.from), own.Axes.Apply(p.Frame.Axes.Z)
 	switch left := marginOf(start, axis, p.Member.Size) - radius; {
 	case left <= -2*radius:
 		c.report(CodeHoleNearEdge, fabkit.SeverityError, "%s misses %s", what, p.Member.describe())
+	case left < -slack:
+		c.report(CodeHoleNearEdge, fabkit.SeverityWarning, "%s breaks out by %s mm through a face of %s", what, measured(-left), p.Member.describe())
 	case left < c.rules.HoleEdge-slack:
-		c.report(CodeHoleNearEdge, fabkit.SeverityWarning, "%s leaves %s mm to a face of %s", what, length(max(left, 0)), p.Member.describe())
+		c.report(CodeHoleNearEdge, fabkit.SeverityWarning, "%s leaves %s mm to a face of %s", what, measured(max(left, 0)), p.Member.describe())
 	}
 	if -lowest >= p.Member.extent(p.Frame.Axes.Z)-slack {
 		mouth := p.Frame.Axes.Z.Scale(2*c.rules.Overlap + 1)
@@ -169,8 +191,12 @@ func (c *checker) checkBore(b bore, own *Member, what string) {
 	if found.under(-c.rules.Overlap) {
 		c.report(CodeHoleHitsMember, fabkit.SeverityError, "%s runs into %s", what, found.member.describe())
 	} else if found.gap = max(found.gap, 0); found.under(c.rules.Hole) {
-		c.report(CodeHoleNearMember, fabkit.SeverityWarning, "%s is %s mm from %s", what, length(found.gap), found.member.describe())
+		c.report(CodeHoleNearMember, fabkit.SeverityWarning, "%s is %s mm from %s", what, measured(found.gap), found.member.describe())
 	}
+}
+
+func (b bore) describe() string {
+	return "the hole of " + length(2*b.radius) + " mm at " + place(b.from.XY())
 }
 
 func (b bore) isUpright() bool { return b.from.XY().Distance(b.to.XY()) <= slack }

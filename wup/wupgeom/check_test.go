@@ -49,6 +49,29 @@ var checkCases = []struct {
 	{wupgeom.CodeMembersOverlap, fabkit.SeverityError, "BT4 900,60,100,0,0,80,0,880,800,800,800,0,Brace,0;LS 100,60,100,{400|600},400,0,R,0;"},
 	{wupgeom.CodeMembersOverlap, fabkit.SeverityError, "BTn 500,500,100,0,0,0,0,L;PP 0,0;PP 500,0;PP 500,60;PP 60,60;PP 60,500;PP 0,500;PP 0,0;LS 100,60,100,{50|60},60,0,R,0;"},
 	{wupgeom.CodeMembersOverlap, fabkit.SeverityWarning, plate + "FRZ 500,60,-10,0;QS 1940,60,100,500,{50|60},0,Stud,0;"},
+	{wupgeom.CodeNailNoPanel, fabkit.SeverityError, plate + stud + "PLI1 {400|600},2000,12,0,0,30,P;NR 530,100,530,900,100,1;"},
+	{wupgeom.CodeNailNoPanel, fabkit.SeverityWarning, plate + stud + "PLI1 600,{850|950},12,0,0,30,P;NR 530,100,530,900,100,1;"},
+	{wupgeom.CodeNailNoPanel, fabkit.SeverityWarning, framed + "NR 530,100,530,900,100,1;PAF;MP 530,500,200,{12|6},211;"},
+	{wupgeom.CodeNailOnJoint, fabkit.SeverityWarning, plate + stud + "PLI1 528,2000,12,0,0,30,A;PLI1 468,2000,12,532,0,30,B;NR {530|515},100,{530|515},900,100,1;"},
+	{wupgeom.CodeNailOnJoint, fabkit.SeverityWarning, plate + stud + "PLI1 {532|533},2000,12,0,0,30,A;NR 530,100,530,900,100,1;"},
+	{wupgeom.CodeNailDoubled, fabkit.SeverityWarning, framed + "NR 530,100,530,900,100,1;NR 530,{900|950},530,100,100,1;"},
+	{wupgeom.CodeNailDoubled, fabkit.SeverityWarning, framed + "NR 530,100,530,900,{0.15|150},1;"},
+	{wupgeom.CodeNailInBuiltIn, fabkit.SeverityWarning, plate + "{EBT|LS} 900,200,100,0,400,0,Beam,0;" + sheet + "NR 100,500,800,500,100,1;"},
+	{wupgeom.CodeCutMissesMember, fabkit.SeverityError, plate + "FRZ {1000|950},100,20,30;"},
+	{wupgeom.CodeCutMissesMember, fabkit.SeverityError, plate + "PSG 2;PP {1100|1000},0,100,201;PP {1100|1000},60,100,201;"},
+	{wupgeom.CodePanelsOverlap, fabkit.SeverityError, plate + "PLI1 500,2000,12,0,0,30,A;PLI1 500,2000,12,{490|499},0,30,B;"},
+	{wupgeom.CodePanelsOverlap, fabkit.SeverityError, plate + sheet + "PLI1 500,2000,12,0,0,{30|180},B;"},
+	{wupgeom.CodePanelsOverlap, fabkit.SeverityWarning, plate + sheet + "PLI2 500,2000,12,0,0,30,B,{105|112};"},
+	{wupgeom.CodePanelInFrame, fabkit.SeverityError, plate + "PLA1 1000,2000,15,0,0,30,P,{15|-15};"},
+	{wupgeom.CodePanelInFrame, fabkit.SeverityWarning, plate + "PLI0 1000,2000,15,0,0,{30|250},P;"},
+	{wupgeom.CodePanelOutside, fabkit.SeverityError, plate + "PLI1 100,2000,12,{5000|900},0,30,P;"},
+	{wupgeom.CodePanelOutside, fabkit.SeverityWarning, plate + "PLI1 {1301|1300},2000,12,0,0,30,P;"},
+	{wupgeom.CodeOutlineCrosses, fabkit.SeverityError, plate + sheet + "PP 0,0;PP {900,900|900,0};PP {900,0|900,900};PP 0,900;PP 0,0;"},
+	{wupgeom.CodeOutlineCrosses, fabkit.SeverityError, plate + sheet + "PP 0,0;PP 450,{450|300};PP 900,{900|0};PP 900,{0|900};PP 450,450;PP 0,900;PP 0,0;"},
+	{wupgeom.CodeOutlineCrosses, fabkit.SeverityWarning, plate + sheet + "PP 0,0;PP 900,0;PP 500,{0|9};PP 500,900;PP 0,0;"},
+	{wupgeom.CodePlateMislabelled, fabkit.SeverityWarning, "{OG|UG} 1000,60,100,0,0,0,Low,0;"},
+	{wupgeom.CodePlateMislabelled, fabkit.SeverityWarning, plate + "{UG|LS} 400,60,100,0,700,0,Noggin,0;"},
+	{wupgeom.CodePlateMislabelled, fabkit.SeverityWarning, plate + "OG 1000,60,100,0,1940,0,Top,0;OG 1000,60,100,0,{1500|1880},0,Second,0;"},
 	{wupgeom.CodeMemberOutsideBox, fabkit.SeverityWarning, "MODUL 60,2000,100,{950|940},0,M;QS 2000,60,100,0,0,0,Stud,0;"},
 }
 
@@ -85,6 +108,25 @@ func TestEachCheckFiresAndStaysQuiet(t *testing.T) {
 	}
 }
 
+func TestMessages(t *testing.T) {
+	rules := wupgeom.DefaultClearances()
+	rules.DrillDiameters = []float64{30}
+	for text, want := range map[string][]string{
+		plate + "BOY 200,105,30,60;": {`the hole of 30 mm at x 200, y 0 breaks out by 20 mm through a face of UG "Plate" (line 4)`},
+		plate + "BOY 100,50,25,60;BOY 200,50,28,60;BOY 300,50,25,60;BOY 400,50,25,60;": {
+			"there is no drill of 25 mm for the hole at x 100, y 0 (3 times: also at line 7, 8)",
+			"there is no drill of 28 mm for the hole at x 200, y 0",
+		},
+		framed + "NR 100,100,100,900,100,1;NR 200,100,200,900,100,1;": {"9 of 9 nails with no timber behind, the first at x 100, y 100 (2 times: also at line 8)"},
+	} {
+		var got []string
+		for _, f := range check(t, text, rules) {
+			got = append(got, f.Message)
+		}
+		expect(t, text, got, want)
+	}
+}
+
 func TestClearancesCanBeSet(t *testing.T) {
 	for _, c := range []struct {
 		code   fabkit.Code
@@ -97,6 +139,9 @@ func TestClearancesCanBeSet(t *testing.T) {
 		{wupgeom.CodeCutHitsMember, framed + "PAF;PP 0,900,14,301;PP 900,900,14,301;", func(c *wupgeom.Clearances) { c.Overcut = 1 }},
 		{wupgeom.CodeCutHitsMember, framed + "PAF;PP 470,500,30,201;PP 470,900,30,201;", func(c *wupgeom.Clearances) { c.ToolDiameter = 40 }},
 		{wupgeom.CodeCutOverMember, framed + "PAF;MP 400,1000,200,12,211;", func(c *wupgeom.Clearances) { c.OutletSize = 500 }},
+		{wupgeom.CodeNailOnJoint, plate + stud + "PLI1 538,2000,12,0,0,30,A;NR 530,100,530,900,100,1;", func(c *wupgeom.Clearances) { c.NailPanelEdge = 10 }},
+		{wupgeom.CodeNailDoubled, framed + "NR 530,100,530,900,100,1;NR 535,100,535,900,100,1;", func(c *wupgeom.Clearances) { c.NailGap = 10 }},
+		{wupgeom.CodePanelOutside, plate + "PLI1 1050,2000,12,0,0,30,P;", func(c *wupgeom.Clearances) { c.Overhang = 0 }},
 		{wupgeom.CodeHoleNearMember, plate + "BOY 470,50,30,60;" + stud, func(c *wupgeom.Clearances) { c.Hole = 20 }},
 		{wupgeom.CodeHoleNearEdge, plate + "BOY 470,50,30,60;", func(c *wupgeom.Clearances) { c.HoleEdge = 40 }},
 		{wupgeom.CodeHoleDiameter, plate + "BOY 470,50,25,60;BOY 200,50,30,60;", func(c *wupgeom.Clearances) { c.DrillDiameters = []float64{20, 30} }},

@@ -51,11 +51,7 @@ func DrawingContext(ctx context.Context, element *wup.Element, opts *Options) (*
 	j.drawMarks(d)
 	j.drawDimensions(d)
 	d.TitleBlock = j.titleBlock()
-	j.ReportCounts()
-	if j.Err != nil {
-		return nil, j.Err
-	}
-	return d, nil
+	return finish(j, d)
 }
 
 // textHeightFor goes below the usual on a long wall, whose nails would run together.

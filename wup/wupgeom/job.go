@@ -46,6 +46,7 @@ type job struct {
 
 	pos    fabkit.Position // of what is being worked on
 	items  int64
+	faults faultList
 	budget *work.Budget
 }
 
@@ -54,10 +55,19 @@ type job struct {
 func Resolve(element *wup.Element, opts *Options) (*Assembly, error) {
 	j := resolve(context.Background(), element, opts)
 	j.Nails = slices.AppendSeq(slices.Grow(j.Nails, j.nails), j.allNails)
+	return finish(j, new(j.Assembly))
+}
+
+// finish gives the findings that were held back, and returns the result if the job has not failed.
+func finish[T any](j *job, result *T) (*T, error) {
+	for _, f := range j.faults.findings() {
+		j.Note(f.Code, f.Severity, f.Position, f.Message)
+	}
+	j.ReportCounts()
 	if j.Err != nil {
 		return nil, j.Err
 	}
-	return new(j.Assembly), nil
+	return result, nil
 }
 
 func resolve(ctx context.Context, element *wup.Element, opts *Options) *job {

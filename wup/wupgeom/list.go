@@ -70,7 +70,7 @@ func ListOf(element *wup.Element, opts *Options) (*List, error) {
 		}
 		list.Panels = append(list.Panels, panels.sorted()...)
 	}
-	return list, nil
+	return finish(j, list)
 }
 
 func (j *job) rowOf(m *Member) Row {
@@ -100,8 +100,7 @@ func (j *job) blankOf(p *Panel) geom.Vec2 {
 	if box.IsEmpty() {
 		return p.Outline.Bounds().Size()
 	}
-	outline, _ := j.outline(p.Source.Outline)
-	return box.Union(outline.Bounds()).Size()
+	return box.Union(j.trace(p.Source.Outline).Bounds()).Size()
 }
 
 // joints yields the edges of a panel that have a tongue or a groove, anticlockwise
@@ -113,7 +112,8 @@ func (j *job) joints(p *wup.Panel, kind wup.Joint) iter.Seq2[geom.Edge, float64]
 		if !j.element.Header.Version.AtLeast(3, 7) || !slices.ContainsFunc(p.Outline, isOwnCode) {
 			return
 		}
-		outline, _ := j.outline(p.Outline)
+		outline := j.trace(p.Outline)
+		outline.Closed = true
 		clockwise := outline.Area() < 0
 		for i := 1; i < len(p.Outline); i++ {
 			edge := geom.Edge{From: placeOf(&p.Outline[i-1]), To: placeOf(&p.Outline[i])}

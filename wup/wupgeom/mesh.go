@@ -47,11 +47,7 @@ func MeshContext(ctx context.Context, element *wup.Element, tools *Clearances, o
 			scene.Nodes = append(scene.Nodes, node)
 		}
 	}
-	j.ReportCounts()
-	if j.Err != nil {
-		return nil, j.Err
-	}
-	return scene, nil
+	return finish(j, scene)
 }
 
 // layerCut is a recess in element coordinates, with the heights that it reaches.

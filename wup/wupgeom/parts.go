@@ -143,8 +143,6 @@ func misfit(m *wup.Member, size geom.Vec2) float64 {
 	return max(math.Abs(size.X-m.Length), math.Abs(size.Y-m.Width))
 }
 
-func (m *Member) isTimber() bool { return m.Source.Kind != wup.MemberBuiltIn }
-
 // grainOf goes by the two long edges of a member with corners, and else by the
 // longest edge.
 func grainOf(corners []wup.Corner, outline geom.Path) geom.Vec2 {
@@ -192,6 +190,7 @@ func (j *job) cornerOutline(line *wup.Line, corners []wup.Corner, origin geom.Ve
 			outline.Vertices = append(outline.Vertices, geom.Vertex{Point: geom.Vec2(c).Add(origin)})
 		}
 	}
+	j.vetOutline(outline)
 	return outline, len(outline.Vertices) >= 3
 }
 
@@ -199,6 +198,7 @@ func (j *job) cornerOutline(line *wup.Line, corners []wup.Corner, origin geom.Ve
 func (j *job) outline(polygon wup.Polygon) (geom.Path, bool) {
 	for c := range j.courses(polygon) {
 		c.Closed = true
+		j.vetOutline(c.Path)
 		return c.Path, math.Abs(c.Area()) > slack
 	}
 	return geom.Path{}, false

@@ -33,7 +33,11 @@ func (j *job) areaOf(path geom.Path) shape {
 	if isConvex(points) {
 		return shape{points}
 	}
-	t := j.triangulate(mesh.Region{Outlines: [][]geom.Vec2{points}})
+	return j.trianglesOf(points)
+}
+
+func (j *job) trianglesOf(loop []geom.Vec2) shape {
+	t := j.triangulate(mesh.Region{Outlines: [][]geom.Vec2{loop}})
 	area := make(shape, len(t.Triangles))
 	for i, corners := range t.Triangles {
 		area[i] = piece{t.Points[corners[0]], t.Points[corners[1]], t.Points[corners[2]]}
