@@ -24,7 +24,7 @@ var dstvFormat = format{
 		{target: NC1, write: writeNC1, stakes: converted},
 		{target: XNC, write: via(steelPart, xnc.Encode), stakes: converted},
 		{target: JSON, write: via(steelPart, encodeJSON)},
-		{target: SVG, write: via(steelDrawing, drawing.EncodeSVG)},
+		svgRoute(steelDrawing, nil),
 		{target: DXF, write: via(steelPattern, drawing.EncodeDXF), stakes: converted},
 		{target: XT, write: via(plateSolid, encodeTextXT), stakes: converted, obstacle: noPlate},
 		{target: XB, write: via(plateSolid, encodeBinaryXT), stakes: converted, obstacle: noPlate},

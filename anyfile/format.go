@@ -4,6 +4,7 @@ import (
 	"io"
 
 	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/geom/drawing/sheet"
 )
 
 // A format is what this package does with one kind of file.
@@ -24,6 +25,9 @@ type format struct {
 	stream func(c *call, r io.Reader, check bool) (facts, error)
 
 	routes []route
+
+	// document, if set, makes the shop document, and so a route to PDF.
+	document func(*call, *sheet.Options) sheet.Document
 }
 
 var formats = map[fabkit.Format]*format{
@@ -41,6 +45,9 @@ type route struct {
 	target Target
 	write  func(*call, io.Writer) error
 	stakes stakes
+
+	// picture, if set, writes what the route shows as PNG.
+	picture func(*call, io.Writer) error
 
 	// obstacle, if set, says why this file cannot take the route, or returns nil.
 	obstacle func(*call) error

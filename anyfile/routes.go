@@ -30,14 +30,18 @@ func encodeJSON[T any](w io.Writer, model T, _ *fabkit.Options) error {
 
 func drawingRoutes(draw func(*call) (*drawing.Drawing, error), obstacle func(*call) error) []route {
 	return []route{
-		{target: SVG, write: via(draw, drawing.EncodeSVG), obstacle: obstacle},
+		svgRoute(draw, obstacle),
 		{target: DXF, write: via(draw, drawing.EncodeDXF), obstacle: obstacle},
 	}
+}
+
+func svgRoute(draw func(*call) (*drawing.Drawing, error), obstacle func(*call) error) route {
+	return route{target: SVG, write: via(draw, drawing.EncodeSVG), picture: rasterised(draw), obstacle: obstacle}
 }
 
 func meshRoutes(build func(*call) (*mesh.Scene, error), obstacle func(*call) error) []route {
 	return []route{
 		{target: STL, write: via(build, mesh.EncodeSTL), obstacle: obstacle},
-		{target: GLB, write: via(build, mesh.EncodeGLB), obstacle: obstacle},
+		{target: GLB, write: via(build, mesh.EncodeGLB), picture: shadedView(build), obstacle: obstacle},
 	}
 }

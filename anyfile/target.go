@@ -129,6 +129,14 @@ func (c *call) targets() []Target {
 }
 
 func (c *call) routeTo(target Target) (route, bool) {
+	if r, ok := c.pictureRoute(target); ok {
+		return r, true
+	}
+	return c.ownRoute(target)
+}
+
+// ownRoute returns one of the routes that the file's format lists.
+func (c *call) ownRoute(target Target) (route, bool) {
 	for _, r := range formats[c.Format].routes {
 		if r.target == target || target == XML && (r.target == PXML || r.target == XNC) {
 			return r, true

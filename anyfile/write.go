@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/geom/drawing/sheet"
 	"golang.org/x/text/encoding"
 )
 
@@ -33,6 +34,21 @@ type WriteOptions struct {
 
 	// Solid makes a PNG show the solid in place of the drawing, as it always does for Parasolid.
 	Solid bool
+
+	// Width and Height are those of a PNG, in pixels. With one, the other follows.
+	// With neither, the longer side is 1600.
+	Width, Height int
+
+	// Paper and Units are those of the shop document. The defaults are A4 and millimetres.
+	Paper sheet.Paper
+	Units sheet.Units
+
+	// Page, counted from 1, makes an SVG or PNG show that page of the shop document.
+	Page int
+
+	// Font is a TrueType file for the text of a PDF or PNG. The default has Latin,
+	// Greek and Cyrillic letters.
+	Font []byte
 }
 
 // Write writes the file as a target. If it cannot become that, the cause of the

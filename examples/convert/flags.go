@@ -6,13 +6,16 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/anyfile"
 	"github.com/fabkit/fabkit/anyfile/batch"
+	"github.com/fabkit/fabkit/geom/drawing/sheet"
 )
 
 const usage = `usage: convert [flags] IN OUT
@@ -49,6 +52,7 @@ func parseFlags(args []string, stderr io.Writer) (*settings, error) {
 	flags.Float64Var(&open.Chord, "chord", 0, "how far a Parasolid mesh may lie from its surface, in `mm` (default a thousandth of the body's size)")
 	flags.Float64Var(&open.Angle, "angle", 0, "how far a Parasolid mesh may turn in one step, in `degrees` (default 15)")
 	flags.Float64Var(&open.Density, "density", 0, "the density of a Parasolid body that has none, in `kg/m³`")
+	pictureFlags(flags, write)
 	if err := flags.Parse(args); err != nil {
 		return nil, err
 	}
@@ -67,13 +71,45 @@ func parseFlags(args []string, stderr io.Writer) (*settings, error) {
 		err = fmt.Errorf("convert: give OUT an extension, or -to a value: %w", err)
 	case s.dir == "" && len(s.inputs) > 1 && s.target != anyfile.PDF:
 		err = errors.New("convert: several inputs need -out DIR, or a PDF as OUT\n" + usage)
-	case *limits < 1 || !(open.Chord >= 0 && open.Angle >= 0 && open.Density >= 0):
-		err = errors.New("convert: -limits, -chord, -angle and -density must be positive")
+	case *limits < 1 || write.Page < 0 || !(open.Chord >= 0 && open.Angle >= 0 && open.Density >= 0):
+		err = errors.New("convert: -limits, -page, -chord, -angle and -density must be positive")
 	}
 	if err != nil {
 		fmt.Fprintln(stderr, err)
 	}
 	return s, err
+}
+
+// pictureFlags adds the flags for PDF, SVG and PNG.
+func pictureFlags(flags *flag.FlagSet, write *anyfile.WriteOptions) {
+	flags.Func("paper", "the `SIZE` of a shop document: a4, a3, letter or tabloid (default a4)", func(name string) error {
+		write.Paper = sheet.Paper(strings.ToLower(name))
+		return (&sheet.Options{Paper: write.Paper}).Validate()
+	})
+	flags.Func("units", "the `UNITS` of a shop document: mm, or in for inches with fractions (default mm)", func(name string) error {
+		write.Units = sheet.Units(strings.ToLower(name))
+		if write.Units == "inch" || write.Units == "inches" {
+			write.Units = sheet.Inches
+		}
+		return (&sheet.Options{Units: write.Units}).Validate()
+	})
+	flags.Func("font", "a TrueType `FILE` for the text of a PDF or PNG", func(path string) (err error) {
+		write.Font, err = os.ReadFile(path)
+		return err
+	})
+	flags.IntVar(&write.Page, "page", 0, "show page `N` of the shop document in an SVG or PNG")
+	flags.BoolVar(&write.Solid, "solid", false, "show the solid in a PNG, in place of the drawing")
+	flags.Func("size", "the `PIXELS` of a PNG: a width, or WIDTHxHEIGHT (default 1600 on the longer side)", func(size string) (err error) {
+		width, height, hasHeight := strings.Cut(strings.ToLower(size), "x")
+		write.Width, err = strconv.Atoi(width)
+		if hasHeight && err == nil {
+			write.Height, err = strconv.Atoi(height)
+		}
+		if err != nil || write.Width < 1 || hasHeight && write.Height < 1 {
+			return errors.New("give a width such as 800, or a size such as 800x600")
+		}
+		return nil
+	})
 }
 
 // hasLateFlag reports whether a flag stands among the names, unless -- came before them.

@@ -75,6 +75,9 @@ func (s *settings) results(ctx context.Context) iter.Seq[*batch.Result] {
 	if s.dir != "" {
 		return batch.Convert(ctx, s.inputs, s.dir, s.target, &s.options)
 	}
+	if s.target == anyfile.PDF {
+		return slices.Values(batch.Join(ctx, s.inputs, s.out, &s.options))
+	}
 	return slices.Values([]*batch.Result{batch.ConvertFile(ctx, s.inputs[0], s.out, s.target, &s.options)})
 }
 
