@@ -1,71 +1,166 @@
 package wupgeom
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/mesh"
+	"github.com/fabkit/fabkit/internal/carve"
+	"github.com/fabkit/fabkit/wup"
 )
 
-// recess is an area of a slab that is cut from one face down to a floor.
-type recess struct {
-	loop      []geom.Vec2
-	floor     float64
-	direction float64 // 1 from the top, -1 from the bottom
-	cleared   bool    // else only the outline is cut, and what it surrounds stays unless it falls out
+// What things cost of a job's budget, in comparisons.
+const (
+	strokeCost = 50
+	cavityCost = 500
+
+	trianglesPerItem = 4
+)
+
+// workpiece is a member or a panel, with what is cut from it.
+type workpiece struct {
+	*Slab
+	outline []geom.Vec2
+	member  *Member // nil for a panel
+	layer   *Layer  // nil for a member
+	views   []*view
+	sawings []sawing
+	mayShed bool // saw cuts that stop short may together free a piece
 }
 
-// column is the material over one triangle.
-type column struct{ bottom, top float64 }
+func (m *mesher) newWorkpiece(slab *Slab) *workpiece {
+	return &workpiece{Slab: slab, outline: m.flatten(slab.Outline)}
+}
 
-// carve returns a slab less its recesses, or nil if nothing is left.
-//
-// It cuts the plan into triangles along every loop, gives each the heights that
-// the recesses leave, and puts walls where neighbours differ.
-func (j *job) carve(slab Slab, recesses []recess) *mesh.Mesh {
-	region := mesh.Region{Outlines: [][]geom.Vec2{j.flatten(slab.Outline)}}
-	pockets := index[recess]{job: j}
-	for _, r := range recesses {
-		switch left := (r.floor - slab.outer(-r.direction)) * r.direction; {
-		case !j.take(len(r.loop)) || len(r.loop) < 3 || left >= slab.thickness()-slack:
-		case left <= slack:
-			region.Holes = append(region.Holes, r.loop)
-		case r.cleared:
-			region.Lines = append(region.Lines, append(slices.Clone(r.loop), r.loop[0]))
-			pockets.add(shape{r.loop}.bounds(), r)
-		default:
-			j.omit("grooves", fabkit.SeverityInfo)
+func (m *mesher) viewFor(w *workpiece, p *Path) *view {
+	for _, v := range w.views {
+		if m.spend(1) && v.frame.Axes.Z.Dot(p.Frame.Axes.Z) > 1-1e-14 {
+			return v
 		}
 	}
-	if j.Err != nil {
+	m.spend(len(w.outline))
+	v := newView(w.Slab, w.outline, p.Frame.Axes)
+	w.views = append(w.views, v)
+	return v
+}
+
+// cut applies a path. One that is meant for another part, and only runs on into
+// this one, clears no more than it is told to.
+func (m *mesher) cut(w *workpiece, p *Path, meant bool) {
+	if len(w.outline) < 3 {
+		return
+	}
+	v := m.viewFor(w, p)
+	strokes := m.strokesOf(p, v)
+	if len(strokes) == 0 || !m.spend(cavityCost) {
+		return
+	}
+	floor, flat := v.floorOf(strokes...)
+	through := floor == v.beneath()
+	clears := p.isCleared() || p.Kind == wup.PathTenon || p.clearsBeside(meant)
+	switch {
+	case !slices.ContainsFunc(strokes, func(s stroke) bool { return min(s.floor[0], s.floor[1]) < v.top-slack }):
+	case clears && !flat:
+		m.omit("the floors of pockets whose depths lie in no one plane", fabkit.SeverityWarning)
+		m.cutAlong(v, strokes)
+	case p.Kind == wup.PathTenon:
+		around := pathOf(v.outline).Bounds().Union(pathOf(loopOf(strokes)).Bounds()).Grow(air)
+		v.remove(floor, strokes, uprightAround(m.flatten(geom.Rectangle(nil, around))...))
+	case p.Opening && through:
+		v.remove(floor, strokes)
+		v.openings = append(v.openings, loopOf(strokes))
+	case p.Opening && clears:
+		v.remove(floor, strokes)
+	case through && p.Layer != nil && p.isSmallLoop(m.tools.OutletSize):
+		m.assume(fabkit.SeverityWarning, "the tool runs outside a small closed path, which is taken for an opening and not for the panel's contour")
+		v.remove(floor, strokes)
+		m.removeTrack(v, strokes)
+	case clears && !through:
+		m.removeWaste(v, strokes, floor, nil)
+	default:
+		m.cutAlong(v, strokes)
+	}
+}
+
+// cutAlong cuts grooves, and keeps the strokes that go through for removeWaste.
+func (m *mesher) cutAlong(v *view, strokes []stroke) {
+	var grooves []stroke
+	for _, s := range strokes {
+		if v.pierces(&s) {
+			v.slits = append(v.slits, s)
+			v.removeBevel(&s)
+		} else {
+			grooves = append(grooves, s)
+		}
+	}
+	m.removeTrack(v, grooves)
+}
+
+// clearsBeside reports whether a routing that is no opening clears the area on
+// its tool's side: if it is told to, or if it bends around that area as a notch does.
+func (p *Path) clearsBeside(meant bool) bool {
+	source, isPath := p.Source.(*wup.Path)
+	if !isPath || p.Opening || p.Kind != wup.PathRouting || source.Clearing == wup.ClearingNone {
+		return false
+	}
+	return source.Clearing == wup.ClearingAll || meant && p.closedByChord() != nil
+}
+
+func (p *Path) isSmallLoop(limit float64) bool {
+	size := p.Course.Bounds().Size()
+	return p.Course.Closed && math.Abs(p.Course.Area()) > slack && max(size.X, size.Y) <= limit
+}
+
+// solidOf returns what the cuts leave of a workpiece, or nil if that is nothing.
+func (m *mesher) solidOf(w *workpiece) *mesh.Mesh {
+	for _, v := range w.views {
+		if len(v.slits) > 0 {
+			m.removeWaste(v, v.slits, v.beneath(), m.nailsIn(w, v))
+		}
+	}
+	w.views = slices.DeleteFunc(w.views, func(v *view) bool { return len(v.cavities) == 0 })
+	var solid *mesh.Mesh
+	switch {
+	case m.Err != nil:
+		return nil
+	case len(w.outline) < 3 || w.thickness() <= slack:
+	case len(w.views) == 0 && len(w.sawings) == 0:
+		solid = m.extrude(newView(w.Slab, w.outline, geom.Identity()))
+	case len(w.views) == 1 && len(w.sawings) == 0 && w.views[0].isPunched():
+		solid = m.extrude(w.views[0])
+	default:
+		solid = m.carve(w)
+	}
+	if solid == nil || len(solid.Triangles) == 0 {
+		m.omit("parts that have no volume", fabkit.SeverityInfo)
 		return nil
 	}
-	t := j.triangulate(region)
+	m.take(len(solid.Triangles) / trianglesPerItem)
+	return solid
+}
+
+// isPunched reports whether all cuts go squarely through, so that the part is
+// still a prism. Most are, and need no work in three dimensions.
+func (v *view) isPunched() bool {
+	return v.isPrism && !slices.ContainsFunc(v.cavities, func(c cavity) bool { return !c.isUpright() || c.floor != v.beneath() })
+}
+
+func (m *mesher) extrude(v *view) *mesh.Mesh {
+	region := mesh.Region{Outlines: [][]geom.Vec2{v.outline}}
+	for _, c := range v.cavities {
+		region.Holes = append(region.Holes, loopOf(c.rims[0]))
+	}
+	t := m.triangulate(region)
 	if bridges := bridgesOf(t); len(bridges) > 0 {
 		region.Holes = append(region.Holes, bridges...)
-		t = j.triangulate(region)
+		t = m.triangulate(region)
 	}
-	if len(t.Triangles) == 0 || slab.thickness() <= slack {
-		j.omit("parts that have no volume", fabkit.SeverityInfo)
-		return nil
-	}
-	if !j.take(2 * (len(t.Triangles) + len(t.Boundary))) {
-		return nil
-	}
-	if len(region.Lines) == 0 {
-		return t.Prism(slab.Bottom, slab.Top)
-	}
-	columns := make([]column, len(t.Triangles))
-	for i, corners := range t.Triangles {
-		centre := t.Points[corners[0]].Add(t.Points[corners[1]]).Add(t.Points[corners[2]]).Scale(1.0 / 3)
-		columns[i] = j.columnAt(centre, column{slab.Bottom, slab.Top}, &pockets)
-	}
-	if solid := j.relief(t, columns); len(solid.Triangles) > 0 {
-		return solid
-	}
-	return nil
+	solid := t.Prism(v.bottom, v.top)
+	solid.Transform(v.frame)
+	return solid
 }
 
 // bridgesOf returns a tiny hole for each point at which two openings touch, as a
@@ -83,97 +178,46 @@ func bridgesOf(t *mesh.Triangulation) (holes [][]geom.Vec2) {
 	return holes
 }
 
-// columnAt returns the zero column where pockets from both faces meet.
-func (j *job) columnAt(point geom.Vec2, c column, pockets *index[recess]) column {
-	for r := range pockets.near(boxAt(point)) {
-		switch floor := math.Round(r.floor/slack) * slack; {
-		case !j.spend(len(r.loop)) || !surrounds(r.loop, point):
-		case r.direction > 0:
-			c.top = min(c.top, floor)
-		default:
-			c.bottom = max(c.bottom, floor)
+// carve works around the middle of the part, where numbers are small, and with
+// the carver's X along the element's Z.
+func (m *mesher) carve(w *workpiece) *mesh.Mesh {
+	frame := geom.Frame{Origin: w.Bounds().Centre(), Axes: geom.Mat3{X: geom.Vec3{Z: 1}, Y: geom.Vec3{X: 1}, Z: geom.Vec3{Y: 1}}}
+	into, _ := frame.Inverse()
+	section := make([]geom.Vec2, len(w.outline))
+	for i, point := range w.outline {
+		section[i] = point.Sub(frame.Origin.XY())
+	}
+	carver := carve.New([][]geom.Vec2{section}, -w.thickness()/2, w.thickness()/2, m.Limits.Items)
+	for _, v := range w.views {
+		for i := range v.cavities {
+			v.cavities[i].cutFrom(carver, into.Mul(v.frame), v.top)
 		}
 	}
-	if c.top <= c.bottom {
-		return column{}
+	for i := range w.sawings {
+		m.saw(carver, into, &w.sawings[i], w)
 	}
-	return c
-}
-
-func surrounds(loop []geom.Vec2, point geom.Vec2) bool {
-	inside, from := false, loop[len(loop)-1]
-	for _, to := range loop {
-		if from.Y > point.Y != (to.Y > point.Y) && to.Sub(from).Cross(point.Sub(from)) > 0 == (to.Y > from.Y) {
-			inside = !inside
-		}
-		from = to
+	solid, ok := carver.Mesh()
+	if !ok {
+		m.failLimit()
+		return nil
 	}
-	return inside
-}
-
-// relief returns the surface of the columns. A wall has a corner at each height
-// that meets either of its ends, so that no edge ends in the middle of another.
-func (j *job) relief(t *mesh.Triangulation, columns []column) *mesh.Mesh {
-	beside := map[[2]uint32]column{} // the column on the left of each edge
-	heights := make([][]float64, len(t.Points))
-	for i, corners := range t.Triangles {
-		for k, corner := range corners {
-			if c := columns[i]; c != (column{}) {
-				beside[[2]uint32{corner, corners[(k+1)%3]}] = c
-				heights[corner] = append(heights[corner], c.bottom, c.top)
-			}
-		}
+	if w.mayShed {
+		solid = largestPiece(solid)
 	}
-	for i := range heights {
-		slices.Sort(heights[i])
-		heights[i] = slices.Compact(heights[i])
-	}
-	solid := new(mesh.Mesh)
-	for i, corners := range t.Triangles {
-		c := columns[i]
-		if c == (column{}) {
-			continue
-		}
-		a, b, d := t.Points[corners[0]], t.Points[corners[1]], t.Points[corners[2]]
-		solid.AddPolygon(a.WithZ(c.top), b.WithZ(c.top), d.WithZ(c.top))
-		solid.AddPolygon(d.WithZ(c.bottom), b.WithZ(c.bottom), a.WithZ(c.bottom))
-		for k, from := range corners {
-			to := corners[(k+1)%3]
-			for _, bare := range c.without(beside[[2]uint32{to, from}]) {
-				if bare.top > bare.bottom {
-					j.addWall(solid, t.Points[from], t.Points[to], bare.among(heights[from]), bare.among(heights[to]))
-				}
-			}
-		}
-	}
+	solid.Transform(frame)
 	return solid
 }
 
-// without returns the parts of c below and above another column, which may be empty.
-func (c column) without(other column) [2]column {
-	if other == (column{}) {
-		return [2]column{c}
+// largestPiece returns the connected part of a mesh that holds the most.
+func largestPiece(solid *mesh.Mesh) *mesh.Mesh {
+	connected := newGroups(len(solid.Vertices))
+	for _, t := range solid.Triangles {
+		connected.join(int(t[0]), int(t[1]))
+		connected.join(int(t[0]), int(t[2]))
 	}
-	return [2]column{{c.bottom, min(c.top, other.bottom)}, {max(c.bottom, other.top), c.top}}
-}
-
-// among returns the sorted heights from the bottom of the column to its top.
-func (c column) among(heights []float64) []float64 {
-	first, _ := slices.BinarySearch(heights, c.bottom)
-	last, _ := slices.BinarySearch(heights, c.top)
-	return heights[first : last+1]
-}
-
-// addWall adds a wall that has the material on its left, with corners at the
-// given heights of its two ends.
-func (j *job) addWall(solid *mesh.Mesh, from, to geom.Vec2, fromHeights, toHeights []float64) {
-	if !j.take(len(fromHeights) + len(toHeights) - 2) {
-		return
+	pieces := make([]mesh.Mesh, len(solid.Vertices)+1)
+	for _, t := range solid.Triangles {
+		pieces[connected.root(int(t[0]))].AddPolygon(solid.Vertices[t[0]], solid.Vertices[t[1]], solid.Vertices[t[2]])
 	}
-	for i := 1; i < len(toHeights); i++ {
-		solid.AddPolygon(from.WithZ(fromHeights[0]), to.WithZ(toHeights[i-1]), to.WithZ(toHeights[i]))
-	}
-	for i := 1; i < len(fromHeights); i++ {
-		solid.AddPolygon(from.WithZ(fromHeights[i-1]), to.WithZ(toHeights[len(toHeights)-1]), from.WithZ(fromHeights[i]))
-	}
+	return new(slices.MaxFunc(pieces, func(a, b mesh.Mesh) int { return cmp.Compare(a.Measure().Volume, b.Measure().Volume) }))
 }

@@ -33,6 +33,18 @@ func (c *checker) checkCuts() {
 			c.checkReach(p)
 		}
 	}
+	for _, mark := range c.Marks {
+		if cut, ok := mark.Source.(*wup.SawCut); ok && mark.Member != nil {
+			c.checkSawCut(cut, mark)
+		}
+	}
+}
+
+func (c *checker) checkSawCut(cut *wup.SawCut, mark Mark) {
+	c.pos = cut.Pos
+	if s, ok := c.placeSawing(cut, mark.From, mark.Member); ok && s.misses(mark.Member) {
+		c.report(CodeCutMissesMember, fabkit.SeverityError, "the saw cut at %s misses %s", place(mark.From.XY()), mark.Member.describe())
+	}
 }
 
 // checkReach finds a cut that lies beside its member, or stops above it.

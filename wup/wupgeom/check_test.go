@@ -59,6 +59,7 @@ var checkCases = []struct {
 	{wupgeom.CodeNailInBuiltIn, fabkit.SeverityWarning, plate + "{EBT|LS} 900,200,100,0,400,0,Beam,0;" + sheet + "NR 100,500,800,500,100,1;"},
 	{wupgeom.CodeCutMissesMember, fabkit.SeverityError, plate + "FRZ {1000|950},100,20,30;"},
 	{wupgeom.CodeCutMissesMember, fabkit.SeverityError, plate + "PSG 2;PP {1100|1000},0,100,201;PP {1100|1000},60,100,201;"},
+	{wupgeom.CodeCutMissesMember, fabkit.SeverityError, plate + "SG {1100|1000},0,100,90,90,100,2,1;"},
 	{wupgeom.CodePanelsOverlap, fabkit.SeverityError, plate + "PLI1 500,2000,12,0,0,30,A;PLI1 500,2000,12,{490|499},0,30,B;"},
 	{wupgeom.CodePanelsOverlap, fabkit.SeverityError, plate + sheet + "PLI1 500,2000,12,0,0,{30|180},B;"},
 	{wupgeom.CodePanelsOverlap, fabkit.SeverityWarning, plate + sheet + "PLI2 500,2000,12,0,0,30,B,{105|112};"},

@@ -8,6 +8,7 @@ const (
 	CodeZCalculated    fabkit.Code = "wupgeom.z-calculated"    // a panel's z of 0 would put it in the frame, so it is laid on the layer beneath
 	CodeFrameAssumed   fabkit.Code = "wupgeom.frame-assumed"   // steps on a member whose axes the specification does not settle
 	CodeSizeConflict   fabkit.Code = "wupgeom.size-conflict"   // the corners of a member do not span the size that it states
+	CodeCutAssumed     fabkit.Code = "wupgeom.cut-assumed"     // the mesh rests on what the file does not say, such as the width of a tool
 	CodeOutlineCrosses fabkit.Code = "wupgeom.outline-crosses" // the outline of a part crosses or retraces itself; also a code of Check
 )
 

@@ -39,6 +39,7 @@ type job struct {
 	runs                  []*run
 	lastRun               *run
 	panels                index[layerPanel] // filled by indexPanels
+	rawPartOf             map[wup.Step]rawPart
 	owners                []owner
 
 	rows  []nailRow
@@ -79,7 +80,7 @@ func resolve(ctx context.Context, element *wup.Element, opts *Options) *job {
 }
 
 func placeParts(ctx context.Context, element *wup.Element, opts *Options) *job {
-	j := &job{Reporter: codec.NewReporter(fabkit.WUP, opts), element: element, result: "assembly"}
+	j := &job{Reporter: codec.NewReporter(fabkit.WUP, opts), element: element, result: "assembly", rawPartOf: map[wup.Step]rawPart{}}
 	j.budget = work.NewBudget(ctx, j.Limits.Items, workPerItem)
 	if element == nil {
 		j.FailNil("element")

@@ -21,9 +21,10 @@ const overcut = 2
 // node "Frame" holds the members, within their modules, and a node named like
 // "PLI1" holds the panels of each layer.
 //
-// Openings, pockets, notches and holes are cut where they are square to a face
-// and of even depth; in one member, along one of its axes. A finding counts the
-// steps that are left out, such as grooves, whose width no file gives.
+// Each solid is the finished part: with its openings, pockets, notches, holes,
+// grooves and saw cuts, and without what they cut loose. No file gives the width
+// of a tool, so a groove has that of [DefaultClearances], with a finding. Another
+// finding counts what the format does not define, such as birdsmouths.
 func Mesh(element *wup.Element, opts *Options) (*mesh.Scene, error) {
 	return MeshContext(context.Background(), element, nil, opts)
 }
@@ -31,130 +32,184 @@ func Mesh(element *wup.Element, opts *Options) (*mesh.Scene, error) {
 // MeshContext is [Mesh] under a context, and with the widths of a plant's router
 // and saw. A nil tools means the defaults.
 func MeshContext(ctx context.Context, element *wup.Element, tools *Clearances, opts *Options) (*mesh.Scene, error) {
-	j := resolve(ctx, element, opts)
-	j.result = "mesh"
-	if j.Err != nil {
-		return nil, j.Err
+	m := &mesher{job: resolve(ctx, element, opts), tools: tools.orDefault(), ofMember: map[*Member][]*Path{}, sawings: map[*Member][]sawing{}}
+	if m.Err != nil {
+		return nil, m.Err
 	}
-	j.indexPanels()
-	ofMember, ofLayers := j.sortCuts()
+	m.result = "mesh"
+	m.indexPanels()
+	m.sortCuts()
+	m.sortSawCuts()
+	m.indexNails()
 	scene := &mesh.Scene{Name: cmp.Or(element.Header.Name, element.Header.Type)}
-	if len(j.Members) > 0 {
-		scene.Nodes = append(scene.Nodes, j.frameNode(ofMember))
+	if len(m.Members) > 0 {
+		scene.Nodes = append(scene.Nodes, m.frameNode())
 	}
-	for _, layer := range j.Layers {
-		if node := j.layerNode(layer, ofLayers); len(node.Children) > 0 {
+	for _, layer := range m.Layers {
+		if node := m.layerNode(layer); len(node.Children) > 0 {
 			scene.Nodes = append(scene.Nodes, node)
 		}
 	}
-	return finish(j, scene)
+	return finish(m.job, scene)
 }
 
-// layerCut is a recess in element coordinates, with the heights that it reaches.
+type mesher struct {
+	*job
+	tools    *Clearances
+	ofMember map[*Member][]*Path
+	sawings  map[*Member][]sawing
+	ofLayers index[layerCut]
+	nailed   index[Nail] // the middle one of each row
+}
+
+// layerCut is a path on a layer, with the heights that it reaches.
 type layerCut struct {
-	recess
-	layer       *Layer
+	*Path
+	doorway     *Path // the same path as an opening, if it is one
 	bottom, top float64
 }
 
-// sortCuts returns the cuts that a mesh can have, and notes the others.
-func (j *job) sortCuts() (map[*Member][]*Path, *index[layerCut]) {
-	ofMember, ofLayers := map[*Member][]*Path{}, &index[layerCut]{job: j}
-	for cut := range j.allCuts {
-		for _, p := range j.openingsOf(cut) {
-			switch lowest, highest := p.floor(); {
-			case lowest >= -slack:
-			case highest-lowest > slack || p.isTilted() || p.Layer != nil && !isLevel(p.Frame):
-				j.omit("sloping cuts", fabkit.SeverityWarning)
-			case p.Member != nil:
-				ofMember[p.Member] = append(ofMember[p.Member], p)
-			case p.Layer != nil:
-				r := j.recessOf(p, geom.IdentityFrame())
-				r.cleared = r.cleared && p == cut
-				bottom, top := p.span()
-				ofLayers.add(shape{r.loop}.bounds(), layerCut{r, p.Layer, bottom, top})
-			default:
-				j.omit("cuts in raw parts", fabkit.SeverityWarning)
-			}
-		}
-	}
-	for _, mark := range j.Marks {
-		if j.pos = mark.pos(); mark.cuts() {
-			j.omit("saw cuts and birdsmouths", fabkit.SeverityWarning)
-		}
-	}
-	return ofMember, ofLayers
+func (m *mesher) assume(severity fabkit.Severity, message string) {
+	m.Once(CodeCutAssumed, severity, m.pos, message)
 }
 
-// openingsOf returns a cut if it is an opening. For an open one in a layer, it
-// returns what that cuts loose: a doorway, or the loops of a spiral.
-func (j *job) openingsOf(p *Path) (openings []*Path) {
-	if p.Opening {
-		return []*Path{p}
+func (m *mesher) assumeWidth(width float64, router bool) {
+	tool := "saw blade"
+	if router {
+		tool = "router"
 	}
-	if doorway := j.doorwayOf(p); doorway != nil {
-		return []*Path{doorway}
-	}
-	visited := map[geom.Vec2]int{}
-	for i, vertex := range p.Course.Vertices {
-		if first, again := visited[vertex.Point]; again && p.Layer != nil && j.take(i-first) {
-			loop := *p
-			loop.Course, loop.Stretches = geom.Path{Vertices: p.Course.Vertices[first:i], Closed: true}, p.Stretches[first:i]
-			if loop.Opening = i-first > 1 && loop.surroundsWaste(); loop.Opening {
-				openings = append(openings, &loop)
-			}
-		}
-		visited[vertex.Point] = i
-	}
-	if len(openings) == 0 {
-		j.omit("cuts that do not surround their waste", fabkit.SeverityInfo)
-	}
-	return openings
+	m.assume(fabkit.SeverityInfo, "the file gives no width for its "+tool+", whose track is cut "+length(width)+" mm wide")
 }
 
-// doorwayOf closes a path that leaves the edge of its layer and comes back to
-// that edge with the tool inside. It returns nil for any other.
-func (j *job) doorwayOf(p *Path) *Path {
-	const samples = 8
-	if p.Layer == nil || p.Course.Closed || p.Stretches[0].Side == wup.ToolCentred {
-		return nil
+// membersOf returns the member that a step is on, or those of its raw part.
+func (m *mesher) membersOf(s Step) []*Member {
+	if s.Member != nil {
+		return []*Member{s.Member}
 	}
-	closed, last := *p, len(p.Stretches)-1
-	closed.Course.Closed, closed.Stretches = true, append(slices.Clone(p.Stretches), p.Stretches[last])
-	if closed.Opening = closed.surroundsWaste(); !closed.Opening {
-		return nil
-	}
-	for i := range samples + 1 {
-		at := p.Frame.Apply(p.Course.Vertices[0].Point.Lerp(p.Course.Vertices[last+1].Point, float64(i)/samples).WithZ(0)).XY()
-		for panel := range j.panels.near(boxAt(at)) {
-			if panel.layer == p.Layer && j.inset(panel.Outline, at) > rounding {
-				return nil
-			}
-		}
-	}
-	return &closed
+	members := m.rawPartOf[s.Source].members
+	m.spend(cavityCost * len(members))
+	return members
 }
 
-func (p *Path) isTilted() bool {
-	for _, st := range p.Stretches {
-		if st.Tilt != [2]float64{} {
-			return true
+func (m *mesher) sortCuts() {
+	m.ofLayers.job = m.job
+	for p := range m.allCuts {
+		if !m.isDefined(p) {
+			continue
 		}
+		if p.Layer != nil {
+			bottom, top := p.span()
+			m.ofLayers.add(m.footprintOf(p), layerCut{p, m.doorwayOf(p), bottom, top})
+			continue
+		}
+		for _, member := range m.membersOf(p.Step) {
+			m.ofMember[member] = append(m.ofMember[member], p)
+		}
+	}
+}
+
+// isDefined reports whether the format says what a cut removes, and notes it if not.
+func (m *mesher) isDefined(p *Path) bool {
+	const maxTilt = 89 // degrees
+	uses := func(tool wup.Tool) bool {
+		return p.Kind == wup.PathRouting && slices.ContainsFunc(p.Stretches, func(st Stretch) bool { return st.Code.Routing().Tool == tool })
+	}
+	source, _ := p.Source.(*wup.Path)
+	isPocket := source != nil && source.Polygon[0].Kind == wup.PointPocket // whose code names no tool
+	switch {
+	case p.steepestTilt() > maxTilt:
+		m.omit("cuts whose tool lies flat on the face", fabkit.SeverityWarning)
+	case p.Kind == wup.PathTenon && !p.Course.Closed:
+		m.omit("tenons whose outline is open", fabkit.SeverityWarning)
+	case isPocket:
+		return true
+	case uses(wup.ToolGroove):
+		m.omit("grooves into an edge, whose cutter no file describes", fabkit.SeverityWarning)
+	case uses(wup.ToolChamfer):
+		m.omit("the chamfers of routed edges, whose size no file gives", fabkit.SeverityInfo)
+		return true
+	default:
+		return true
 	}
 	return false
 }
 
-// recessOf returns a cut in coordinates in which it is level.
-func (j *job) recessOf(p *Path, into geom.Frame) recess {
-	frame := into.Mul(p.Frame)
+func (p *Path) steepestTilt() (degrees float64) {
+	for _, st := range p.Stretches {
+		degrees = max(degrees, math.Abs(st.Tilt[0]), math.Abs(st.Tilt[1]))
+	}
+	return degrees
+}
+
+// footprintOf returns a box in plan around all that a cut can touch.
+func (m *mesher) footprintOf(p *Path) geom.Box2 {
 	lowest, _ := p.floor()
-	return recess{
-		loop: j.flatten(j.inPlan(p.Course, frame)), floor: frame.Apply(geom.Vec3{Z: lowest}).Z,
-		direction: math.Copysign(1, frame.Axes.Z.Z), cleared: p.isCleared(),
+	depth := math.Abs(lowest)
+	sin, cos := geom.SinCos(p.steepestTilt())
+	plan := p.Course.Bounds().Grow((m.widthOf(p)+depth*sin)/cos + rounding)
+	return geom.Box3{Min: plan.Min.WithZ(-depth), Max: plan.Max.WithZ(depth)}.Transform(p.Frame).XY()
+}
+
+func (m *mesher) sortSawCuts() {
+	for _, mark := range m.Marks {
+		m.pos = mark.pos()
+		cut, isSawCut := mark.Source.(*wup.SawCut)
+		if !isSawCut {
+			if mark.cuts() {
+				m.omit("birdsmouths, whose size no file gives", fabkit.SeverityWarning)
+			}
+			continue
+		}
+		s, ok := m.placeSawing(cut, mark.From, cmp.Or(mark.Member, m.rawPartOf[cut].stock))
+		if !ok {
+			m.omit("saw cuts that have no face from 1 to 6, or lie parallel to it", fabkit.SeverityWarning)
+			continue
+		}
+		m.assume(fabkit.SeverityInfo, "a saw cut's angles are taken to turn anticlockwise, and its waste to lie on the blade's side")
+		for _, member := range m.membersOf(mark.Step) {
+			m.sawings[member] = append(m.sawings[member], s)
+		}
 	}
 }
 
-func (j *job) frameNode(cuts map[*Member][]*Path) *mesh.Node {
+func (m *mesher) indexNails() {
+	m.nailed.job = m.job
+	for i := range m.rows {
+		row := &m.rows[i]
+		at := row.at(row.points/2, &row.pattern[0])
+		m.nailed.add(boxAt(at.XY()), Nail{Step: row.Step, At: at})
+	}
+}
+
+// nailsIn returns nails of a layer that may lie in a workpiece, as a view sees them.
+func (m *mesher) nailsIn(w *workpiece, v *view) (nails []geom.Vec2) {
+	into, _ := v.frame.Inverse()
+	for nail := range m.nailed.near(w.Outline.Bounds()) {
+		if w.layer != nil && nail.Layer == w.layer {
+			nails = append(nails, into.Apply(nail.At).XY())
+		}
+	}
+	return nails
+}
+
+// cutFromLayers applies the cuts of a panel's own layer, and those of others
+// that run into a part by more than a tool may to clear its own.
+func (m *mesher) cutFromLayers(w *workpiece, allowed float64) {
+	for cut := range m.ofLayers.near(w.Outline.Bounds()) {
+		m.pos = cut.pos()
+		switch depth := overlap(cut.bottom, cut.top, w.Bottom, w.Top); {
+		case depth <= slack:
+		case cut.Layer == w.layer:
+			m.cut(w, cmp.Or(cut.doorway, cut.Path), true)
+		case depth >= w.thickness()-slack:
+			m.cut(w, cmp.Or(cut.doorway, cut.Path), false)
+		case depth > allowed:
+			m.cut(w, cut.Path, false)
+		}
+	}
+}
+
+func (m *mesher) frameNode() *mesh.Node {
 	frame := &mesh.Node{Name: "Frame", Colour: color.NRGBA{R: 222, G: 184, B: 135, A: 255}}
 	nodes := map[*Module]*mesh.Node{nil: frame}
 	var nodeOf func(*Module) *mesh.Node
@@ -166,76 +221,45 @@ func (j *job) frameNode(cuts map[*Member][]*Path) *mesh.Node {
 		}
 		return nodes[module]
 	}
-	for _, m := range j.Members {
-		if solid := j.memberSolid(m, cuts[m]); solid != nil {
-			node := &mesh.Node{Name: cmp.Or(m.Source.Name, string(m.Source.Kind)), Mesh: solid}
-			if m.Source.Kind == wup.MemberBuiltIn {
+	for _, member := range m.Members {
+		if solid := m.memberSolid(member); solid != nil {
+			node := &mesh.Node{Name: cmp.Or(member.Source.Name, string(member.Source.Kind)), Mesh: solid}
+			if !member.isTimber() {
 				node.Colour = color.NRGBA{R: 120, G: 128, B: 140, A: 255}
 			}
-			parent := nodeOf(m.Module)
+			parent := nodeOf(member.Module)
 			parent.Children = append(parent.Children, node)
 		}
 	}
 	return frame
 }
 
-// memberSolid carves a member along the axis that most of its cuts share.
-func (j *job) memberSolid(m *Member, cuts []*Path) *mesh.Mesh {
-	slab, frame := m.Slab, geom.IdentityFrame()
-	if axes := m.carvingAxes(cuts); math.Abs(axes.Z.Z) < 0.5 {
-		frame.Axes = axes
-		box := m.Bounds().Transform(geom.Frame{Axes: axes.Transpose()})
-		slab = Slab{geom.Rectangle(nil, box.XY()), box.Min.Z, box.Max.Z}
+func (m *mesher) memberSolid(member *Member) *mesh.Mesh {
+	w := m.newWorkpiece(&member.Slab)
+	w.member, w.sawings = member, m.sawings[member]
+	for _, p := range m.ofMember[member] {
+		m.pos = p.pos()
+		m.cut(w, p, true)
 	}
-	into := geom.Frame{Axes: frame.Axes.Transpose()}
-	var recesses []recess
-	for _, p := range cuts {
-		if j.pos = p.pos(); isLevel(into.Mul(p.Frame)) {
-			recesses = append(recesses, j.recessOf(p, into))
-		} else {
-			j.omit("cuts that cross the others of their member, or enter a shaped one from the side", fabkit.SeverityWarning)
-		}
-	}
-	j.pos = m.Source.Pos
-	solid := j.carve(slab, recesses)
-	if solid != nil {
-		solid.Transform(frame)
-	}
-	return solid
+	m.cutFromLayers(w, m.tools.Overcut)
+	m.pos = member.Source.Pos
+	return m.solidOf(w)
 }
 
-// carvingAxes returns the element's axes, in the order that puts the direction
-// of most cuts last.
-func (m *Member) carvingAxes(cuts []*Path) geom.Mat3 {
-	x, y, z := geom.Vec3{X: 1}, geom.Vec3{Y: 1}, geom.Vec3{Z: 1}
-	best, most := geom.Identity(), 0
-	for _, axes := range [...]geom.Mat3{best, {X: z, Y: x, Z: y}, {X: y, Y: z, Z: x}} {
-		count := 0
-		for _, p := range cuts {
-			if math.Abs(p.Frame.Axes.Z.Dot(axes.Z)) > 1-1e-9 {
-				count++
-			}
-		}
-		if count > most && m.isBox() {
-			best, most = axes, count
-		}
-	}
-	return best
-}
-
-func (j *job) layerNode(layer *Layer, cuts *index[layerCut]) *mesh.Node {
+func (m *mesher) layerNode(layer *Layer) *mesh.Node {
 	node := &mesh.Node{Name: layer.Name}
 	for i := range layer.Panels {
 		p := &layer.Panels[i]
-		j.pos = p.Source.Pos
-		var recesses []recess
-		for cut := range cuts.near(p.Outline.Bounds()) {
-			depth := overlap(cut.bottom, cut.top, p.Bottom, p.Top)
-			if depth > slack && (cut.layer == layer || depth > min(overcut, p.thickness()-slack)) {
-				recesses = append(recesses, cut.recess)
+		w := m.newWorkpiece(&p.Slab)
+		w.layer = layer
+		m.cutFromLayers(w, overcut)
+		m.pos = p.Source.Pos
+		for _, kind := range [...]wup.Joint{wup.JointTongue, wup.JointGroove} {
+			for range m.joints(p.Source, kind) {
+				m.omit("the tongues and grooves of panel edges, whose thickness no file gives", fabkit.SeverityInfo)
 			}
 		}
-		if solid := j.carve(p.Slab, recesses); solid != nil {
+		if solid := m.solidOf(w); solid != nil {
 			node.Children = append(node.Children, &mesh.Node{Name: cmp.Or(p.Source.Name, layer.Name), Mesh: solid, Colour: colourOf(p.Source.Material.Panel())})
 		}
 	}

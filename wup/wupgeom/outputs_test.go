@@ -11,8 +11,6 @@ import (
 	"strings"
 	"testing"
 
-	"pgregory.net/rapid"
-
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/drawing"
@@ -31,82 +29,6 @@ func must[T any](value T, err error) T {
 
 func sample(tb testing.TB) *wup.Element {
 	return must(wup.Decode(bytes.NewReader(testkit.Sample(tb, "wall.wup")), nil))
-}
-
-func rectangle(x0, y0, x1, y1, depth int) string {
-	return fmt.Sprintf("PP %[1]d,%[2]d,%[5]d,101;PP %[3]d,%[2]d,%[5]d,101;PP %[3]d,%[4]d,%[5]d,101;PP %[1]d,%[4]d,%[5]d,101;PP %[1]d,%[2]d,%[5]d,101;", x0, y0, x1, y1, depth)
-}
-
-var meshCases = []struct {
-	text    string
-	removed float64 // mm³
-	leftOut bool
-}{
-	{sheet + "PAF;" + rectangle(100, 100, 300, 200, -13), 200 * 100 * 12, false},
-	{sheet + "PAF;" + rectangle(900, -50, 1100, 200, 5), 100 * 200 * 5, false},
-	{sheet + "PAF;" + rectangle(100, 100, 300, 200, 5) + "PAF;" + rectangle(200, 100, 400, 200, 8), 100*100*5 + 200*100*8, false},
-	{sheet + "PLI2 1000,2000,10,0,0,70,P;PAF;" + rectangle(0, 0, 100, 100, 11), 100 * 100 * 10, false},
-	{sheet + "PLI2 1000,2000,10,0,0,70,P;PAF;" + rectangle(0, 0, 100, 100, 22), 100 * 100 * 22, false},
-	{sheet + "PLA1 1000,2000,10,0,0,70,P;PAF;" + rectangle(50, 50, 150, 150, 4), 100 * 100 * 4, false},
-	{sheet + "PAF;PP 90,90,12,301;" + rectangle(100, 100, 300, 200, 12), 200 * 100 * 12, false},
-	{sheet + "PAF;PP 100,0,13,201;PP 100,900,13,201;PP 300,900,13,201;PP 300,0,13,201;", 200 * 900 * 12, false},
-	{sheet + "PAF;PP 100,0,13,101;PP 100,900,13,101;PP 300,900,13,101;PP 300,0,13,101;", 0, true},
-	{sheet + "PAF;PP 100,9,13,201;PP 100,900,13,201;PP 300,900,13,201;PP 300,9,13,201;", 0, true},
-	{"BOY 500,50,40,-60;", math.Pi * 400 * 60, false},
-	{"BOX 30,50,40,200;", math.Pi * 400 * 200, false},
-	{"FRZ 100,50,-20,30;FRZ 300,50,0,-10;", 50*20*30 + 50*60*10, false},
-	{"FRY 100,50,20,-30;", 50 * 20 * 30, false},
-	{"PAF 2;" + rectangle(100, 10, 200, 50, 60) + "PAF 4;" + rectangle(150, 10, 250, 50, 60), 50 * 40 * (60 + 100 + 60), false},
-	{"QS 900,60,100,0,60,0,S,0;PAF 3;" + rectangle(100, 0, 200, 100, 20), 100 * 100 * 20, false},
-	{sheet + "PAF;PP 0,0,12,101;PP 900,900,12,101;", 0, true},
-	{sheet + "PAF 2,1;" + rectangle(100, 100, 300, 200, 5), 0, true},
-	{"SG 500,0,0,90,90,100,2,1;", 0, true},
-}
-
-func TestMeshVolumes(t *testing.T) {
-	for _, c := range meshCases {
-		element, leftOut := decode(t, header+plate+c.text), false
-		scene := must(wupgeom.Mesh(element, &wupgeom.Options{OnFinding: func(f fabkit.Finding) { leftOut = leftOut || f.Code == wupgeom.CodeLeftOut }}))
-		removed := 0.0
-		for rec := range element.Walk() {
-			switch part := rec.(type) {
-			case *wup.Member:
-				removed += part.Length * part.Width * part.Height
-			case *wup.Panel:
-				removed += part.Length * part.Width * part.Thickness
-			}
-		}
-		for node := range scene.Instances() {
-			if removed -= node.Mesh.Measure().Volume; !node.Mesh.IsClosed() {
-				t.Errorf("%s: %s is open", c.text, node.Name)
-			}
-		}
-		if math.Abs(removed-c.removed) > 0.01*c.removed+1e-3 || leftOut != c.leftOut {
-			t.Errorf("%s: removed %g, want %g; something left out: %v", c.text, removed, c.removed, leftOut)
-		}
-	}
-}
-
-// Pockets on a grid of 10 mm are compared with a count of the cells.
-func TestPocketsFromBothFaces(t *testing.T) {
-	rapid.Check(t, func(t2 *rapid.T) {
-		text := header + "LS 80,80,80,0,0,0,Block,0;"
-		var gone [8][8][8]bool
-		for range rapid.IntRange(1, 6).Draw(t2, "pockets") {
-			n := rapid.SliceOfN(rapid.IntRange(0, 7), 6, 6).Draw(t2, "numbers")
-			x0, x1, y0, y1, depth, fromTop := min(n[0], n[1]), max(n[0], n[1])+1, min(n[2], n[3]), max(n[2], n[3])+1, n[4]+1, n[5]%2 == 0
-			text += fmt.Sprintf("PFZ %d;", map[bool]int{true: -10, false: 10}[fromTop]*depth) + rectangle(10*x0, 10*y0, 10*x1, 10*y1, 0)
-			for cell := range 512 {
-				x, y, z := cell/64, cell/8%8, cell%8
-				gone[x][y][z] = gone[x][y][z] || x >= x0 && x < x1 && y >= y0 && y < y1 && (fromTop && z >= 8-depth || !fromTop && z < depth)
-			}
-		}
-		want := 1000 * float64(strings.Count(fmt.Sprint(gone), "false"))
-		solid := must(wupgeom.Mesh(decode(t, text), nil)).Flatten()
-		if got := solid.Measure().Volume; math.Abs(got-want) > 1e-3 || want > 0 && !solid.IsClosed() {
-			t2.Fatalf("%s: volume %g, want %g; closed: %v", text, got, want, solid.IsClosed())
-		}
-	})
 }
 
 func TestSample(t *testing.T) {

@@ -9,11 +9,18 @@ import (
 
 // owner is a part with steps, which are placed once every part is.
 type owner struct {
-	steps  wup.Steps
-	member *Member // of a member, or standing for a raw part
-	raw    bool
-	run    *run
-	origin geom.Vec3 // of the module
+	steps   wup.Steps
+	member  *Member // of a member, or standing for a raw part
+	raw     bool
+	cutFrom []*Member // the members of a raw part
+	run     *run
+	origin  geom.Vec3 // of the module
+}
+
+// rawPart is a piece of stock, and the members that are cut from it.
+type rawPart struct {
+	stock   *Member
+	members []*Member
 }
 
 // gather places the parts in X and Y.
@@ -48,10 +55,12 @@ func (j *job) addRawPart(r *wup.RawPart, module *Module, origin geom.Vec3) {
 		return
 	}
 	stock := &Member{Frame: geom.Translation(origin.Add(geom.Vec3{X: r.X, Y: r.Y, Z: r.Z})), Size: geom.Vec3{X: r.Length, Y: r.Width, Z: r.Height}}
+	own, first := len(j.owners), len(j.Members)
 	j.owners = append(j.owners, owner{steps: r.Steps, member: stock, raw: true})
 	for i := range r.Members {
 		j.addMember(&r.Members[i], module, origin)
 	}
+	j.owners[own].cutFrom = j.Members[first:]
 }
 
 func (j *job) addMember(source *wup.Member, module *Module, origin geom.Vec3) {

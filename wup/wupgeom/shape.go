@@ -50,7 +50,7 @@ func (j *job) triangulate(region mesh.Region) *mesh.Triangulation {
 	if err != nil {
 		j.Fail(j.pos, "", err)
 	}
-	if err != nil || !j.take(len(t.Points)) {
+	if err != nil || !j.spend(strokeCost*len(t.Points)) {
 		return new(mesh.Triangulation)
 	}
 	return t

@@ -74,6 +74,9 @@ func (j *job) placeList(steps wup.Steps, s *site) {
 		if !codec.IsNil(step) {
 			j.place(step, s)
 		}
+		if s.raw {
+			j.rawPartOf[step] = rawPart{s.member, s.cutFrom}
+		}
 		if m := s.member; m != nil && !s.raw && (m.Source.Kind == wup.MemberStud || !m.isBox()) {
 			j.noteOnce(CodeFrameAssumed, "on a stud or a shaped member, x is taken to run along the grain and y to its left")
 		}
