@@ -28,6 +28,9 @@ type format struct {
 
 	// document, if set, makes the shop document, and so a route to PDF.
 	document func(*call, *sheet.Options) sheet.Document
+
+	// noDocument, if set, is the obstacle of that route.
+	noDocument func(*call) error
 }
 
 var formats = map[fabkit.Format]*format{

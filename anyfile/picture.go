@@ -39,18 +39,18 @@ func (c *call) document() sheet.Document {
 // pictureRoute returns the routes that follow from a format's drawing, solid and
 // shop document, and from the options that choose among them.
 func (c *call) pictureRoute(target Target) (route, bool) {
-	hasDocument := formats[c.Format].document != nil
+	hasDocument, noDocument := formats[c.Format].document != nil, formats[c.Format].noDocument
 	flat, hasDrawing := c.ownRoute(SVG)
 	solid, hasSolid := c.ownRoute(GLB)
 	switch {
 	case target == PDF:
-		return route{target: PDF, write: writePDF}, hasDocument
+		return route{target: PDF, write: writePDF, obstacle: noDocument}, hasDocument
 	case target == SVG && c.output.Page != 0:
-		return svgRoute(chosenPage, nil), hasDocument
+		return svgRoute(chosenPage, noDocument), hasDocument
 	case target != PNG:
 		return route{}, false
 	case c.output.Page != 0:
-		return route{target: PNG, write: rasterised(chosenPage)}, hasDocument
+		return route{target: PNG, write: rasterised(chosenPage), obstacle: noDocument}, hasDocument
 	case c.output.Solid || c.XT != nil:
 		return route{target: PNG, write: solid.picture, obstacle: solid.obstacle}, hasSolid
 	}

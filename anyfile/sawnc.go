@@ -6,6 +6,7 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom/drawing"
+	"github.com/fabkit/fabkit/geom/drawing/sheet"
 	"github.com/fabkit/fabkit/sawnc"
 	"github.com/fabkit/fabkit/sawnc/cutlist"
 	"github.com/fabkit/fabkit/sawnc/sawgeom"
@@ -20,6 +21,8 @@ var sawFormat = format{
 	rules:      func(c *call) ([]fabkit.Finding, error) { return c.SawNC.Validate(), nil },
 	production: checkSawJob,
 	facts:      summariseSaw,
+	document:   sawDocument,
+	noDocument: noSawParts,
 	routes: slices.Concat([]route{
 		{target: STK, write: via(sawFile, sawnc.Encode), stakes: rewritten},
 		{target: JSON, write: via(sawFile, encodeJSON)},
@@ -65,4 +68,12 @@ func sawDrawing(c *call) (*drawing.Drawing, error) {
 		return nil, err
 	}
 	return sawgeom.Drawing(job, c.reading())
+}
+
+func sawDocument(c *call, opts *sheet.Options) sheet.Document {
+	job, err := sawJob(c)
+	if err != nil {
+		return func(yield func(*drawing.Drawing, error) bool) { yield(nil, err) }
+	}
+	return sawgeom.Document(c.ctx, job, opts)
 }

@@ -1,5 +1,6 @@
 // Package sawgeom draws the parts of a saw's part list, with their edges,
-// windows, grooves, millings and mitres.
+// grain, windows, grooves, millings and mitres: as one overview, part by part, or
+// as the pages of a shop document.
 //
 //	job, err := sawnc.OpenJob(os.DirFS(dir), "kitchen.stk", nil)
 //	...
@@ -11,7 +12,7 @@
 // edge at the top. The geometry is in millimetres; its text is in the list's units.
 //
 // The layers are OUTLINE, CUT_SIZE, EDGES, WINDOWS, GROOVES_TOP, GROOVES_BOTTOM,
-// MILLINGS_TOP, MILLINGS_BOTTOM, MITRES, DIMENSIONS and NOTES.
+// MILLINGS_TOP, MILLINGS_BOTTOM, MITRES, GRAIN, DIMENSIONS and NOTES.
 // Options.Limits.Items caps the number of things drawn.
 package sawgeom
 

@@ -20,11 +20,13 @@ const (
 	margin     = 6   // around a part, for labels and dimensions
 )
 
+var errNoParts = errors.New("there is no part to draw: only a part list has any")
+
 // Drawing returns a sheet of all parts of the job's list, in rows. For a list
 // without other files, pass sawnc.NewJob(list).
 func Drawing(job *sawnc.Job, opts *Options) (*drawing.Drawing, error) {
 	if job == nil || job.List() == nil || len(job.List().Parts) == 0 {
-		return nil, &fabkit.Error{Format: fabkit.SawNC, Err: errors.New("there is no part to draw: only a part list has any")}
+		return nil, &fabkit.Error{Format: fabkit.SawNC, Err: errNoParts}
 	}
 	return draw(job, job.List().Parts, opts)
 }
@@ -43,10 +45,10 @@ func draw(job *sawnc.Job, parts []sawnc.Part, opts *Options) (*drawing.Drawing, 
 		return nil, err
 	}
 	d := new(drawing.Drawing)
-	s := &sheet{job: job, units: job.List().Units(), layers: addLayers(d)}
+	s := &overview{layers: addLayers(d)}
 	views := make([]view, len(parts))
 	for i := range parts {
-		views[i] = s.viewOf(&parts[i])
+		views[i] = view{overview: s, shape: shapeOf(job, &parts[i])}
 	}
 	s.text = textHeightFor(views)
 	for i := range views {
@@ -64,7 +66,7 @@ func draw(job *sawnc.Job, parts []sawnc.Part, opts *Options) (*drawing.Drawing, 
 			d.TitleBlock = append(d.TitleBlock, drawing.Field{Label: "Delivery", Value: list.Delivery.String()})
 		}
 	}
-	d.TitleBlock = append(d.TitleBlock, drawing.Field{Label: "Parts", Value: strconv.Itoa(len(parts))}, drawing.Field{Label: "Units", Value: s.units.String()})
+	d.TitleBlock = append(d.TitleBlock, drawing.Field{Label: "Parts", Value: strconv.Itoa(len(parts))}, drawing.Field{Label: "Units", Value: job.List().Units().String()})
 	return d, nil
 }
 
@@ -87,27 +89,10 @@ func checkSize(parts []sawnc.Part, limits fabkit.Limits) error {
 	return nil
 }
 
-// sheet is what the views of one drawing share.
-type sheet struct {
-	job   *sawnc.Job
-	units sawnc.Units
-	text  float64 // height
+// overview is what the views of one drawing share.
+type overview struct {
+	text float64 // height
 	layers
-}
-
-type layers struct {
-	outline, cutSize, edges, windows, mitres, dimensions, notes *drawing.Layer
-	grooves, millings                                           sides
-}
-
-// sides is a layer for each face of a part.
-type sides struct{ top, bottom *drawing.Layer }
-
-func (s sides) on(side sawnc.Side) *drawing.Layer {
-	if side == sawnc.Top {
-		return s.top
-	}
-	return s.bottom
 }
 
 func addLayers(d *drawing.Drawing) layers {
@@ -125,6 +110,7 @@ func addLayers(d *drawing.Drawing) layers {
 			bottom: d.Layer("MILLINGS_BOTTOM", drawing.Style{Colour: drawing.Brown, Line: drawing.Dashed}),
 		},
 		mitres:     d.Layer("MITRES", drawing.Style{Colour: drawing.Magenta, Line: drawing.DashDot, Weight: drawing.Thin}),
+		grain:      d.Layer("GRAIN", drawing.Style{Colour: drawing.Brown, Weight: drawing.Thin}),
 		dimensions: d.Layer("DIMENSIONS", drawing.Style{Weight: drawing.Thin}),
 		notes:      d.Layer("NOTES", drawing.Style{}),
 	}

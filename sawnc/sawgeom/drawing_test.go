@@ -14,7 +14,9 @@ import (
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/drawing"
+	"github.com/fabkit/fabkit/geom/drawing/sheet"
 	"github.com/fabkit/fabkit/internal/testkit"
+	"github.com/fabkit/fabkit/internal/testkit/papercheck"
 	"github.com/fabkit/fabkit/sawnc"
 	"github.com/fabkit/fabkit/sawnc/sawgeom"
 )
@@ -103,7 +105,7 @@ func TestLabelTooLongForItsEdgeBecomesANote(t *testing.T) {
 	for _, text := range drawPart(t, sawnc.Millimetres, p).Layer("NOTES", drawing.Style{}).Texts {
 		texts = append(texts, text.Value)
 	}
-	if want := []string{"Maple veneer", "#0", "1 x MDF, 20 thick", "left: Maple veneer"}; !slices.Equal(texts, want) {
+	if want := []string{"Maple veneer", "#0", "1 x MDF, 20 thick, grain along A, if any", "left: Maple veneer"}; !slices.Equal(texts, want) {
 		t.Errorf("got %q", texts)
 	}
 }
@@ -151,6 +153,10 @@ func FuzzDrawing(f *testing.F) {
 		list, err := sawnc.Decode(bytes.NewReader(data), nil)
 		if err != nil {
 			return
+		}
+		_, err = papercheck.Bytes(sawgeom.Document(t.Context(), sawnc.NewJob(list), &sheet.Options{Limits: fabkit.Limits{Items: 2000}}))
+		if err != nil && len(list.Parts) > 0 && !errors.Is(err, fabkit.ErrLimit) {
+			t.Fatal(err)
 		}
 		d, err := sawgeom.Drawing(sawnc.NewJob(list), &sawgeom.Options{Limits: fabkit.Limits{Items: 2000}})
 		if err == nil {

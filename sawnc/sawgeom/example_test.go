@@ -33,4 +33,5 @@ func ExamplePartDrawing() {
 	// OUTLINE 1
 	// EDGES 4
 	// WINDOWS 1
+	// GRAIN 1
 }

@@ -91,9 +91,13 @@ func (w *Writer) figuresOf(row dimensionRow) *figureRow {
 	if row.running {
 		origin = row.points[0].Dot(along)
 	}
+	sign := 1.0
+	if points[len(points)-1].Dot(along) == origin {
+		sign = -1 // all points lie before the origin
+	}
 	r := &figureRow{dimensionRow: row}
 	for _, p := range points {
-		s := station{point: p, distance: p.Dot(along), fromOrigin: w.Length(p.Dot(along) - origin)}
+		s := station{point: p, distance: p.Dot(along), fromOrigin: w.Length(sign * (p.Dot(along) - origin))}
 		s.isOrigin = s.fromOrigin == w.Length(0)
 		if len(r.stations) == 0 {
 			r.stations = append(r.stations, s)

@@ -95,5 +95,6 @@ func (p *piece) drawing(title string, paper geom.Vec2) *drawing.Drawing {
 	for i, l := range p.layers {
 		l.Name = "PEN-" + strconv.Itoa(i+1)
 	}
-	return &drawing.Drawing{Title: title, Layers: p.layers, TextHeight: textHeight, Paper: paper}
+	const lineMeasure = 3.6 // gives lines of 0.18, 0.32 and 0.5 mm; each text has its own height
+	return &drawing.Drawing{Title: title, Layers: p.layers, TextHeight: lineMeasure, Paper: paper}
 }

@@ -121,6 +121,9 @@ func (s *stack) add() {
 	spot := s.w.findSpot(p.bounds().Size())
 	s.w.put(p, spot)
 	s.w.page().noteScale(s.scale.String())
+	for _, notes := range s.legend.longNotes {
+		s.w.AddFields(notes.Label, drawing.Field{Value: notes.Value})
+	}
 	for i, panel := range s.panels {
 		s.w.listLeftOvers(panel, unplaced[i])
 	}

@@ -11,6 +11,7 @@ import (
 // standard scale that fits, which is stated beside its title.
 type View struct {
 	Title string
+	Notes string // stand below the view; a line feed starts a new line
 
 	// Share is the most that the view should take of a page's width and height,
 	// from 0 to 1, where 0 means all. A view with many dimensions may take more.
@@ -73,7 +74,8 @@ func (v *View) Chain(side drawing.Side, title string, points ...geom.Vec2) {
 	v.dimensions = append(v.dimensions, dimensionRow{side: side, title: title, points: points})
 }
 
-// Running is Chain for the distance of each point from an origin.
+// Running is Chain for the distance of each point from an origin. If points lie
+// both ways from it, those to the left or below are negative.
 func (v *View) Running(side drawing.Side, title string, origin geom.Vec2, points ...geom.Vec2) {
 	v.dimensions = append(v.dimensions, dimensionRow{side: side, title: title, running: true, points: append([]geom.Vec2{origin}, points...)})
 }
