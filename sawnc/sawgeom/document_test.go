@@ -19,6 +19,7 @@ import (
 func fullList() *sawnc.File {
 	p := sawnc.NewPart("Oak", 19*mm, 820*mm, 520*mm, 10)
 	p.FinishedA, p.FinishedB, p.Steps = 800*mm, 500*mm, sawnc.NewSteps()
+	p.Steps.Drilling.Step = sawnc.StepRaw
 	p.Edging = &sawnc.Edging{Front: "ABS2"}
 	cut := sawnc.CornerCut{A: 50 * mm, B: 40 * mm}
 	p.CornerCuts, p.Mitres = &sawnc.CornerCuts{FrontLeft: cut, RearLeft: cut, RearRight: cut, FrontRight: cut}, &sawnc.Mitres{Rear: 45}
@@ -68,14 +69,13 @@ func TestGrainArrowTurnsWithThePart(t *testing.T) {
 func TestDocumentIgnoresNoField(t *testing.T) {
 	noBearing := map[string]string{}
 	for reason, fields := range map[string]string{
-		"is about the file, not the parts": "File.Header File.Status File.DatabaseUse File.Unknown File.Order File.Path File.Style File.Reading List.Assembly List.Optimised List.Protected Part.Order Unknown.Text",
+		"is about the file, not the parts": "File.Header File.Status File.DatabaseUse File.Unknown File.Order File.Path List.Assembly List.Optimised List.Protected Part.Order Unknown.Text",
 		"belongs to another kind of file":  "File.Boards File.Edges File.Packings File.Strappings File.StrappingRules File.ProtectionBoards",
 		"steers the optimiser": "Part.QuantityOptimised Part.Group Part.InStrip Part.Manual Part.QuantityShortfall Part.MultiplierA Part.MultiplierB " +
 			"Part.ThirdPhase Part.ThirdPhaseWaste Part.FrontPattern Part.EdgeCombining Surface.Optimise",
 		"is a key for programs":              "Part.ExternalLine Part.SourceList Part.ID Part.DatabaseKey Part.StockID Part.UsageID Part.RemainderID Window.Index Series.Index Text.Index",
 		"steers the stacker or the printers": "Part.Stacking Part.Tags Part.Labels Part.PrintLabel Part.PrintTag",
 		"is not in use, says the spec":       "Edging.GrooveProgram Edging.WindowProgram",
-		"is the place in the file":           "Text.Pos Unknown.Pos",
 	} {
 		for field := range strings.FieldsSeq(fields) {
 			noBearing[field] = reason

@@ -239,8 +239,9 @@ func (s *stack) fitsAt(factor float64, broken bool) bool {
 				r.arrange(s.scale.x, s.room.X-r.titleRoom())
 			}
 		}
-		p.above = p.depthOf(drawing.Above) + p.labelRoom.Y + p.leaderRoom
-		p.below = p.depthOf(drawing.Below) + p.labelRoom.Y
+		// The end figures of upright rows reach half a line past the geometry.
+		p.above = max(p.depthOf(drawing.Above)+p.labelRoom.Y+p.leaderRoom, linePitch/2)
+		p.below = max(p.depthOf(drawing.Below)+p.labelRoom.Y, linePitch/2)
 		s.size.Y += s.headingHeight() + p.above + p.height + p.below
 	}
 	return s.size.X <= s.room.X+slack && s.size.Y <= s.room.Y+slack

@@ -19,7 +19,9 @@ type screen struct {
 type rgb [3]uint8
 
 func shade(c color.NRGBA, light float32) rgb {
-	lit := func(channel uint8) uint8 { return uint8(min(float32(channel)*light, 255)) }
+	const darkest = 90 // a darker colour is lifted, or its form could not be seen
+	lift := darkest - min(max(c.R, c.G, c.B), darkest)
+	lit := func(channel uint8) uint8 { return uint8(min(float32(channel+lift)*light, 255)) }
 	return rgb{lit(c.R), lit(c.G), lit(c.B)}
 }
 
