@@ -37,7 +37,7 @@ func fullList() *sawnc.File {
 func TestDocumentGivesAllWorkItsFigures(t *testing.T) {
 	words := strings.Join(papercheck.Document(t, sawgeom.Document(t.Context(), sawnc.NewJob(fullList()), nil)), "")
 	// The window ends at 100+300 and 60+200, the grooves at 110+450, and the second lies at 410+20.
-	for _, want := range []string{"400", "260", "560", "430", "720", "ABS2", "+45°", "Walnut, 0.6 thick", "HINGE7", "450 long", "cut 820 x 520"} {
+	for _, want := range []string{"400", "260", "560", "430", "720", "ABS2", "+45°", "Walnut, 0.6 thick", "HINGE7,", "450 long", "cut 820 x 520"} {
 		if !strings.Contains(words, " "+want+" ") {
 			t.Errorf("%q is missing from %s", want, words)
 		}
