@@ -16,8 +16,6 @@ import (
 const (
 	strokeCost = 50
 	cavityCost = 500
-
-	trianglesPerItem = 4
 )
 
 // workpiece is a member or a panel, with what is cut from it.
@@ -115,31 +113,32 @@ func (p *Path) isSmallLoop(limit float64) bool {
 }
 
 // solidOf returns what the cuts leave of a workpiece, or nil if that is nothing.
-func (m *mesher) solidOf(w *workpiece) *mesh.Mesh {
+func (m *mesher) solidOf(w *workpiece) *mesh.Node {
 	for _, v := range w.views {
 		if len(v.slits) > 0 {
 			m.removeWaste(v, v.slits, v.beneath(), m.nailsIn(w, v))
 		}
 	}
 	w.views = slices.DeleteFunc(w.views, func(v *view) bool { return len(v.cavities) == 0 })
+	if len(w.views) == 0 && len(w.outline) >= 3 {
+		w.views = []*view{newView(w.Slab, w.outline, geom.Identity())}
+	}
 	var solid *mesh.Mesh
+	var frame geom.Frame
 	switch {
 	case m.Err != nil:
 		return nil
 	case len(w.outline) < 3 || w.thickness() <= slack:
-	case len(w.views) == 0 && len(w.sawings) == 0:
-		solid = m.extrude(newView(w.Slab, w.outline, geom.Identity()))
 	case len(w.views) == 1 && len(w.sawings) == 0 && w.views[0].isPunched():
-		solid = m.extrude(w.views[0])
+		solid, frame = m.extrude(w.views[0]), w.views[0].frame
 	default:
-		solid = m.carve(w)
+		solid, frame = m.carve(w)
 	}
 	if solid == nil || len(solid.Triangles) == 0 {
 		m.omit("parts that have no volume", fabkit.SeverityInfo)
 		return nil
 	}
-	m.take(len(solid.Triangles) / trianglesPerItem)
-	return solid
+	return m.placed(solid, frame)
 }
 
 // isPunched reports whether all cuts go squarely through, so that the part is
@@ -158,9 +157,7 @@ func (m *mesher) extrude(v *view) *mesh.Mesh {
 		region.Holes = append(region.Holes, bridges...)
 		t = m.triangulate(region)
 	}
-	solid := t.Prism(v.bottom, v.top)
-	solid.Transform(v.frame)
-	return solid
+	return t.Prism(v.bottom, v.top)
 }
 
 // bridgesOf returns a tiny hole for each point at which two openings touch, as a
@@ -180,7 +177,7 @@ func bridgesOf(t *mesh.Triangulation) (holes [][]geom.Vec2) {
 
 // carve works around the middle of the part, where numbers are small, and with
 // the carver's X along the element's Z.
-func (m *mesher) carve(w *workpiece) *mesh.Mesh {
+func (m *mesher) carve(w *workpiece) (*mesh.Mesh, geom.Frame) {
 	frame := geom.Frame{Origin: w.Bounds().Centre(), Axes: geom.Mat3{X: geom.Vec3{Z: 1}, Y: geom.Vec3{X: 1}, Z: geom.Vec3{Y: 1}}}
 	into, _ := frame.Inverse()
 	section := make([]geom.Vec2, len(w.outline))
@@ -199,13 +196,12 @@ func (m *mesher) carve(w *workpiece) *mesh.Mesh {
 	solid, ok := carver.Mesh()
 	if !ok {
 		m.failLimit()
-		return nil
+		return nil, frame
 	}
 	if w.mayShed {
 		solid = largestPiece(solid)
 	}
-	solid.Transform(frame)
-	return solid
+	return solid, frame
 }
 
 // largestPiece returns the connected part of a mesh that holds the most.
@@ -215,7 +211,7 @@ func largestPiece(solid *mesh.Mesh) *mesh.Mesh {
 		connected.join(int(t[0]), int(t[1]))
 		connected.join(int(t[0]), int(t[2]))
 	}
-	pieces := make([]mesh.Mesh, len(solid.Vertices)+1)
+	pieces := make([]mesh.Mesh, len(solid.Vertices)+1) // at least one
 	for _, t := range solid.Triangles {
 		pieces[connected.root(int(t[0]))].AddPolygon(solid.Vertices[t[0]], solid.Vertices[t[1]], solid.Vertices[t[2]])
 	}

@@ -3,6 +3,7 @@ package wupgeom
 import (
 	"cmp"
 	"context"
+	"hash/maphash"
 	"image/color"
 	"math"
 	"slices"
@@ -32,7 +33,10 @@ func Mesh(element *wup.Element, opts *Options) (*mesh.Scene, error) {
 // MeshContext is [Mesh] under a context, and with the widths of a plant's router
 // and saw. A nil tools means the defaults.
 func MeshContext(ctx context.Context, element *wup.Element, tools *Clearances, opts *Options) (*mesh.Scene, error) {
-	m := &mesher{job: resolve(ctx, element, opts), tools: tools.orDefault(), ofMember: map[*Member][]*Path{}, sawings: map[*Member][]sawing{}}
+	m := &mesher{
+		job: resolve(ctx, element, opts), tools: tools.orDefault(), seed: maphash.MakeSeed(),
+		ofMember: map[*Member][]*Path{}, sawings: map[*Member][]sawing{}, shared: map[uint64]*mesh.Mesh{},
+	}
 	if m.Err != nil {
 		return nil, m.Err
 	}
@@ -60,6 +64,9 @@ type mesher struct {
 	sawings  map[*Member][]sawing
 	ofLayers index[layerCut]
 	nailed   index[Nail] // the middle one of each row
+
+	shared map[uint64]*mesh.Mesh // by a hash of their vertices
+	seed   maphash.Seed
 }
 
 // layerCut is a path on a layer, with the heights that it reaches.
@@ -222,8 +229,8 @@ func (m *mesher) frameNode() *mesh.Node {
 		return nodes[module]
 	}
 	for _, member := range m.Members {
-		if solid := m.memberSolid(member); solid != nil {
-			node := &mesh.Node{Name: cmp.Or(member.Source.Name, string(member.Source.Kind)), Mesh: solid}
+		if node := m.memberSolid(member); node != nil {
+			node.Name = cmp.Or(member.Source.Name, string(member.Source.Kind))
 			if !member.isTimber() {
 				node.Colour = color.NRGBA{R: 120, G: 128, B: 140, A: 255}
 			}
@@ -234,7 +241,7 @@ func (m *mesher) frameNode() *mesh.Node {
 	return frame
 }
 
-func (m *mesher) memberSolid(member *Member) *mesh.Mesh {
+func (m *mesher) memberSolid(member *Member) *mesh.Node {
 	w := m.newWorkpiece(&member.Slab)
 	w.member, w.sawings = member, m.sawings[member]
 	for _, p := range m.ofMember[member] {
@@ -260,7 +267,8 @@ func (m *mesher) layerNode(layer *Layer) *mesh.Node {
 			}
 		}
 		if solid := m.solidOf(w); solid != nil {
-			node.Children = append(node.Children, &mesh.Node{Name: cmp.Or(p.Source.Name, layer.Name), Mesh: solid, Colour: colourOf(p.Source.Material.Panel())})
+			solid.Name, solid.Colour = cmp.Or(p.Source.Name, layer.Name), colourOf(p.Source.Material.Panel())
+			node.Children = append(node.Children, solid)
 		}
 	}
 	return node

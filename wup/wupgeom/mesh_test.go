@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/geom/mesh"
 	"github.com/fabkit/fabkit/wup"
 	"github.com/fabkit/fabkit/wup/wupgeom"
 )
@@ -153,4 +154,25 @@ func TestPocketsFromBothFaces(t *testing.T) {
 			t2.Fatalf("%s: volume %g, want %g; closed: %v", text, got, want, solid.IsClosed())
 		}
 	})
+}
+
+func TestWallOfFiveThousandStuds(t *testing.T) {
+	const studs, pitch = 5000, 625
+	var frame, sheets, nails strings.Builder
+	for i := range studs {
+		fmt.Fprintf(&frame, "QS 2400,60,100,%d,0,0,Stud,0;BOY 1000,50,30,60;", i*pitch)
+		fmt.Fprintf(&sheets, "PLI1 %d,2400,12,%d,0,30,Sheet,100;", pitch, i*pitch)
+		fmt.Fprintf(&nails, "NR %[1]d,50,%[1]d,2350,100,1;", i*pitch+30)
+	}
+	element := decode(t, fmt.Sprintf("VERSION 3.4;ELB Wall;ELM %d,2400,112;", studs*pitch)+frame.String()+sheets.String()+nails.String())
+	expect(t, "findings", must(wupgeom.Check(element, nil, nil)), nil)
+	volume, meshes, last := 0.0, map[*mesh.Mesh]bool{}, 0.0
+	for node, frame := range must(wupgeom.Mesh(element, nil)).Instances() {
+		volume, meshes[node.Mesh] = volume+node.Mesh.Measure().Volume, true
+		last = max(last, node.Mesh.Bounds().Transform(frame).Max.X)
+	}
+	want := studs * (2400*60*100 - math.Pi*225*60 + pitch*2400*12)
+	if math.Abs(volume/want-1) > 1e-4 || last != studs*pitch || len(meshes) > studs/5 {
+		t.Errorf("volume %g, want %g; it ends at %g, and has %d meshes", volume, want, last, len(meshes))
+	}
 }
