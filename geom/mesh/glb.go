@@ -1,6 +1,7 @@
 package mesh
 
 import (
+	"bufio"
 	"cmp"
 	"encoding/binary"
 	"encoding/json"
@@ -30,7 +31,7 @@ func EncodeGLB(w io.Writer, s *Scene, opts *fabkit.Options) error {
 	}
 	g := glb{
 		spare:     limitsOf(opts).Records,
-		shapes:    map[*Mesh][]primitive{},
+		shapes:    map[*Mesh][]*primitive{},
 		meshes:    map[paintedMesh]*int{},
 		materials: map[color.NRGBA]int{},
 	}
@@ -46,12 +47,14 @@ func EncodeGLB(w io.Writer, s *Scene, opts *fabkit.Options) error {
 
 // glb gathers the two parts of a file.
 type glb struct {
-	doc   gltfDocument
-	data  []byte
-	spare int // triangles
-	err   error
+	doc        gltfDocument
+	nodes      [][]byte // as JSON, which takes half the memory
+	primitives []*primitive
+	dataBytes  int64
+	spare      int // triangles
+	err        error
 
-	shapes    map[*Mesh][]primitive
+	shapes    map[*Mesh][]*primitive
 	meshes    map[paintedMesh]*int
 	materials map[color.NRGBA]int
 }
@@ -64,8 +67,8 @@ type paintedMesh struct {
 // addNode adds a node and all below it. A glTF node cannot shear or flatten, so
 // such a frame is applied to the mesh, and handed down as carried.
 func (g *glb) addNode(n *Node, carried geom.Frame, colour color.NRGBA) int {
-	index := len(g.doc.Nodes)
-	g.doc.Nodes = append(g.doc.Nodes, gltfNode{})
+	index := len(g.nodes)
+	g.nodes = append(g.nodes, nil)
 	node, m, f := gltfNode{Name: n.Name}, n.Mesh, carried.Mul(n.frame())
 	if hasSquareAxes(f.Axes) {
 		node.Matrix, f = gltfMatrix(f), geom.IdentityFrame()
@@ -83,7 +86,9 @@ func (g *glb) addNode(n *Node, carried geom.Frame, colour color.NRGBA) int {
 			node.Children = append(node.Children, g.addNode(child, f, colour))
 		}
 	}
-	g.doc.Nodes[index] = node
+	if g.err == nil {
+		g.nodes[index], g.err = json.Marshal(&node)
+	}
 	return index
 }
 
@@ -110,11 +115,12 @@ func (g *glb) addMesh(m *Mesh, name string, colour color.NRGBA) *int {
 	}
 	shape, ok := g.shapes[m]
 	if !ok {
-		if g.spare -= len(m.Triangles); g.spare < 0 {
+		g.spare -= len(m.Triangles)
+		if g.spare < 0 {
 			g.err = fmt.Errorf("too many triangles: %w", fabkit.ErrLimit)
 			return nil
 		}
-		shape = g.addShape(m.Shaded())
+		shape = g.addShape(m)
 		g.shapes[m] = shape
 	}
 	if len(shape) == 0 {
@@ -122,8 +128,9 @@ func (g *glb) addMesh(m *Mesh, name string, colour color.NRGBA) *int {
 	}
 	out := gltfMesh{Name: name}
 	for _, p := range shape {
-		p.Material = g.material(cmp.Or(p.colour, colour))
-		out.Primitives = append(out.Primitives, p.gltfPrimitive)
+		painted := p.gltfPrimitive
+		painted.Material = g.material(cmp.Or(p.colour, colour))
+		out.Primitives = append(out.Primitives, painted)
 	}
 	g.meshes[key] = new(len(g.doc.Meshes))
 	g.doc.Meshes = append(g.doc.Meshes, out)
@@ -157,32 +164,46 @@ func (g *glb) write(w io.Writer) error {
 	if g.err != nil {
 		return g.err
 	}
-	if len(g.data) > 0 {
-		g.doc.Buffers = []gltfBuffer{{Length: len(g.data)}}
+	if g.dataBytes > 0 {
+		g.doc.Buffers = []gltfBuffer{{Length: g.dataBytes}}
 	}
-	text, err := json.Marshal(&g.doc)
+	rest, err := json.Marshal(&g.doc)
 	if err != nil {
 		return err
 	}
-	text = append(text, "   "[:-len(text)&3]...)
+	text := append(make([][]byte, 0, 2*len(g.nodes)+3), []byte(`{"nodes":[`))
+	comma := []byte(",")
+	for _, node := range g.nodes {
+		text = append(text, node, comma)
+	}
+	text[len(text)-1] = []byte("],")
+	text = append(text, rest[1:])
+	var textBytes int64
+	for _, part := range text {
+		textBytes += int64(len(part))
+	}
+	text = append(text, []byte("   "[:-textBytes&3]))
+	textBytes += -textBytes & 3
+
 	le := binary.LittleEndian
 	var dataHead []byte
-	if len(g.data) > 0 {
-		dataHead = append(le.AppendUint32(nil, uint32(len(g.data))), "BIN\x00"...)
+	if g.dataBytes > 0 {
+		dataHead = append(le.AppendUint32(nil, uint32(g.dataBytes)), "BIN\x00"...)
 	}
-	size := 20 + int64(len(text)) + int64(len(dataHead)) + int64(len(g.data))
+	size := 20 + textBytes + int64(len(dataHead)) + g.dataBytes
 	if size > math.MaxUint32 {
 		return fmt.Errorf("the file would exceed 4 GiB: %w", fabkit.ErrLimit)
 	}
 	head := le.AppendUint32(le.AppendUint32([]byte("glTF"), 2), uint32(size))
-	head = append(le.AppendUint32(head, uint32(len(text))), "JSON"...)
-	for _, part := range [][]byte{head, text, dataHead, g.data} {
-		if len(part) == 0 {
-			continue
-		}
-		if _, err := w.Write(part); err != nil {
-			return err
-		}
+	head = append(le.AppendUint32(head, uint32(textBytes)), "JSON"...)
+	out := bufio.NewWriterSize(w, 64<<10) // it keeps the first error for Flush
+	out.Write(head)
+	for _, part := range text {
+		out.Write(part)
 	}
-	return nil
+	out.Write(dataHead)
+	for _, p := range g.primitives {
+		p.write(out)
+	}
+	return out.Flush()
 }

@@ -1,12 +1,11 @@
 package mesh
 
-// The JSON part of a GLB file, as far as it is used.
+// The JSON part of a GLB file, as far as it is used. Its nodes are written apart.
 type (
 	gltfDocument struct {
 		Asset       gltfAsset      `json:"asset"`
 		Scene       int            `json:"scene"`
 		Scenes      []gltfScene    `json:"scenes"`
-		Nodes       []gltfNode     `json:"nodes"`
 		Meshes      []gltfMesh     `json:"meshes,omitempty"`
 		Materials   []gltfMaterial `json:"materials,omitempty"`
 		Accessors   []gltfAccessor `json:"accessors,omitempty"`
@@ -59,13 +58,13 @@ type (
 		Max       []float64 `json:"max,omitempty"`
 	}
 	gltfView struct {
-		Buffer int `json:"buffer"`
-		Offset int `json:"byteOffset"`
-		Length int `json:"byteLength"`
-		Target int `json:"target"`
+		Buffer int   `json:"buffer"`
+		Offset int64 `json:"byteOffset"`
+		Length int64 `json:"byteLength"`
+		Target int   `json:"target"`
 	}
 	gltfBuffer struct {
-		Length int `json:"byteLength"`
+		Length int64 `json:"byteLength"`
 	}
 )
 

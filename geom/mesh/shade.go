@@ -1,6 +1,7 @@
 package mesh
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -20,53 +21,81 @@ func usableNormal(n geom.Vec3) bool {
 // Shaded returns the mesh with a normal for every vertex in use. It shares memory
 // with m.
 func (m *Mesh) Shaded() *Mesh {
-	if m.Normals != nil && !slices.ContainsFunc(m.Normals, func(n geom.Vec3) bool { return !usableNormal(n) }) {
+	if m.hasAllNormals() {
 		return m
 	}
-	facing := make([]geom.Vec3, len(m.Triangles))
-	for i, t := range m.Triangles {
-		a, b, c := m.corners(t)
-		facing[i] = b.Sub(a).Cross(c.Sub(a)).Unit()
-	}
-	place := firstEqual(m.Vertices)
-	start, fans := m.fans(place)
-
-	type shadedVertex struct {
-		place  uint32
-		normal geom.Vec3
-	}
-	out := &Mesh{Triangles: make([]Triangle, len(m.Triangles)), Colours: m.Colours}
-	known := map[shadedVertex]uint32{}
-	for i, t := range m.Triangles {
-		for k, v := range t {
-			key := shadedVertex{place: place[v]}
-			if m.Normals != nil && usableNormal(m.Normals[v]) {
-				key.normal = m.Normals[v]
-			} else {
-				key.normal = smoothNormal(facing[i], fans[start[key.place]:start[key.place+1]], facing)
-			}
-			index, ok := known[key]
-			if !ok {
-				index = uint32(len(out.Vertices))
-				known[key] = index
-				out.Vertices, out.Normals = append(out.Vertices, m.Vertices[v]), append(out.Normals, key.normal)
-			}
-			out.Triangles[i][k] = index
-		}
+	s := m.shade()
+	out := &Mesh{Triangles: s.triangles, Colours: m.Colours, Vertices: make([]geom.Vec3, len(s.split)), Normals: make([]geom.Vec3, len(s.split))}
+	for v := range s.split {
+		out.Vertices[v], out.Normals[v] = s.vertex(uint32(v))
 	}
 	return out
 }
 
-// A wedge is the corner of a triangle, weighted by its angle and its size, so
-// that a wide flat face is not bent by the narrow strips of a fillet beside it.
-type wedge struct {
-	triangle uint32
-	weight   float32
+func (m *Mesh) hasAllNormals() bool {
+	return m.Normals != nil && !slices.ContainsFunc(m.Normals, func(n geom.Vec3) bool { return !usableNormal(n) })
 }
 
-// fans lists the wedges at each place p, in wedges[start[p]:start[p+1]].
-func (m *Mesh) fans(place []uint32) (start []int, wedges []wedge) {
-	start = make([]int, len(place)+2)
+// A shading gives each corner of a mesh a normal, in little memory.
+type shading struct {
+	mesh      *Mesh
+	triangles []Triangle    // its own copy
+	split     []splitVertex // nil if the vertices are those of the mesh
+}
+
+// A splitVertex is a vertex of the mesh with one of its normals.
+type splitVertex struct {
+	source uint32
+	normal [3]float32
+}
+
+func (s *shading) vertexCount() int { return cmp.Or(len(s.split), len(s.mesh.Vertices)) }
+
+func (s *shading) vertex(v uint32) (point, normal geom.Vec3) {
+	if s.split == nil {
+		return s.mesh.Vertices[v], s.mesh.Normals[v]
+	}
+	n := s.split[v].normal
+	return s.mesh.Vertices[s.split[v].source], geom.Vec3{X: float64(n[0]), Y: float64(n[1]), Z: float64(n[2])}
+}
+
+func (m *Mesh) shade() *shading {
+	if m.hasAllNormals() {
+		return &shading{mesh: m, triangles: slices.Clone(m.Triangles)}
+	}
+	start, corners := m.fans()
+	s := &shading{mesh: m, triangles: make([]Triangle, len(m.Triangles)), split: make([]splitVertex, 0, 2*len(m.Vertices)+16)}
+	var wedges []wedge
+	for place := range m.Vertices {
+		fan := corners[start[place]:start[place+1]]
+		wedges = wedges[:0]
+		for _, corner := range fan {
+			wedges = append(wedges, m.wedgeAt(corner))
+		}
+		first := len(s.split)
+		for i, corner := range fan {
+			source := m.Triangles[corner/3][corner%3]
+			n := smoothNormal(wedges[i].facing, wedges)
+			if m.Normals != nil && usableNormal(m.Normals[source]) {
+				n = m.Normals[source].Unit()
+			}
+			v := splitVertex{source, [3]float32{float32(n.X), float32(n.Y), float32(n.Z)}}
+			first = max(first, len(s.split)-maxSmoothFan) // keeps the search short in a huge fan
+			known := slices.IndexFunc(s.split[first:], func(other splitVertex) bool { return other.normal == v.normal })
+			if known < 0 {
+				known, s.split = len(s.split)-first, append(s.split, v)
+			}
+			s.triangles[corner/3][corner%3] = uint32(first + known)
+		}
+	}
+	return s
+}
+
+// fans lists the corners at each place p, in corners[start[p]:start[p+1]]. A place
+// is the first vertex that lies there, and corner k of triangle t is 3t+k.
+func (m *Mesh) fans() (start, corners []uint32) {
+	place := firstEqual(m.Vertices)
+	start = make([]uint32, len(place)+2)
 	for _, t := range m.Triangles {
 		for _, v := range t {
 			start[place[v]+2]++
@@ -75,25 +104,37 @@ func (m *Mesh) fans(place []uint32) (start []int, wedges []wedge) {
 	for i := 1; i < len(start); i++ {
 		start[i] += start[i-1]
 	}
-	wedges = make([]wedge, 3*len(m.Triangles))
+	corners = make([]uint32, 3*len(m.Triangles))
 	for i, t := range m.Triangles {
 		for k, v := range t {
-			a, b := m.Vertices[t[(k+1)%3]].Sub(m.Vertices[v]), m.Vertices[t[(k+2)%3]].Sub(m.Vertices[v])
-			area := a.Cross(b).Length()
-			wedges[start[place[v]+1]] = wedge{uint32(i), float32(area * math.Atan2(area, a.Dot(b)))}
+			corners[start[place[v]+1]] = uint32(3*i + k)
 			start[place[v]+1]++
 		}
 	}
-	return start, wedges
+	return start, corners
+}
+
+// A wedge is the corner of a triangle, weighted by its angle and its size, so
+// that a wide flat face is not bent by the narrow strips of a fillet beside it.
+type wedge struct {
+	facing geom.Vec3
+	weight float64
+}
+
+func (m *Mesh) wedgeAt(corner uint32) wedge {
+	t, k := m.Triangles[corner/3], corner%3
+	a, b := m.Vertices[t[(k+1)%3]].Sub(m.Vertices[t[k]]), m.Vertices[t[(k+2)%3]].Sub(m.Vertices[t[k]])
+	area := a.Cross(b).Length()
+	return wedge{a.Cross(b).Unit(), area * math.Atan2(area, a.Dot(b))}
 }
 
 // smoothNormal averages the triangles of a fan that face nearly as own does.
-func smoothNormal(own geom.Vec3, fan []wedge, facing []geom.Vec3) geom.Vec3 {
+func smoothNormal(own geom.Vec3, fan []wedge) geom.Vec3 {
 	var sum geom.Vec3
 	if len(fan) <= maxSmoothFan {
 		for _, w := range fan {
-			if n := facing[w.triangle]; n.Dot(own) > creaseCosine {
-				sum = sum.Add(n.Scale(float64(w.weight)))
+			if w.facing.Dot(own) > creaseCosine {
+				sum = sum.Add(w.facing.Scale(w.weight))
 			}
 		}
 	}
