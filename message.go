@@ -21,7 +21,8 @@ func FindingLine(file string, f Finding) string {
 func ErrorLine(file string, err error) string {
 	var failure *Error
 	if errors.As(err, &failure) && failure.Err != nil {
-		return joinPresent(place(file, failure.Position), failure.Path, failure.Err.Error())
+		_, added, _ := strings.Cut(err.Error(), failure.Error()) // such as advice, by whoever wrapped it
+		return joinPresent(place(file, failure.Position), failure.Path, failure.Err.Error()+added)
 	}
 	return joinPresent(file, err.Error())
 }

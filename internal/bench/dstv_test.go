@@ -1,7 +1,6 @@
 package bench
 
 import (
-	"bufio"
 	"bytes"
 	"io"
 	"strings"
@@ -15,7 +14,7 @@ func init() {
 	ratioCases["dstv-stream"] = func(b *testing.B) contest {
 		files := dstvFiles(b)
 		dec, r := dstv.NewDecoder(nil, &dstv.Options{Reuse: true}), new(bytes.Reader)
-		return contest{bytes: totalBytes(files), baseline: tokenBaseline(files, bufio.ScanWords), ours: func() {
+		return contest{bytes: totalBytes(files), baseline: tokenBaseline(files, splitAt(blanks)), ours: func() {
 			for _, file := range files {
 				r.Reset(file)
 				dec.Reset(r)
@@ -27,7 +26,7 @@ func init() {
 	}
 	ratioCases["dstv-decode"] = func(b *testing.B) contest {
 		files := dstvFiles(b)
-		return contest{bytes: totalBytes(files), baseline: tokenBaseline(files, bufio.ScanWords), ours: func() {
+		return contest{bytes: totalBytes(files), baseline: tokenBaseline(files, splitAt(blanks)), ours: func() {
 			for _, file := range files {
 				_, err := dstv.Decode(bytes.NewReader(file), nil)
 				check(b, err)

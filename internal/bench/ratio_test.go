@@ -106,6 +106,8 @@ func tokenBaseline(files [][]byte, split bufio.SplitFunc) func() {
 	}
 }
 
+const blanks = " \t\r\n"
+
 // splitAt returns a split function for tokens between the given separators.
 func splitAt(separators string) bufio.SplitFunc {
 	var isSeparator [256]bool

@@ -1,7 +1,6 @@
 package bench
 
 import (
-	"bufio"
 	"bytes"
 	"io"
 	"testing"
@@ -15,16 +14,16 @@ import (
 func init() {
 	ratioCases["xt-text-stream"] = func(b *testing.B) contest {
 		texts := xtTexts(b)
-		return contest{bytes: totalBytes(texts), baseline: tokenBaseline(texts, bufio.ScanWords), ours: streamXTFields(b, texts)}
+		return contest{bytes: totalBytes(texts), baseline: tokenBaseline(texts, splitAt(blanks)), ours: streamXTFields(b, texts)}
 	}
 	ratioCases["xt-binary-stream"] = func(b *testing.B) contest {
 		texts := xtTexts(b)
 		binaries := xtInForm(b, texts, xt.FormNeutral)
-		return contest{bytes: totalBytes(binaries), baseline: tokenBaseline(texts, bufio.ScanWords), ours: streamXTFields(b, binaries)}
+		return contest{bytes: totalBytes(binaries), baseline: tokenBaseline(texts, splitAt(blanks)), ours: streamXTFields(b, binaries)}
 	}
 	ratioCases["xt-text-load"] = func(b *testing.B) contest {
 		texts := xtTexts(b)
-		return contest{bytes: totalBytes(texts), baseline: tokenBaseline(texts, bufio.ScanWords), ours: func() { loadEachXT(b, texts) }}
+		return contest{bytes: totalBytes(texts), baseline: tokenBaseline(texts, splitAt(blanks)), ours: func() { loadEachXT(b, texts) }}
 	}
 	for name, form := range map[string]xt.Form{"text": xt.FormText, "binary": xt.FormNeutral} {
 		ratioCases["xt-"+name+"-encode-vs-decode"] = func(b *testing.B) contest {
