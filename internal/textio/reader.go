@@ -44,8 +44,8 @@ type Reader struct {
 	fallback encoding.Encoding
 	foreign  transform.Transformer // for an encoding that is not decoded here
 	bom      bool
-	guess    string // the message of a finding that is not yet reported
-	lead     lead   // the ASCII text before the choice
+	guess    Guess // until it is reported
+	lead     lead  // the ASCII text before the choice
 
 	repertoire Repertoire
 
@@ -85,10 +85,10 @@ func (r *Reader) Style() fabkit.TextStyle {
 // ReportGuess delivers the finding for a guess at the code page, if the last
 // Read made one. pos is where the text of that Read begins.
 func (r *Reader) ReportGuess(to *codec.Reporter, pos fabkit.Position) {
-	if r.guess != "" {
-		to.Note(fabkit.CodeEncodingGuessed, fabkit.SeverityWarning, pos, r.guess)
-		r.guess = ""
+	if r.guess.Page != nil && to.Listening() {
+		to.Note(fabkit.CodeEncodingGuessed, fabkit.SeverityWarning, pos, r.guess.Message())
 	}
+	r.guess.Page = nil
 }
 
 // Head returns the first raw bytes of the input, for codec.Reporter.Refuse. It
@@ -248,6 +248,8 @@ func (r *Reader) choose() {
 	sample := r.raw[:min(len(r.raw), guessBytes)]
 	r.enc = unicode.UTF8
 	if n, invalid := utf8Prefix(sample); invalid || n == 0 && r.srcErr == io.EOF {
-		r.enc, r.guess = GuessCodePage(slices.Concat(r.lead.text(), sample))
+		r.out = append(append(r.out, r.lead.text()...), sample...) // out is empty, and serves as scratch
+		r.guess = GuessCodePage(r.out)
+		r.enc, r.out = r.guess.Page, r.out[:0]
 	}
 }

@@ -130,9 +130,9 @@ func (m *Model) chooseCodePage() []fabkit.Finding {
 	if sample == nil {
 		return nil
 	}
-	var message string
-	m.codePage, message = textio.GuessCodePage(sample)
-	return []fabkit.Finding{{Code: fabkit.CodeEncodingGuessed, Severity: fabkit.SeverityWarning, Message: message}}
+	guess := textio.GuessCodePage(sample)
+	m.codePage = guess.Page
+	return []fabkit.Finding{{Code: fabkit.CodeEncodingGuessed, Severity: fabkit.SeverityWarning, Message: guess.Message()}}
 }
 
 // Definition is a kind of attribute (ATTRIB_DEF).
