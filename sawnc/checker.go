@@ -14,6 +14,9 @@ type checker struct {
 	metric   bool // known to be, which a companion file alone is not
 	fields   lineWriter
 
+	unitsKnown bool
+	doubts     sizeDoubts
+
 	pos           fabkit.Position
 	owner, member place
 }
@@ -34,7 +37,7 @@ func (p place) String() string {
 }
 
 func newChecker(units Units, stated bool) *checker {
-	c := &checker{units: units, metric: stated && units == Millimetres}
+	c := &checker{units: units, metric: stated && units == Millimetres, unitsKnown: stated, doubts: sizeDoubts{}}
 	c.fields.checker = c
 	return c
 }

@@ -36,4 +36,6 @@ const (
 	CodeOutsidePart fabkit.Code = "sawnc.outside-part" // a window, groove, milling or corner cut leaves its part
 	CodeDangling    fabkit.Code = "sawnc.dangling"     // a name that the job's files do not define
 	CodeNoBoard     fabkit.Code = "sawnc.no-board"     // no board of the part's material is large or good enough
+	CodeImplausible fabkit.Code = "sawnc.implausible"  // a size that no board has, such as one in the wrong unit
+	CodeStockShort  fabkit.Code = "sawnc.stock-short"  // the parts of a material need more boards than are in stock
 )

@@ -10,7 +10,7 @@ import (
 )
 
 // Validate checks each file as [File.Validate] does, that every name in them is
-// defined, and that each part has a board to be cut from.
+// defined, that each part has a board to be cut from, and that the stock can suffice.
 //
 // A name that is not defined is an error. It is only a warning if the job has no
 // definitions of that kind at all and the list allows a database, since the
@@ -62,6 +62,7 @@ func (r *references) checkNames(f *File) {
 		r.checkEdging(p)
 		r.checkStacking(p)
 	}
+	r.checkStock(f.Parts)
 	for i := range f.Packings {
 		p := &f.Packings[i]
 		r.at("Packings", i, p.Pos)
@@ -144,7 +145,7 @@ func (r *references) checkProtection(side string, p Protection) {
 }
 
 func (r *references) checkBoard(p *Part) {
-	if !p.Optimise || p.SubPart || p.Category == PartRemainder || p.Material == "" {
+	if !p.needsBoard() {
 		return
 	}
 	key := sized{keyOf(p.Material), p.Thickness}

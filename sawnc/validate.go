@@ -8,8 +8,8 @@ import (
 )
 
 // Validate checks the file against the specification's rules: ranges, order,
-// names and numbers that must be unique, and work that leaves its part. For
-// references between files, see [Job.Validate].
+// names and numbers that must be unique, work that leaves its part, and sizes that
+// no board has. For references between files, see [Job.Validate].
 func (f *File) Validate() []fabkit.Finding {
 	c := newChecker(f.Units(), f.statesUnits())
 	c.checkFile(f)
@@ -116,6 +116,7 @@ func (c *checker) checkBoards(boards []Board, header *Header) {
 	for i := range boards {
 		b := &boards[i]
 		c.visit("Boards", i, b)
+		c.checkSizes(b.Thickness, b.A, b.B)
 		if i > 0 && b.Number <= boards[i-1].Number && (b.Category != BoardRemainder || b.Number != 1) {
 			c.errorf(CodeOrder, "Number", "board %d follows board %d", b.Number, boards[i-1].Number)
 		}

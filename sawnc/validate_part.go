@@ -19,6 +19,7 @@ func (c *checker) checkParts(parts []Part) {
 			c.checkCombined(p, before, combined)
 		}
 		c.checkQuantity(p)
+		c.checkSizes(p.Thickness, p.CutA, p.CutB)
 		c.checkBlock(p.id(), p.Texts, p.Unknown, p.Order)
 		c.checkPrinting(p)
 		c.checkFinishing(p)
