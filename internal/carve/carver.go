@@ -4,7 +4,8 @@
 // Space is divided by the planes of all shapes into convex cells, each wholly
 // material or wholly air. The surface is wherever the two kinds meet, so it is
 // closed and faces outward however the shapes touch or overlap. Its fragments
-// are then merged into whole faces and triangulated.
+// are then merged into whole faces and triangulated. Where there are many plain
+// through holes, they are put into those faces directly, in linear time.
 package carve
 
 import (
@@ -13,6 +14,7 @@ import (
 
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/internal/boxtree"
+	"github.com/fabkit/fabkit/internal/work"
 )
 
 // Carver collects the cuts in one piece of stock.
@@ -21,6 +23,7 @@ type Carver struct {
 	walls  []Half    // of box
 	shapes []shape   // the air around the stock, and then the cuts
 	facets []*facet
+	bores  []*bore
 	budget budget
 }
 
@@ -42,10 +45,14 @@ type facet struct {
 type budget struct {
 	polygons, steps int
 	overdrawn       bool
+	outer           *work.Budget // may be nil
+	asked           int
 }
 
 func (b *budget) spent() bool {
-	b.overdrawn = b.overdrawn || b.polygons < 0 || b.steps < 0
+	const between = 256 // calls from one look at the outer budget to the next
+	b.asked++
+	b.overdrawn = b.overdrawn || b.polygons < 0 || b.steps < 0 || b.asked%between == 1 && !b.outer.Spend(0)
 	return b.overdrawn
 }
 
@@ -67,6 +74,9 @@ func New(section [][]geom.Vec2, fromX, toX float64, maxPolygons int) *Carver {
 	return c
 }
 
+// StopWith makes the Carver give up as soon as a job's budget or context ends.
+func (c *Carver) StopWith(job *work.Budget) { c.budget.outer = job }
+
 // Full reports whether the cuts are already too many, so that more are in vain.
 func (c *Carver) Full() bool { return c.budget.spent() }
 
@@ -79,6 +89,15 @@ func (c *Carver) CutConvex(halves ...Half) {
 // CutInside removes, within a zone, the prism over a polygon in the X and Y of a
 // frame whose axes are square and of length 1.
 func (c *Carver) CutInside(f geom.Frame, points []geom.Vec2, zone ...Half) {
+	if b, ok := c.boreOf(f, points, zone); ok {
+		c.budget.polygons -= len(points)
+		c.bores = append(c.bores, b)
+		return
+	}
+	c.cutPrism(f, points, zone)
+}
+
+func (c *Carver) cutPrism(f geom.Frame, points []geom.Vec2, zone []Half) {
 	polygons := [][]geom.Vec2{points}
 	inPrism := c.addSides(f, polygons, zone)
 	extent := boundsOf(polygons)

@@ -44,6 +44,11 @@ func (c *Carver) partition(into *shell) {
 	}
 	facets := largestFirst(c.facets)
 	c.facets = nil
+	if len(c.bores) > 0 { // some may yet have to be carved, and dividing changes the facets
+		for _, f := range facets {
+			c.facets = append(c.facets, new(*f))
+		}
+	}
 	p.divide(whole, facets, shapes)
 }
 

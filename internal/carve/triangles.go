@@ -10,28 +10,64 @@ import (
 // Mesh returns the surface of what the cuts leave, and false if the work came to
 // more than New allowed. It can be called once.
 func (c *Carver) Mesh() (*mesh.Mesh, bool) {
-	s := newShell(&c.budget)
-	if c.partition(s); c.Full() {
+	if len(c.bores) < minBores {
+		c.carveBores(func(int) bool { return true })
+	}
+	s := c.boredShell()
+	if s == nil {
 		return nil, false
 	}
-	s.tidy(noise)
-	// The second pass removes what a file's rounding made, and what STL's 24 bits cannot hold.
-	const sliver, float32Steps = 0.003, 2.0 / (1 << 23)
-	if s.tidy(max(sliver, float32Steps*max(c.box.Min.Length(), c.box.Max.Length()))); c.Full() {
+	m := s.triangulate()
+	if c.Full() {
 		return nil, false
 	}
-	return s.triangulate(), true
+	return m, true
 }
 
-func (s *shell) triangulate() *mesh.Mesh {
-	m := &mesh.Mesh{Triangles: make([]mesh.Triangle, 0, len(s.edges))}
+// plainShell returns the surface without the bores, or nil if the budget runs out.
+func (c *Carver) plainShell() *shell {
+	s := newShell(&c.budget)
+	c.partition(s)
+	for _, tolerance := range [...]float64{noise, c.sliver()} {
+		if !c.Full() {
+			s.tidy(tolerance)
+		}
+	}
+	if c.Full() {
+		return nil
+	}
+	return s
+}
+
+// sliver is the size of what a file's rounding makes, or what STL's 24 bits cannot hold.
+func (c *Carver) sliver() float64 {
+	const rounding, float32Steps = 0.003, 2.0 / (1 << 23)
+	return max(rounding, float32Steps*max(c.box.Min.Length(), c.box.Max.Length()))
+}
+
+// edgesByFace yields the edges of each face. They must be sorted by face.
+func (s *shell) edgesByFace(yield func([]edge) bool) {
 	for rest := s.edges; len(rest) > 0; {
 		n := 1
 		for n < len(rest) && rest[n].face == rest[0].face {
 			n++
 		}
-		f := newFace(s.points.list, s.normals[rest[0].face], rest[:n])
-		m.Triangles, rest = f.appendTriangles(m.Triangles), rest[n:]
+		if !yield(rest[:n]) {
+			return
+		}
+		rest = rest[n:]
+	}
+}
+
+func (s *shell) triangulate() *mesh.Mesh {
+	m := &mesh.Mesh{Triangles: make([]mesh.Triangle, 0, len(s.edges)*2/3), Vertices: make([]geom.Vec3, 0, len(s.points.list))}
+	s.points.last, s.points.earlier = nil, nil
+	for edges := range s.edgesByFace {
+		if s.budget.spent() {
+			break
+		}
+		f := newFace(s.points.list, s.normals[edges[0].face], edges)
+		m.Triangles = f.appendTriangles(m.Triangles)
 	}
 	renamed := make([]uint32, len(s.points.list))
 	for i := range m.Triangles {
@@ -82,8 +118,22 @@ func (f *face) flat(point uint32) geom.Vec2 {
 	return geom.Vec2{X: f.points[point].Dot(f.u), Y: f.points[point].Dot(f.v)}
 }
 
+func (f *face) flatLoops() [][]geom.Vec2 {
+	loops := make([][]geom.Vec2, len(f.loops))
+	for i, loop := range f.loops {
+		loops[i] = make([]geom.Vec2, len(loop))
+		for k, point := range loop {
+			loops[i][k] = f.flat(point)
+		}
+	}
+	return loops
+}
+
 func (f *face) appendTriangles(dst []mesh.Triangle) []mesh.Triangle {
 	if !f.isSimple() {
+		if triangles, ok := f.asRegion(); ok {
+			return append(dst, triangles...)
+		}
 		if triangles, ok := f.delaunay(); ok {
 			return append(dst, triangles...)
 		}
@@ -112,6 +162,34 @@ func (f *face) isSimple() bool {
 		}
 	}
 	return true
+}
+
+// asRegion triangulates the usual face, whose loops are outlines and holes in
+// them. It fails if loops touch, or if an outline lies in a hole.
+func (f *face) asRegion() ([]mesh.Triangle, bool) {
+	var region mesh.Region
+	var outer, inner []uint32
+	for i, loop := range f.flatLoops() {
+		area := 0.0
+		for k := 2; k < len(loop); k++ {
+			area += loop[k-1].Sub(loop[0]).Cross(loop[k].Sub(loop[0]))
+		}
+		if area > 0 {
+			region.Outlines, outer = append(region.Outlines, loop), append(outer, f.loops[i]...)
+		} else {
+			region.Holes, inner = append(region.Holes, loop), append(inner, f.loops[i]...)
+		}
+	}
+	names := append(outer, inner...)
+	byEuler := len(names) + 2*len(region.Holes) - 2*len(region.Outlines)
+	t, err := mesh.Triangulate(region)
+	if err != nil || len(t.Points) != len(names) || len(t.Boundary) != len(names) || len(t.Triangles) != byEuler {
+		return nil, false
+	}
+	for i, corners := range t.Triangles {
+		t.Triangles[i] = mesh.Triangle{names[corners[0]], names[corners[1]], names[corners[2]]}
+	}
+	return t.Triangles, true
 }
 
 // delaunay triangulates a box around the face, and keeps what lies on the left

@@ -1,0 +1,360 @@
+package carve
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/boxtree"
+)
+
+// tunnel is what a bore changes in a shell. Its edges and gaps number its own points.
+type tunnel struct {
+	points  []geom.Vec3
+	normals []geom.Vec3 // of its sides
+	edges   []edge      // face ^i is side i
+	gaps    []gap
+}
+
+// gap is the stretch that a bore takes out of an edge of the shell.
+type gap struct {
+	edge     int32
+	along    float64 // where on the edge it is
+	from, to int32
+}
+
+func (t *tunnel) bounds() geom.Box3 {
+	box := geom.EmptyBox3()
+	for _, p := range t.points {
+		box = box.Extend(p)
+	}
+	return box
+}
+
+// driller finds where bores pass through a tidy shell.
+type driller struct {
+	*shell
+	clearance float64 // that a bore must keep from the shell's corners
+	stock     geom.Box3
+	faces     []drilledFace
+	edgeTree  *boxtree.Tree
+	faceTree  *boxtree.Tree
+}
+
+type drilledFace struct {
+	face
+	id    int32
+	plane Half
+	area  *boxtree.Area // made when first needed
+}
+
+func newDriller(s *shell, sliver float64, stock geom.Box3) *driller {
+	d := &driller{shell: s, clearance: 3 * sliver, stock: stock}
+	var faceBoxes []geom.Box3
+	for edges := range s.edgesByFace {
+		id, box := edges[0].face, geom.EmptyBox3()
+		for _, e := range edges {
+			box = box.Extend(s.points.list[e.from])
+		}
+		plane := Behind(s.points.list[edges[0].from], s.normals[id])
+		d.faces = append(d.faces, drilledFace{face: newFace(s.points.list, plane.Normal, edges), id: id, plane: plane})
+		faceBoxes = append(faceBoxes, box)
+	}
+	edgeBoxes := make([]geom.Box3, len(s.edges))
+	for i, e := range s.edges {
+		edgeBoxes[i] = geom.EmptyBox3().Extend(s.points.list[e.from]).Extend(s.points.list[e.to])
+	}
+	d.edgeTree, d.faceTree = boxtree.New(edgeBoxes), boxtree.New(faceBoxes)
+	return d
+}
+
+func (d *driller) faceByID(id int32) *drilledFace {
+	i, _ := slices.BinarySearchFunc(d.faces, id, func(f drilledFace, id int32) int { return int(f.id - id) })
+	return &d.faces[i]
+}
+
+// level says where a face meets the line of a bore: before its start, within it, or past its end.
+type level int8
+
+const (
+	below level = iota - 1
+	within
+	above
+)
+
+// meeting is a point at which a side of a bore meets the border of a face, or one of its own corners meets the face.
+type meeting struct {
+	face   int32
+	side   int
+	share  float64 // of the way along the side
+	height float64 // of a corner
+	point  int32 // in the tunnel, if the face is within the bore
+}
+
+// drilling is one bore on its way through the shell.
+type drilling struct {
+	*driller
+	*bore
+	tunnel    tunnel
+	crossings []meeting
+	levels    map[int32]level // of each face that it meets
+	unclear   []bool          // for each corner: whether an edge of the shell passes close to it
+	failed    bool
+}
+
+// plan returns the tunnel of a bore. It is nil if the bore ends in material,
+// grazes a face or takes a corner of the shell with it.
+func (d *driller) plan(b *bore) *tunnel {
+	p := &drilling{driller: d, bore: b, levels: map[int32]level{}, unclear: make([]bool, len(b.corners))}
+	middle, reach := b.local(d.stock.Centre()).Z, d.stock.Size().Length()
+	extent := boundsOf([][]geom.Vec2{b.corners})
+	axis := newSegment(b.frame.Apply(extent.Centre().WithZ(middle-reach)), b.frame.Apply(extent.Centre().WithZ(middle+reach)))
+	near := func(box *geom.Box3) bool {
+		grown := box.Grow(extent.Size().Length()/2 + d.clearance)
+		return axis.meets(&grown)
+	}
+	d.edgeTree.Search(near, func(i int) bool {
+		p.cross(int32(i), extent.Grow(d.clearance))
+		return !p.failed
+	})
+	if start := slices.Index(p.unclear, false); start >= 0 && !p.failed {
+		p.goRound(start, p.facesAt(b.corners[start], near))
+	} else {
+		p.failed = true
+	}
+	d.budget.steps -= d.edgeTree.Steps + d.faceTree.Steps + len(b.corners)*len(p.levels)
+	d.edgeTree.Steps, d.faceTree.Steps = 0, 0
+	if p.failed {
+		return nil
+	}
+	t := p.tunnel
+	t.edges, t.points = slices.Clone(t.edges), slices.Clone(t.points) // without their spare room
+	return &t
+}
+
+// cross notes where an edge of the shell enters the bore's outline and leaves it.
+func (p *drilling) cross(index int32, extent geom.Box2) {
+	e := p.edges[index]
+	// Both faces along an edge must get the very same points.
+	a, b := p.local(p.points.list[min(e.from, e.to)]), p.local(p.points.list[max(e.from, e.to)])
+	if !geom.EmptyBox2().Extend(a.XY()).Extend(b.XY()).Overlaps(extent) {
+		return
+	}
+	if p.covers(a.XY(), p.clearance) || p.covers(b.XY(), p.clearance) {
+		p.failed = true
+		return
+	}
+	way := b.XY().Sub(a.XY())
+	left := way.Unit().Left()
+	least, most := math.Inf(1), math.Inf(-1) // how far the corners lie to the left
+	var ends []meeting
+	var shares []float64 // of the way from a to b
+	for i, from := range p.corners {
+		to := p.corners[(i+1)%len(p.corners)]
+		here, there := from.Sub(a.XY()).Dot(left), to.Sub(a.XY()).Dot(left)
+		least, most = min(least, here), max(most, here)
+		if math.Abs(here) < p.clearance {
+			p.unclear[i] = true
+			p.failed = p.failed || p.isSteep(e.face)
+		}
+		if here > 0 == (there > 0) {
+			continue
+		}
+		share := here / (here - there)
+		if along := from.Lerp(to, share).Sub(a.XY()).Dot(way) / way.Dot(way); along > 0 && along < 1 {
+			ends, shares = append(ends, meeting{face: e.face, side: i, share: share}), append(shares, along)
+		}
+	}
+	touches := min(math.Abs(least), math.Abs(most)) < p.clearance/30
+	p.failed = p.failed || touches
+	if len(ends) == 0 {
+		return
+	}
+	if len(ends) != 2 {
+		p.failed = true
+		return
+	}
+	for i := range ends {
+		ends[i].point = p.addPoint(e.face, a.Lerp(b, shares[i]))
+	}
+	// Where the faces along an edge look opposite ways, the bore only skims the material.
+	p.failed = p.failed || slices.ContainsFunc(p.crossings, func(m meeting) bool {
+		return m.point >= 0 && m.point == ends[0].point && p.slope(m.face)*p.slope(e.face) < 0
+	})
+	p.crossings = append(p.crossings, ends...)
+	if p.levels[e.face] == within {
+		g := gap{index, shares[0], ends[0].point, ends[1].point}
+		if shares[0] > shares[1] != (e.from > e.to) {
+			g.from, g.to = g.to, g.from
+		}
+		if e.from > e.to {
+			g.along = -g.along
+		}
+		p.tunnel.gaps = append(p.tunnel.gaps, g)
+	}
+}
+
+func (p *drilling) slope(face int32) float64 { return p.normals[face].Dot(p.frame.Axes.Z) }
+
+func (p *drilling) isSteep(face int32) bool { return math.Abs(p.slope(face)) < 0.05 }
+
+// addPoint notes that the bore meets a face at a point in its own coordinates.
+// It returns the point's number, if the face lies within the bore.
+func (p *drilling) addPoint(face int32, at geom.Vec3) int32 {
+	here := within
+	if at.Z < p.low-noise {
+		here = below
+	} else if at.Z > p.high+noise {
+		here = above
+	}
+	before, known := p.levels[face]
+	if !known {
+		p.levels[face] = here
+	}
+	p.failed = p.failed || known && before != here || !known && p.isSteep(face)
+	if here != within {
+		return -1
+	}
+	at = p.frame.Apply(at)
+	if i := slices.Index(p.tunnel.points[:min(len(p.tunnel.points), len(p.crossings))], at); i >= 0 {
+		return int32(i)
+	}
+	p.tunnel.points = append(p.tunnel.points, at)
+	return int32(len(p.tunnel.points) - 1)
+}
+
+func (p *drilling) heightOn(f *drilledFace, corner geom.Vec2) float64 {
+	return -f.plane.Height(p.frame.Apply(corner.WithZ(0))) / p.slope(f.id)
+}
+
+// facesAt returns the faces that the line through a corner pierces.
+func (p *drilling) facesAt(corner geom.Vec2, near func(*geom.Box3) bool) (faces []int32) {
+	p.faceTree.Search(near, func(i int) bool {
+		f := &p.faces[i]
+		if math.Abs(p.slope(f.id)) > noise && f.contains(p.frame.Apply(corner.WithZ(p.heightOn(f, corner)))) {
+			faces = append(faces, f.id)
+		}
+		return true
+	})
+	return faces
+}
+
+func (f *drilledFace) contains(p geom.Vec3) bool {
+	if f.area == nil {
+		f.area = boxtree.NewArea(f.flatLoops()...)
+	}
+	return f.area.Contains(geom.Vec2{X: p.Dot(f.u), Y: p.Dot(f.v)})
+}
+
+// goRound builds the sides one by one. Each crossing takes the line of the next corner into a face or out of it.
+func (p *drilling) goRound(start int, faces []int32) {
+	n := len(p.corners)
+	first := p.pierce(start, faces)
+	from := first
+	var side []meeting
+	for step := 0; step < n && !p.failed; step++ {
+		i := (start + step) % n
+		side = side[:0]
+		for _, m := range p.crossings {
+			if m.side != i {
+				continue
+			}
+			if k := slices.Index(faces, m.face); k >= 0 {
+				faces = slices.Delete(faces, k, k+1)
+			} else {
+				faces = append(faces, m.face)
+			}
+			if m.point >= 0 {
+				side = append(side, m)
+			}
+		}
+		to := first
+		if step < n-1 {
+			to = p.pierce((i+1)%n, faces)
+		}
+		p.addSide(i, side, from, to)
+		from = to
+	}
+}
+
+// pierce returns, from the bottom up, where a corner enters material and leaves it.
+func (p *drilling) pierce(corner int, faces []int32) []meeting {
+	hits := make([]meeting, 0, len(faces))
+	for _, id := range faces {
+		height := p.heightOn(p.faceByID(id), p.corners[corner])
+		if point := p.addPoint(id, p.corners[corner].WithZ(height)); point >= 0 {
+			hits = append(hits, meeting{face: id, height: height, point: point})
+		}
+	}
+	slices.SortFunc(hits, func(a, b meeting) int { return cmp.Compare(a.height, b.height) })
+	// Without any hit, the bore may lie wholly in material.
+	p.failed = p.failed || len(hits)%2 != 0 || len(hits) == 0 && len(faces) > 0
+	for i, hit := range hits {
+		p.failed = p.failed || p.slope(hit.face) > 0 != (i%2 == 1)
+	}
+	return hits
+}
+
+// addSide adds the edges of one side, given its crossings and the hits of its two corners.
+func (p *drilling) addSide(index int, side, from, to []meeting) {
+	t := &p.tunnel
+	own := ^int32(len(t.normals))
+	way := p.corners[(index+1)%len(p.corners)].Sub(p.corners[index])
+	t.normals = append(t.normals, p.frame.Axes.Apply(way.Unit().Left().WithZ(0)))
+	for i := 1; i < len(from); i += 2 {
+		t.edges = append(t.edges, edge{own, from[i-1].point, from[i].point})
+	}
+	for i := 1; i < len(to); i += 2 {
+		t.edges = append(t.edges, edge{own, to[i].point, to[i-1].point})
+	}
+	for _, m := range from {
+		side = append(side, meeting{face: m.face, share: -1, point: m.point})
+	}
+	for _, m := range to {
+		side = append(side, meeting{face: m.face, share: 2, point: m.point})
+	}
+	slices.SortFunc(side, func(a, b meeting) int { return cmp.Or(int(a.face-b.face), cmp.Compare(a.share, b.share)) })
+	for ; len(side) >= 2 && side[0].face == side[1].face; side = side[2:] {
+		a, b := side[0].point, side[1].point
+		if p.slope(side[0].face) < 0 {
+			a, b = b, a
+		}
+		t.edges = append(t.edges, edge{own, a, b}, edge{side[0].face, b, a})
+	}
+	p.failed = p.failed || len(side) > 0
+}
+
+// addTunnels puts tunnels that do not touch each other into the shell.
+func (s *shell) addTunnels(tunnels []*tunnel) {
+	var gaps []gap
+	edges := 0
+	for _, t := range tunnels {
+		edges += len(t.edges) + len(t.gaps)
+	}
+	s.edges = slices.Grow(s.edges, edges)
+	var points []int32
+	for i, t := range tunnels {
+		points = points[:0]
+		for _, p := range t.points {
+			points = append(points, s.points.index(p))
+		}
+		for _, e := range t.edges {
+			if e.face < 0 {
+				e.face = int32(len(s.normals)) + ^e.face
+			}
+			s.edges = append(s.edges, edge{e.face, points[e.from], points[e.to]})
+		}
+		for _, g := range t.gaps {
+			gaps = append(gaps, gap{g.edge, g.along, points[g.from], points[g.to]})
+		}
+		s.normals, tunnels[i] = append(s.normals, t.normals...), nil
+	}
+	slices.SortFunc(gaps, func(a, b gap) int { return cmp.Compare(a.along, b.along) })
+	for _, g := range gaps {
+		rest := s.edges[g.edge]
+		s.edges = append(s.edges, edge{rest.face, rest.from, g.from})
+		s.edges[g.edge].from = g.to
+	}
+	s.cancel()
+}
