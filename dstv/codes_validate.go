@@ -14,8 +14,12 @@ const (
 	CodeRadiusTooSmall  fabkit.Code = "dstv.radius-too-small"  // an arc cannot span its two points
 	CodeExtent          fabkit.Code = "dstv.extent"            // the outlines disagree with the header's sizes
 	CodeCutsAndOutlines fabkit.Code = "dstv.cuts-and-outlines" // a part has both SC and AK
-	CodeOutside         fabkit.Code = "dstv.outside"           // a hole, opening or mark lies outside the material
-	CodeHoleAtEdge      fabkit.Code = "dstv.hole-at-edge"      // a hole breaks through an outline or into an opening
+	CodeOutside         fabkit.Code = "dstv.outside"           // a hole, opening, mark or bend lies outside the material, or an outline off the section
+	CodeHoleAtEdge      fabkit.Code = "dstv.hole-at-edge"      // a hole or opening breaks through an outline, or a hole into an opening
+	CodeEnclosed        fabkit.Code = "dstv.enclosed"          // a hole or opening lies within a larger one
+	CodeNothingLeft     fabkit.Code = "dstv.nothing-left"      // a plane cut removes the whole part
+	CodeBevelTooDeep    fabkit.Code = "dstv.bevel-too-deep"    // a bevel's Y is more than the wall is thick
+	CodeNotchOff        fabkit.Code = "dstv.notch-off"         // a notch row of radius 0 does not repeat a vertex
 	CodeHoleRepeated    fabkit.Code = "dstv.hole-repeated"     // the same hole twice
 	CodePlaneAxes       fabkit.Code = "dstv.plane-axes"        // a plane's axes are not 100 mm long and square
 	CodeCheckIncomplete fabkit.Code = "dstv.check-incomplete"  // the part is too tangled or has too many cuts to check in full

@@ -28,8 +28,12 @@ type Surface struct {
 	// as the back of a plate. If only one side has outlines, both get those.
 	Reverse bool `json:",omitzero"`
 
-	// Outlines are the AK contours. A face without any gets the one that the
-	// header's length and mitres and the first thousand Cuts leave of it.
+	// FollowsWeb marks a flange that has no outline of its own and is cut along
+	// with the web, whose outline spans the whole height and so shows its copes.
+	FollowsWeb bool `json:",omitzero"`
+
+	// Outlines are the AK contours. A face without any gets what the first thousand
+	// Cuts leave of it, and the web's outline or else the header's length and mitres.
 	Outlines []Trace
 	Openings []Trace    `json:",omitempty"` // IK
 	Lines    []Trace    `json:",omitempty"` // PU and KO
@@ -145,7 +149,7 @@ func (b *surfaceBuilder) placeFaces() {
 	}
 	for i := range faces {
 		if s := &faces[i]; s.Outlines == nil {
-			s.Outlines = b.derivedOutline(s)
+			s.Outlines = b.derivedOutlines(s)
 		}
 	}
 }

@@ -160,22 +160,35 @@ func flipArcs(path geom.Path) {
 
 func (f Face) mirrored() bool { return f == FaceTop || f == FaceBack }
 
-// traces returns the geometry of each of the part's contours. One exporter wrote
-// them all, so the top and back faces vote together.
+// traces returns the geometry of each of the part's contours.
 func (p *Part) traces() []Trace {
-	traces := make([]Trace, len(p.Contours))
-	var vote senseVote
-	for i := range p.Contours {
-		c := &p.Contours[i]
-		traces[i] = newTrace(c.Points, c.Kind.mustClose())
-		if traces[i].Contour = c; c.Face.mirrored() {
-			vote.add(traces[i].Path, c.Kind == ContourOuter)
-		}
-	}
+	traces := p.writtenTraces()
+	plain := voteOf(traces).plain()
 	for _, t := range traces {
-		if t.Contour.Face.mirrored() && !vote.plain() {
+		if t.Contour.Face.mirrored() && !plain {
 			flipArcs(t.Path)
 		}
 	}
 	return traces
+}
+
+// writtenTraces takes all radii as signed in plain X and Q.
+func (p *Part) writtenTraces() []Trace {
+	traces := make([]Trace, len(p.Contours))
+	for i := range p.Contours {
+		c := &p.Contours[i]
+		traces[i] = newTrace(c.Points, c.Kind.mustClose())
+		traces[i].Contour = c
+	}
+	return traces
+}
+
+// voteOf lets the top and back faces vote together, as one exporter wrote them all.
+func voteOf(written []Trace) (vote senseVote) {
+	for _, t := range written {
+		if t.Contour.Face.mirrored() {
+			vote.add(t.Path, t.Contour.Kind == ContourOuter)
+		}
+	}
+	return vote
 }

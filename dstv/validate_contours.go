@@ -23,7 +23,11 @@ func (v *validator) checkPoints(at place, points []Point, mustClose bool) {
 	var vertices []*Point
 	for i := range points {
 		p := &points[i]
-		if !v.usable(at, p.X, p.Q, min(math.Abs(p.Radius), 1)) { // a vast radius is a straight line
+		corner := p.at()
+		if p.Notch != NotchNone && corner.IsFinite() { // edges that are almost parallel meet far away
+			corner = geom.Vec2{}
+		}
+		if !v.usable(at, corner.X, corner.Y, min(math.Abs(p.Radius), 1)) { // a vast radius is a straight line
 			return
 		}
 		for _, b := range p.Bevels {

@@ -6,13 +6,14 @@ import (
 
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/internal/boxtree"
+	"github.com/fabkit/fabkit/internal/material"
 )
 
 const (
-	chordSag = 0.02 // mm; how closely the checks follow arcs
+	chordSag = material.Sag // mm; how closely the checks follow arcs
 
 	// The work on geometry is bounded by these steps, and so many more for each record.
-	baseSteps, stepsPerRecord = 2_000_000, 300
+	baseSteps, stepsPerRecord = 2_000_000, 500
 	stepsPerChord, maxChords  = 100, 500_000
 )
 
@@ -34,6 +35,8 @@ func (v *validator) checkGeometry() {
 	v.chords = maxChords
 	surfaces := p.Surfaces()
 	v.checkExtent(surfaces)
+	v.checkCutsLeaveMaterial(&surfaces[0])
+	v.checkBends(&surfaces[0])
 	for i := range surfaces {
 		v.checkSurface(&surfaces[i], otherSide(surfaces, &surfaces[i]))
 	}
@@ -46,26 +49,30 @@ func (v *validator) contourPlace(t Trace) place {
 	return place{t.Contour.Pos, "Contours", v.contours[t.Contour]}
 }
 
-// otherSide returns the openings that are given on the far side of a surface's wall.
-func otherSide(surfaces []Surface, s *Surface) []Trace {
+// otherSide returns the far side of a surface's wall. It is empty if the file puts nothing there.
+func otherSide(surfaces []Surface, s *Surface) *Surface {
 	for _, other := range surfaces[:min(len(surfaces), len(surfaceOrder))] {
 		if (s.Reverse || other.Reverse) && s.Face != FacePlane && other.Face != FacePlane && other.Frame.Axes.Z.Dot(s.Frame.Axes.Z) < 0 {
-			return other.Openings
+			return &other
 		}
 	}
-	return nil
+	return new(Surface)
 }
 
-func (v *validator) checkSurface(s *Surface, farOpenings []Trace) {
+func (v *validator) checkSurface(s, far *Surface) {
+	v.checkOnSection(s)
 	var outlines, openings [][]geom.Vec2
 	outlineArea := 0.0
-	for i, t := range slices.Concat(s.Outlines, s.Openings, farOpenings) {
+	for i, t := range slices.Concat(s.Outlines, s.Openings, far.Openings) {
 		points, area := v.chordsOf(t.Path), t.Path.Area()
 		if i == 0 {
 			outlineArea = area
 		}
-		if t.Contour != nil && t.Contour.Face == s.Face && !v.checkCrossing(t, points) {
-			v.checkWinding(s, t, outlineArea)
+		if t.Contour != nil && t.Contour.Face == s.Face {
+			v.checkEdges(s, t)
+			if !v.checkCrossing(t, points) {
+				v.checkWinding(s, t, outlineArea)
+			}
 		}
 		if area < 0 {
 			slices.Reverse(points)
@@ -79,32 +86,36 @@ func (v *validator) checkSurface(s *Surface, farOpenings []Trace) {
 	if v.steps < 0 || len(s.Holes)+len(s.Openings)+len(s.Markings) == 0 {
 		return
 	}
-	if s.Face == FacePlane || s.Width <= 0 || outlines == nil {
+	if s.Face == FacePlane || s.Width <= 0 || outlines == nil && !s.FollowsWeb {
 		v.checkAlongPart(s)
 		return
 	}
-	m := material{s, boxtree.NewArea(outlines...), boxtree.NewArea(openings...)}
+	girth := 0.0
+	if s.Unrolled {
+		girth = s.Width
+	}
+	wall := material.NewWall(outlines, openings, girth)
 	for i, t := range s.Openings {
-		if v.within(m) && !slices.ContainsFunc(openings[i], m.inOutline) && !m.crossedBy(openings[i]) {
-			v.errorf(CodeOutside, v.contourPlace(t), "the opening lies outside the material")
+		if v.spend(wall.TakeSteps()) {
+			v.checkOpeningIn(wall, t, openings[i])
 		}
 	}
 	for _, h := range s.Holes {
-		if v.within(m) {
-			v.checkHoleIn(m, h)
+		if v.spend(wall.TakeSteps()) {
+			v.checkHoleIn(wall, s, h)
 		}
 	}
 	for _, mark := range s.Markings {
-		if at := (geom.Vec2{X: mark.X, Y: mark.Q}); v.within(m) && !m.holds(at) && !m.touches(at) {
+		if v.spend(wall.TakeSteps()) && !wall.Holds(geom.Vec2{X: mark.X, Y: mark.Q}) {
 			v.warnf(CodeOutside, place{mark.Pos, "Markings", v.markings[mark]}, "the marking at (%g, %g) starts outside the material", mark.X, mark.Q)
 		}
 	}
+	v.checkEnclosed(wall, s, far)
 }
 
-// within charges the searches so far to the budget, and reports whether any is left.
-func (v *validator) within(m material) bool {
-	v.steps -= m.outlines.Steps + m.openings.Steps
-	m.outlines.Steps, m.openings.Steps = 0, 0
+// spend charges steps to the budget, and reports whether any is left.
+func (v *validator) spend(steps int) bool {
+	v.steps -= steps
 	return v.steps >= 0
 }
 
@@ -116,7 +127,7 @@ func (v *validator) checkAlongPart(s *Surface) {
 	for _, h := range s.Holes {
 		reach := h.Diameter/2 + math.Hypot(h.Slot.Width, h.Slot.Height)
 		if x := s.Point(h.X, h.Q, 0).X; x+reach < 0 || x-reach > v.part.Header.Length {
-			v.errorf(CodeOutside, place{h.Pos, "Holes", v.holes[h]}, "the hole at (%g, %g) lies beyond the end of the part", h.X, h.Q)
+			v.errorf(CodeOutside, v.holePlace(h), "the hole at (%g, %g) lies beyond the end of the part", h.X, h.Q)
 		}
 	}
 }
@@ -147,7 +158,7 @@ func (v *validator) checkCrossing(t Trace, points []geom.Vec2) (crosses bool) {
 			break
 		}
 		area.Overlapping(side.Bounds(), func(k int) bool {
-			crosses = k > i && straddles(side, area.Sides[k]) && straddles(area.Sides[k], side)
+			crosses = k > i && material.Cross(side, area.Sides[k])
 			return !crosses
 		})
 		if crosses {
@@ -158,83 +169,60 @@ func (v *validator) checkCrossing(t Trace, points []geom.Vec2) (crosses bool) {
 	return crosses
 }
 
-// straddles reports whether the ends of b lie clearly on the two sides of a's line.
-func straddles(a, b geom.Edge) bool {
-	const clear = 2 * (rounding + chordSag)
-	way := a.To.Sub(a.From).Unit()
-	from, to := way.Cross(b.From.Sub(a.From)), way.Cross(b.To.Sub(a.From))
-	return min(from, to) < -clear && max(from, to) > clear
+func (v *validator) holePlace(h *Hole) place { return place{h.Pos, "Holes", v.holes[h]} }
+
+func (v *validator) checkOpeningIn(wall material.Wall, t Trace, points []geom.Vec2) {
+	switch wall.PlaceOfOpening(points) {
+	case material.Outside:
+		v.errorf(CodeOutside, v.contourPlace(t), "the opening lies outside the material")
+	case material.AtEdge:
+		v.warnf(CodeHoleAtEdge, v.contourPlace(t), "the opening crosses the outline")
+	}
 }
 
-func (v *validator) checkHoleIn(m material, h *Hole) {
-	at, path := place{h.Pos, "Holes", v.holes[h]}, h.Path()
-	centre := path.Bounds().Centre()
-	atEdge := h.Diameter > 0 && h.Kind != HoleMark && (m.meets(m.outlines, path, 2*chordSag) || m.meets(m.openings, path, 2*chordSag))
-	switch inside := m.holds(centre); {
-	case atEdge:
-		v.warnf(CodeHoleAtEdge, at, "the hole at (%g, %g) breaks through an edge", h.X, h.Q)
-	case inside || m.touches(centre):
-	case h.Kind == HoleMark || h.Diameter == 0 && h.Slot == (Slot{}):
-		v.warnf(CodeOutside, at, "the mark at (%g, %g) lies outside the material", h.X, h.Q)
-	default:
+func (v *validator) checkHoleIn(wall material.Wall, s *Surface, h *Hole) {
+	at, path := v.holePlace(h), h.Path()
+	if h.isMark() {
+		if !wall.Holds(path.Bounds().Centre()) {
+			v.warnf(CodeOutside, at, "the mark at (%g, %g) lies outside the material", h.X, h.Q)
+		}
+		return
+	}
+	switch where := wall.PlaceOfHole(path); {
+	case where == material.Outside, hasGiven(s.Outlines) && v.cutOff(s, path):
 		v.errorf(CodeOutside, at, "the hole at (%g, %g) lies outside the material", h.X, h.Q)
+	case where == material.AtEdge:
+		v.warnf(CodeHoleAtEdge, at, "the hole at (%g, %g) breaks through an edge", h.X, h.Q)
 	}
 }
 
-// material is what a surface's outlines and openings leave.
-type material struct {
-	*Surface
-	outlines, openings *boxtree.Area
-}
+func (h *Hole) isMark() bool { return h.Kind == HoleMark || h.Diameter == 0 && h.Slot == (Slot{}) }
 
-func (m material) inOutline(p geom.Vec2) bool {
-	if m.Unrolled {
-		p.Y -= m.Width * math.Floor(p.Y/m.Width)
-		p.Y = max(rounding, min(p.Y, m.Width-rounding))
-	}
-	return m.outlines.Contains(p)
-}
-
-func (m material) holds(p geom.Vec2) bool { return m.inOutline(p) && !m.openings.Contains(p) }
-
-// crossedBy reports whether a polygon crosses an outline.
-func (m material) crossedBy(points []geom.Vec2) (found bool) {
-	for i := 0; i < len(points) && !found; i++ {
-		side := geom.Edge{From: points[i], To: points[(i+1)%len(points)]}
-		m.outlines.Overlapping(side.Bounds(), func(k int) bool {
-			found = straddles(side, m.outlines.Sides[k]) && straddles(m.outlines.Sides[k], side)
-			return !found
-		})
-	}
-	return found
-}
-
-// touches reports whether a point lies on an edge of the material.
-func (m material) touches(p geom.Vec2) bool {
-	spot := geom.Circle(nil, p, rounding+chordSag)
-	return m.meets(m.outlines, spot, 0) || m.meets(m.openings, spot, 0)
-}
-
-// meets reports whether a side of an area reaches more than depth into a closed,
-// convex path. The long sides of an unrolled outline are no edges.
-func (m material) meets(area *boxtree.Area, path geom.Path, depth float64) (found bool) {
-	centre := path.Bounds().Centre()
-	area.Overlapping(path.Bounds(), func(i int) bool {
-		side := area.Sides[i]
-		if m.Unrolled && area == m.outlines && side.From.Y == side.To.Y && math.Abs(math.Remainder(side.From.Y, m.Width)) < rounding {
-			return true
-		}
-		deep := func(p geom.Vec2) bool { return path.Contains(p) && path.Distance(p) > depth }
-		found = deep(side.Nearest(centre))
-		for e := range path.Edges() {
-			towards := e.At(0.5)
-			if arc, ok := e.Arc(); ok {
-				towards = arc.Centre
+// checkEnclosed finds what is cut from a piece that another cut-out removes.
+func (v *validator) checkEnclosed(wall material.Wall, s, far *Surface) {
+	var cutouts []geom.Path
+	var places []place // of those on s
+	for _, side := range [...]*Surface{s, far} {
+		for _, t := range side.Openings {
+			cutouts = append(cutouts, t.Path)
+			if side == s {
+				places = append(places, v.contourPlace(t))
 			}
-			found = found || deep(side.Nearest(towards)) || !e.IsArc() && straddles(e, side) && straddles(side, e)
 		}
-		area.Steps += len(path.Vertices)
-		return !found
-	})
-	return found
+		for _, h := range side.Holes {
+			through := h.ConeAngle == 0 && (h.Depth == 0 && h.Kind != HoleCountersink || h.Depth >= s.Thickness)
+			if h.isMark() || !through || !v.spend(wall.TakeSteps()) || wall.PlaceOfHole(h.Path()) == material.Outside {
+				continue
+			}
+			cutouts = append(cutouts, h.Path())
+			if side == s {
+				places = append(places, v.holePlace(h))
+			}
+		}
+	}
+	for i, enclosed := range material.Enclosed(cutouts, v.spend)[:len(places)] {
+		if enclosed {
+			v.warnf(CodeEnclosed, places[i], "it lies within a larger hole, slot or opening, so there is nothing to cut")
+		}
+	}
 }

@@ -41,6 +41,9 @@ func (j *job) checkNumbers() {
 
 func (j *job) pointsInRange(pos fabkit.Position, list string, index int, points []dstv.Point) {
 	for _, p := range points {
+		if p.Notch != dstv.NotchNone { // it is no vertex, and may lie far away
+			continue
+		}
 		j.inRange(pos, list, index, p.X, p.Q, math.Min(math.Abs(p.Radius), maxNumber)) // a vast radius is a straight line
 		for _, b := range p.Bevels {
 			j.inRange(pos, list, index, b.Angle, b.Y)

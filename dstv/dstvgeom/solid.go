@@ -177,7 +177,7 @@ func (s *solid) cutPlanes() {
 		case !onFace(surface) || surface.Reverse || s.isSawnBar(surface):
 		case hasOutline(surface):
 			outlined = true
-		case hasWalls(s.header.ProfileCode) && !s.followsWeb(surface):
+		case hasWalls(s.header.ProfileCode) && !surface.FollowsWeb:
 			bare = append(bare, s.wallOf(surface).zones...)
 		}
 	}

@@ -62,7 +62,7 @@ func (s *solid) cutOutlines(w wall) {
 	zones := w.zones
 	if hasWalls(s.header.ProfileCode) && !isFlange(s.header.ProfileCode, w.Face) {
 		for _, flange := range s.mainSurfaces(true) {
-			if s.followsWeb(flange) {
+			if flange.FollowsWeb {
 				zones = append(zones, s.wallOf(flange).zones...)
 				w.reach = flange.Width
 			}

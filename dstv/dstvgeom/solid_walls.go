@@ -126,15 +126,3 @@ func (s *solid) shapeFlange(w *wall) {
 		w.reach = s.surfaces[0].Width / 2
 	}
 }
-
-// followsWeb reports whether a flange without an outline is cut along with the
-// web, whose outline spans the whole height and so shows its copes and mitres.
-func (s *solid) followsWeb(flange *dstv.Surface) bool {
-	h := s.header
-	across := h.FlangeMitreStart != 0 || h.FlangeMitreEnd != 0
-	if h.ProfileCode == dstv.ProfileT {
-		across = h.WebMitreStart != 0 || h.WebMitreEnd != 0
-	}
-	return isFlange(h.ProfileCode, flange.Face) && h.ProfileCode != dstv.ProfileBoxTube && !across &&
-		!hasOutline(flange) && hasOutline(s.mainSurfaces(false)[0])
-}
