@@ -25,7 +25,8 @@ var dstvFormat = format{
 		{target: XNC, write: via(steelPart, xnc.Encode), stakes: converted},
 		{target: JSON, write: via(steelPart, encodeJSON)},
 		svgRoute(steelDrawing, nil),
-		{target: DXF, write: via(steelPattern, drawing.EncodeDXF), stakes: converted},
+		{target: DXF, write: writeSteelDXF, stakes: converted},
+		{target: CSV, write: via(steelPart, dstvgeom.EncodeCSV)},
 		{target: XT, write: via(plateSolid, encodeTextXT), stakes: converted, obstacle: noPlate},
 		{target: XB, write: via(plateSolid, encodeBinaryXT), stakes: converted, obstacle: noPlate},
 	}, meshRoutes(steelMesh, nil)),
@@ -57,11 +58,28 @@ func writeNC1(c *call, w io.Writer) error {
 	return dstv.Encode(w, c.DSTV, opts)
 }
 
-func steelDrawing(c *call) (*drawing.Drawing, error) { return dstvgeom.Drawing(c.DSTV, c.reading()) }
+func steelDrawing(c *call) (*drawing.Drawing, error) {
+	return dstvgeom.DrawingContext(c.ctx, c.DSTV, c.reading())
+}
 
-func steelPattern(c *call) (*drawing.Drawing, error) { return dstvgeom.Pattern(c.DSTV, c.reading()) }
+func writeSteelDXF(c *call, w io.Writer) error {
+	draw, encode := dstvgeom.PatternContext, drawing.EncodeDXF
+	if c.output.Plain {
+		draw, encode = dstvgeom.PlainPattern, drawing.EncodePlainDXF
+	}
+	pattern, err := draw(c.ctx, c.DSTV, c.reading())
+	if err != nil {
+		return err
+	}
+	return encode(w, pattern, c.writing())
+}
 
-func steelMesh(c *call) (*mesh.Scene, error) { return dstvgeom.Mesh(c.DSTV, c.reading()) }
+func steelMesh(c *call) (*mesh.Scene, error) {
+	if c.output.Flat {
+		return dstvgeom.FlatMesh(c.ctx, c.DSTV, c.reading())
+	}
+	return dstvgeom.MeshContext(c.ctx, c.DSTV, c.reading())
+}
 
 func noPlate(c *call) error {
 	_, err := dstvgeom.PlateOf(c.DSTV, &fabkit.Options{Limits: c.options.Limits})

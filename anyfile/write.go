@@ -32,6 +32,13 @@ type WriteOptions struct {
 	// Encoding is that of a fabrication format's text, as in [fabkit.Options].
 	Encoding encoding.Encoding
 
+	// Plain makes the DXF of a steel part the form that cutting services ask for:
+	// R12 polylines of what is cut through, and no text.
+	Plain bool
+
+	// Flat leaves the mesh of a steel part as it is cut, without bends and camber.
+	Flat bool
+
 	// Solid makes a PNG show the solid in place of the drawing, as it always does for Parasolid.
 	Solid bool
 

@@ -1,7 +1,7 @@
 package dstvgeom
 
 import (
-	"cmp"
+	"context"
 	"math"
 	"slices"
 	"strconv"
@@ -24,10 +24,16 @@ const (
 // bevels, the cross-section, overall dimensions and a title block. It is at
 // full size, and has the layers of a [Pattern] and some more.
 func Drawing(part *dstv.Part, opts *Options) (*drawing.Drawing, error) {
-	j, err := newJob(part, opts)
+	return DrawingContext(context.Background(), part, opts)
+}
+
+// DrawingContext is [Drawing], and stops when ctx ends.
+func DrawingContext(ctx context.Context, part *dstv.Part, opts *Options) (*drawing.Drawing, error) {
+	j, err := newJob(ctx, part, opts, "drawing")
 	if err != nil {
 		return nil, err
 	}
+	j.carryDeepHoles()
 	d := newDrawing(&part.Header)
 	views := j.views(d)
 	front := views[0]
@@ -39,19 +45,25 @@ func Drawing(part *dstv.Part, opts *Options) (*drawing.Drawing, error) {
 
 	top, right := 0.0, math.Inf(-1)
 	for _, v := range views {
+		if !j.spend(len(v.Holes)) {
+			break
+		}
 		top = v.placeBelow(top) - viewGap*d.TextHeight
 		v.caption(v.box(v.extent).Max.Y + 1.2*d.TextHeight)
 		right = max(right, v.extent.Max.X)
 		v.drawOutlines(layerOutline)
 		v.drawFeatures()
 		v.drawBevels()
-		v.drawDimensions()
+		v.drawDimensions(part.Header.Length)
 		j.drawWallsBehind(v)
 	}
 	j.drawSection(front, right+sectionGap*d.TextHeight)
-	d.TitleBlock = titleBlock(part)
+	d.TitleBlock = j.titleBlock()
 	j.omitCutsBesideOutlines()
-	j.reportOmissions("drawing")
+	j.omitReverseOutlines()
+	if err := j.finish(); err != nil {
+		return nil, err
+	}
 	return d, nil
 }
 
@@ -115,21 +127,37 @@ func holeSize(h *dstv.Hole) string {
 	if h.Depth > 0 {
 		size += " " + number(h.Depth) + " deep"
 	}
+	if method := methodNames[h.Method]; method != "" {
+		size += " (" + method + ")"
+	}
 	return size
 }
 
 // number returns a value to the thousandth, without trailing zeros.
-func number(v float64) string { return strconv.FormatFloat(math.Round(v*1000)/1000, 'f', -1, 64) }
+func number(v float64) string { return strconv.FormatFloat(math.Round(v*1000)/1000+0, 'f', -1, 64) }
 
-func (v *view) drawDimensions() {
+// millimetres returns a size to the hundredth, as files give it. Noise cannot tip a half either way.
+func millimetres(v float64) string { return number(math.Round(math.Round(v*1e5)/1e3) / 100) }
+
+// measured returns a size as the header gives it, if the two differ only by a file's rounding.
+func measured(size, nominal float64) string {
+	if math.Abs(size-nominal) < 0.025 {
+		size = nominal
+	}
+	return millimetres(size)
+}
+
+func (v *view) drawDimensions(length float64) {
 	if len(v.Outlines) == 0 { // a plane: its axes show where things are measured from
 		v.layer(layerEdges).AddLine(v.at(0, v.extent.Max.Y), v.at(0, 0), v.at(v.extent.Max.X, 0))
 		return
 	}
 	box, all := v.box(boundsOf(v.Outlines)), v.box(v.extent)
-	l := v.layer(layerDimensions)
-	l.AddDimension(drawing.Dimension{From: box.Min, To: geom.Vec2{X: box.Max.X, Y: box.Min.Y}, Side: drawing.Below, Offset: box.Min.Y - all.Min.Y})
-	l.AddDimension(drawing.Dimension{From: box.Min, To: geom.Vec2{X: box.Min.X, Y: box.Max.Y}, Side: drawing.Left, Offset: box.Min.X - all.Min.X})
+	l, size := v.layer(layerDimensions), box.Size()
+	l.AddDimension(drawing.Dimension{From: box.Min, To: geom.Vec2{X: box.Max.X, Y: box.Min.Y}, Side: drawing.Below, Offset: box.Min.Y - all.Min.Y,
+		Text: measured(size.X, length)})
+	l.AddDimension(drawing.Dimension{From: box.Min, To: geom.Vec2{X: box.Min.X, Y: box.Max.Y}, Side: drawing.Left, Offset: box.Min.X - all.Min.X,
+		Text: measured(size.Y, v.Width)})
 }
 
 // drawBevels draws a line where each bevel runs out on the wall, and gives its angle.
@@ -237,6 +265,7 @@ func (j *job) drawSection(front *view, left float64) {
 	if section == nil || j.part.Header.ProfileCode == dstv.ProfilePlate {
 		return
 	}
+	j.reportSectionGuess()
 	extent := geom.EmptyBox2()
 	for _, path := range section {
 		extent = extent.Union(path.Bounds())
@@ -248,39 +277,6 @@ func (j *job) drawSection(front *view, left float64) {
 	front.layer(layerSection).AddPath(section[0], section[1:]...)
 	low, high := geom.Vec2{X: left, Y: front.base + extent.Min.X}, geom.Vec2{X: left + extent.Size().Y, Y: front.base + extent.Max.X}
 	corner := geom.Vec2{X: high.X, Y: low.Y}
-	front.layer(layerDimensions).AddDimension(drawing.Dimension{From: low, To: corner, Side: drawing.Below})
-	front.layer(layerDimensions).AddDimension(drawing.Dimension{From: low, To: geom.Vec2{X: low.X, Y: high.Y}, Side: drawing.Left})
-}
-
-func titleBlock(p *dstv.Part) []drawing.Field {
-	h := &p.Header
-	fields := []drawing.Field{
-		{Label: "Mark", Value: h.Mark()},
-		{Label: "Quantity", Value: strconv.Itoa(h.Quantity)},
-		{Label: "Profile", Value: cmp.Or(h.Profile, string(h.ProfileCode))},
-		{Label: "Grade", Value: h.Grade},
-		{Label: "Length, mm", Value: number(h.Length)},
-	}
-	add := func(present bool, label, value string) {
-		if present {
-			fields = append(fields, drawing.Field{Label: label, Value: value})
-		}
-	}
-	add(h.SawLength > h.Length, "Saw length, mm", number(h.SawLength))
-	add(h.ProfileCode == dstv.ProfilePlate, "Thickness, mm", number(cmp.Or(h.WebThickness, h.FlangeThickness, h.FlangeWidth)))
-	add(h.WebMitreStart != 0 || h.WebMitreEnd != 0, "Web mitres", number(h.WebMitreStart)+"° / "+number(h.WebMitreEnd)+"°")
-	add(h.FlangeMitreStart != 0 || h.FlangeMitreEnd != 0, "Flange mitres", number(h.FlangeMitreStart)+"° / "+number(h.FlangeMitreEnd)+"°")
-	if len(p.Tolerances) > 0 {
-		add(true, "Length tolerance, mm", number(p.Tolerances[0].Max)+" / "+number(p.Tolerances[0].Min))
-	}
-	if len(p.Cambers) > 0 {
-		most := slices.MaxFunc(p.Cambers, func(a, b dstv.Camber) int { return cmp.Compare(math.Abs(a.Offset), math.Abs(b.Offset)) })
-		add(true, "Camber, mm", number(most.Offset)+" at "+number(most.X)+" ("+string(most.Face)+")")
-	}
-	add(true, "Order", h.Order)
-	add(true, "Drawing", h.Drawing)
-	for _, text := range h.Texts {
-		add(text != "-", "Note", text)
-	}
-	return fields
+	front.layer(layerDimensions).AddDimension(drawing.Dimension{From: low, To: corner, Side: drawing.Below, Text: millimetres(extent.Size().Y)})
+	front.layer(layerDimensions).AddDimension(drawing.Dimension{From: low, To: geom.Vec2{X: low.X, Y: high.Y}, Side: drawing.Left, Text: millimetres(extent.Size().X)})
 }

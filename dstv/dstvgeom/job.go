@@ -1,9 +1,12 @@
 package dstvgeom
 
 import (
+	"context"
+
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/dstv"
 	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/internal/work"
 )
 
 // Options configure the functions of this package, which use OnFinding and
@@ -15,27 +18,49 @@ type job struct {
 	codec.Reporter
 	part     *dstv.Part
 	surfaces []dstv.Surface
-	omitted  codec.Omissions
+	ctx      context.Context
+	budget   *work.Budget
+	result   string // what is being made, for messages
 }
 
-func newJob(part *dstv.Part, opts *Options) (*job, error) {
-	j := &job{Reporter: codec.NewReporter(fabkit.DSTV, opts), part: part}
+func newJob(ctx context.Context, part *dstv.Part, opts *Options, result string) (*job, error) {
+	const stepsPerItem = 400
+	j := &job{Reporter: codec.NewReporter(fabkit.DSTV, opts), part: part, ctx: ctx, result: result}
 	if part == nil {
-		j.FailNil("part")
-	} else if j.checkSize(); j.Err == nil {
+		return nil, j.FailNil("part")
+	}
+	j.budget = work.NewBudget(ctx, j.Limits.Items, stepsPerItem)
+	j.checkSize()
+	if j.spend(0) {
 		j.checkNumbers()
 	}
 	if j.Err != nil {
 		return nil, j.Err
 	}
 	j.surfaces = part.Surfaces()
+	j.reportGuesses()
 	return j, nil
+}
+
+// spend counts steps of work, and reports whether the job can go on.
+func (j *job) spend(steps int) bool {
+	if j.Err == nil && !j.budget.Spend(steps) {
+		j.Fail(j.part.Header.Pos, "", j.budget.Err())
+	}
+	return j.Err == nil
+}
+
+// finish reports what has been counted, and returns the job's error.
+func (j *job) finish() error {
+	j.spend(0)
+	j.ReportCounts()
+	return j.Err
 }
 
 func (j *job) checkSize() {
 	const maxCuts = 1000 // all that a surface's outline takes into account
 	p := j.part
-	items := len(p.Markings) + len(p.Bends) + len(p.Planes) + len(p.Holes)
+	items := len(p.Markings) + len(p.Bends) + len(p.Cambers) + len(p.Planes) + len(p.Holes)
 	for i := range p.Contours {
 		items += 1 + len(p.Contours[i].Points)
 	}
@@ -50,7 +75,9 @@ func (j *job) checkSize() {
 	}
 }
 
+// failLimit fails with the error of the context, if that is what stopped the work.
 func (j *job) failLimit() {
+	j.spend(0)
 	j.Fail(j.part.Header.Pos, "", codec.LimitError("Items", j.Limits.Items))
 }
 
@@ -64,13 +91,10 @@ func (j *job) surface(face dstv.Face) *dstv.Surface {
 	return nil
 }
 
-// omit notes a feature that the result leaves out, for reportOmissions.
+// omit counts a feature that the result leaves out. Each kind gives one finding, at its first feature.
 func (j *job) omit(what string, severity fabkit.Severity, pos fabkit.Position) {
-	j.omitted.Add(what, severity, pos)
+	j.Count(CodeLeftOut, severity, pos, "the "+j.result+" leaves out "+what)
 }
-
-// reportOmissions gives one finding for each kind, at its first feature.
-func (j *job) reportOmissions(result string) { j.omitted.Report(&j.Reporter, CodeLeftOut, result) }
 
 // omitMarks notes what is only drawn on a surface.
 func (j *job) omitMarks(s *dstv.Surface) {
@@ -83,7 +107,13 @@ func (j *job) omitMarks(s *dstv.Surface) {
 	for _, h := range s.Holes {
 		if isMark(h) {
 			j.omit("punch marks", fabkit.SeverityInfo, h.Pos)
-		} else if isThreaded(h) {
+		}
+	}
+}
+
+func (j *job) omitThreads(s *dstv.Surface) {
+	for _, h := range s.Holes {
+		if isThreaded(h) && !isMark(h) {
 			j.omit("threads: their holes have the nominal diameter", fabkit.SeverityInfo, h.Pos)
 		}
 	}

@@ -30,6 +30,12 @@ func (j *job) checkNumbers() {
 	}
 	for i, b := range p.Bends {
 		j.inRange(b.Pos, "Bends", i, b.X1, b.Q1, b.X2, b.Q2, b.Angle)
+		if b.Radius != nil {
+			j.inRange(b.Pos, "Bends", i, *b.Radius)
+		}
+	}
+	for i, c := range p.Cambers {
+		j.inRange(c.Pos, "Cambers", i, c.X, c.Offset)
 	}
 	for i, c := range p.Cuts {
 		j.vectorsInRange(c.Pos, "Cuts", i, c.Point, c.Normal)

@@ -1,8 +1,10 @@
 package dstvgeom
 
 import (
+	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/dstv"
@@ -15,52 +17,175 @@ import (
 // it, moved in Y only. Outlines run anticlockwise and openings clockwise, and
 // what a file gives twice is there once.
 //
-// Each kind of feature has its layer: OUTLINE, OPENINGS, HOLES and SLOTS are cut
-// through; THREADS, BLIND_HOLES, COUNTERSINKS, PUNCH_MARKS, POWDER_LINES,
-// PUNCH_LINES, MARKINGS and BENDS are not. NOTES holds only text, such as
-// "Mark: P7", "Quantity: 8", "Grade: S275JR" and "Thickness: 12".
+// Each kind of feature has its layer. OUTLINE, OPENINGS, HOLES and SLOTS are cut
+// through, and hold nothing else. NO_BURN has the holes that must be drilled or
+// punched or must not be burnt, and OTHER_VIEWS what lies on a plane or on a face
+// that is no wall. THREADS, BLIND_HOLES, COUNTERSINKS, PUNCH_MARKS, POWDER_LINES,
+// PUNCH_LINES, MARKINGS and BENDS are not cut either. NOTES holds only text, such
+// as "Mark: P7", "Quantity: 8", "Grade: S275JR" and, for each wall, "Thickness: 12".
 func Pattern(part *dstv.Part, opts *Options) (*drawing.Drawing, error) {
-	j, err := newJob(part, opts)
+	return PatternContext(context.Background(), part, opts)
+}
+
+// PatternContext is [Pattern], and stops when ctx ends.
+func PatternContext(ctx context.Context, part *dstv.Part, opts *Options) (*drawing.Drawing, error) {
+	j, err := newJob(ctx, part, opts, "pattern")
 	if err != nil {
 		return nil, err
 	}
+	d, views := j.pattern()
+	j.addPatternNotes(views)
+	if err := j.finish(); err != nil {
+		return nil, err
+	}
+	return d, nil
+}
+
+// PlainPattern returns only the four layers of a [Pattern] that are cut through,
+// without any text. Write it with [drawing.EncodePlainDXF] for a cutting service.
+// Findings name all that is left out, and the thicknesses if the walls differ.
+func PlainPattern(ctx context.Context, part *dstv.Part, opts *Options) (*drawing.Drawing, error) {
+	j, err := newJob(ctx, part, opts, "pattern")
+	if err != nil {
+		return nil, err
+	}
+	d, views := j.pattern()
+	d.Layers = slices.DeleteFunc(d.Layers, func(l *drawing.Layer) bool { return !isCutLayer(l.Name) })
+	var walls, thicknesses []string
+	for _, v := range views {
+		j.omitMarks(v.Surface)
+		for _, h := range v.Holes {
+			if layer := v.holeLayer(h); layer == layerThreads || layer == layerBlind || layer == layerSinkings {
+				j.omit("threaded, blind and sunk holes", fabkit.SeverityWarning, h.Pos)
+			}
+		}
+		if v.isPiece {
+			thickness := millimetres(j.thicknessOf(v))
+			walls, thicknesses = append(walls, string(v.Face)+" "+thickness), append(thicknesses, thickness)
+		}
+	}
+	for _, b := range part.Bends {
+		j.omit("bend lines", fabkit.SeverityWarning, b.Pos)
+	}
+	if len(slices.Compact(thicknesses)) > 1 {
+		j.Note(CodeLeftOut, fabkit.SeverityWarning, part.Header.Pos, "the pattern does not say that its walls differ in thickness; from the top they are "+strings.Join(walls, ", "))
+	}
+	if err := j.finish(); err != nil {
+		return nil, err
+	}
+	return d, nil
+}
+
+// pattern draws all but the notes.
+func (j *job) pattern() (*drawing.Drawing, []*view) {
+	j.carryDeepHoles()
 	j.mergeReverseSides()
-	d := newDrawing(&part.Header)
+	for i := range j.surfaces {
+		if s := &j.surfaces[i]; j.isPiece(s) {
+			j.dropScrap(s)
+		}
+	}
+	d := newDrawing(&j.part.Header)
 	views := j.views(d)
 	d.TextHeight = textHeightFor(views)
 	bottom := views[0].extent.Min.Y
 	for i, v := range views {
 		if i > 0 {
-			bottom = v.placeBelow(bottom - 5*d.TextHeight)
+			bottom = v.placeBelow(bottom - 7*d.TextHeight)
 		}
+		v.forCutting, v.isPiece = true, j.isPiece(v.Surface)
 		if v.Reverse {
 			v.drawOutlines(layerHidden) // not a second piece to cut
 		} else {
 			v.drawOutlines(layerOutline)
-			j.omitBevels(slices.Concat(v.Outlines, v.Openings))
 		}
-		if v.drawFeatures(); len(views) > 1 {
-			v.caption(v.box(v.extent).Max.Y + d.TextHeight)
-		}
-	}
-	for i, note := range patternNotes(&part.Header, views[0].Thickness) {
-		at := geom.Vec2{X: views[0].extent.Min.X, Y: bottom - (3+1.8*float64(i))*d.TextHeight}
-		views[0].layer(layerNotes).AddText(drawing.Text{At: at, Value: note})
+		v.drawFeatures()
+		j.omitFromCutting(v)
 	}
 	j.omitReverseOutlines()
 	j.omitCutsBesideOutlines()
 	j.omitCamber()
-	j.reportOmissions("pattern")
-	return d, nil
+	return d, views
 }
 
-func patternNotes(h *dstv.Header, thickness float64) []string {
-	if h.ProfileCode == dstv.ProfileRoundTube || h.ProfileCode == dstv.ProfileSpecial {
-		thickness = max(h.WebThickness, h.FlangeThickness)
+// isPiece reports whether a surface shows a wall that can be cut from sheet.
+func (j *job) isPiece(s *dstv.Surface) bool {
+	return s.Face == dstv.FaceFront || onFace(s) && !s.Reverse && hasWalls(j.part.Header.ProfileCode)
+}
+
+// omitFromCutting notes what a view has that the cutting layers do not give.
+func (j *job) omitFromCutting(v *view) {
+	h := &j.part.Header
+	if !v.isPiece {
+		const what = "from its cutting layers what lies on planes, and on faces that are no wall"
+		for _, t := range slices.Concat(v.Outlines, v.Openings) {
+			if t.Contour != nil && !v.Reverse {
+				j.omit(what, fabkit.SeverityWarning, t.Contour.Pos)
+			}
+		}
+		for _, hole := range v.Holes {
+			if isThrough(hole, v.Surface) {
+				j.omit(what, fabkit.SeverityWarning, hole.Pos)
+			}
+		}
+		return
 	}
-	return []string{
-		"Mark: " + h.Mark(), fmt.Sprint("Quantity: ", h.Quantity), "Grade: " + h.Grade,
-		"Thickness: " + number(thickness), "Profile: " + h.Profile,
+	j.omitBevels(slices.Concat(v.Outlines, v.Openings))
+	j.omitSlantedEnds(v.Surface)
+	for _, hole := range v.Holes {
+		if v.holeLayer(hole) == layerNoBurn {
+			j.omit("from its cutting layers the holes that must not be burnt", fabkit.SeverityWarning, hole.Pos)
+		}
+	}
+	if h.ProfileCode != dstv.ProfilePlate && !hasWalls(h.ProfileCode) && !(v.Unrolled && h.ProfileCode == dstv.ProfileRoundTube) {
+		j.Note(CodeViewGuess, fabkit.SeverityWarning, h.Pos, "the outline is a view of the section, and no blank that the part could be made from")
+	}
+}
+
+// omitSlantedEnds notes the mitres and cuts that pass through a wall at a slant, where no outline gives them as bevels.
+func (j *job) omitSlantedEnds(s *dstv.Surface) {
+	if hasOutline(s) || s.Unrolled {
+		return
+	}
+	start, end := j.part.Ends()
+	for _, cut := range append([]dstv.Cut{start, end}, j.part.Cuts...) {
+		if geom.Vec3(cut.Normal).Dot(s.Frame.Axes.Z) != 0 {
+			j.omit("bevels", fabkit.SeverityWarning, cut.Pos)
+		}
+	}
+}
+
+func (j *job) thicknessOf(v *view) float64 {
+	h := &j.part.Header
+	if h.ProfileCode == dstv.ProfileRoundTube || h.ProfileCode == dstv.ProfileSpecial {
+		return max(h.WebThickness, h.FlangeThickness)
+	}
+	return v.Thickness
+}
+
+// addPatternNotes lists the part's data below the last view. Of several walls, each has its thickness above it.
+func (j *job) addPatternNotes(views []*view) {
+	h, front, last := &j.part.Header, views[0], views[len(views)-1]
+	height, notes := front.drawing.TextHeight, front.layer(layerNotes)
+	thickness := func(v *view) string { return "Thickness: " + number(j.thicknessOf(v)) }
+	lines := []string{"Mark: " + h.Mark(), fmt.Sprint("Quantity: ", h.Quantity), "Grade: " + h.Grade}
+	severalWalls := slices.ContainsFunc(views[1:], func(v *view) bool { return v.isPiece })
+	if !severalWalls {
+		lines = append(lines, thickness(front))
+	}
+	for _, v := range views {
+		top := v.box(v.extent).Max.Y + height
+		if severalWalls && v.isPiece {
+			notes.AddText(drawing.Text{At: geom.Vec2{X: v.extent.Min.X, Y: top}, Value: thickness(v)})
+			top += 1.8 * height
+		}
+		if len(views) > 1 {
+			v.caption(top)
+		}
+	}
+	for i, line := range append(lines, "Profile: "+h.Profile) {
+		at := geom.Vec2{X: front.extent.Min.X, Y: last.box(last.extent).Min.Y - (3+1.8*float64(i))*height}
+		notes.AddText(drawing.Text{At: at, Value: line})
 	}
 }
 

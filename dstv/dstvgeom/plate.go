@@ -1,6 +1,7 @@
 package dstvgeom
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -23,7 +24,7 @@ type Plate struct {
 // whatever is not cut square through it, such as bevels, blind holes and bends.
 // For any other profile, the error is [errors.ErrUnsupported].
 func PlateOf(part *dstv.Part, opts *Options) (*Plate, error) {
-	j, err := newJob(part, opts)
+	j, err := newJob(context.Background(), part, opts, "plate")
 	if err != nil {
 		return nil, err
 	}
@@ -58,12 +59,15 @@ func PlateOf(part *dstv.Part, opts *Options) (*Plate, error) {
 	j.omitReverseOutlines()
 	j.omitSlantedCuts()
 	j.omitForming()
-	j.reportOmissions("plate")
+	if err := j.finish(); err != nil {
+		return nil, err
+	}
 	return plate, nil
 }
 
 func (j *job) omitFromPlate(s *dstv.Surface) {
 	j.omitMarks(s)
+	j.omitThreads(s)
 	if s.Face == dstv.FaceFront {
 		j.omitBevels(s.Outlines)
 		j.omitBevels(s.Openings)
@@ -102,53 +106,11 @@ func (j *job) omitSlantedCuts() {
 }
 
 func oriented(path geom.Path, anticlockwise bool) geom.Path {
-	if path.Vertices = slices.Clone(path.Vertices); path.Area() > 0 != anticlockwise {
+	path.Vertices = slices.Clone(path.Vertices)
+	if path.Area() > 0 != anticlockwise {
 		path.Reverse()
 	}
 	return path
-}
-
-// mergeReverseSides moves all that goes right through a wall to the wall's main
-// surface, and keeps one of each, as a cutter must not run a path twice.
-func (j *job) mergeReverseSides() {
-	for i := range j.surfaces {
-		if back := &j.surfaces[i]; back.Reverse {
-			front := j.surface(opposite(back.Face))
-			front.Openings, back.Openings = append(front.Openings, back.Openings...), nil
-			back.Holes = slices.DeleteFunc(back.Holes, func(h *dstv.Hole) bool {
-				if isThrough(h, back) {
-					front.Holes = append(front.Holes, h)
-				}
-				return isThrough(h, back)
-			})
-		}
-	}
-	for i := range j.surfaces {
-		j.dropRepeats(&j.surfaces[i])
-	}
-}
-
-// footprint tells openings apart, whichever way they run and wherever they start.
-type footprint struct{ minX, minY, maxX, maxY, centreX, centreY, area int64 }
-
-func footprintOf(path geom.Path) footprint {
-	box, centre, area := path.Bounds(), path.Centroid(), path.Area()
-	step := func(v float64) int64 { return int64(v*200 + 0.37) } // off the grid of a file's numbers
-	return footprint{step(box.Min.X), step(box.Min.Y), step(box.Max.X), step(box.Max.Y), step(centre.X), step(centre.Y), step(max(area, -area) / 100)}
-}
-
-func (j *job) dropRepeats(s *dstv.Surface) {
-	seen := map[footprint]dstv.Face{}
-	repeats := func(path geom.Path, face dstv.Face, pos fabkit.Position) bool {
-		key := footprintOf(path)
-		first, again := seen[key]
-		if seen[key] = face; again && first == face {
-			j.Note(CodeRepeated, fabkit.SeverityInfo, pos, "this repeats an earlier hole or opening, and is cut once")
-		}
-		return again
-	}
-	s.Holes = slices.DeleteFunc(s.Holes, func(h *dstv.Hole) bool { return isThrough(h, s) && repeats(h.Path(), h.Face, h.Pos) })
-	s.Openings = slices.DeleteFunc(s.Openings, func(t dstv.Trace) bool { return repeats(t.Path, t.Contour.Face, t.Contour.Pos) })
 }
 
 func opposite(face dstv.Face) dstv.Face {

@@ -1,6 +1,7 @@
 package dstvgeom
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"image/color"
@@ -12,6 +13,7 @@ import (
 	"github.com/fabkit/fabkit/geom/mesh"
 	"github.com/fabkit/fabkit/internal/carve"
 	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/internal/parallel"
 )
 
 // Mesh returns the part as a solid in part coordinates: a scene of one node,
@@ -19,11 +21,34 @@ import (
 // section with its root radii, mitres, cuts, outlines, openings, bevels, holes,
 // slots and sinkings. Arcs become chords that stray by about 0.05 mm at most.
 //
-// Bends, camber, threads and marks are left out, each kind with a finding. A part
-// whose section is not known, such as a special profile without Sections, is an
-// error.
+// A plate is bent along its bend lines, and a part with a camber has it; findings
+// name the conventions taken. Threads and marks are left out, each kind with a
+// finding. A part whose section is not known, such as a special profile without
+// Sections, is an error.
 func Mesh(part *dstv.Part, opts *Options) (*mesh.Scene, error) {
-	m, err := solidOf(part, opts)
+	return MeshContext(context.Background(), part, opts)
+}
+
+// MeshContext is [Mesh], and stops when ctx ends.
+func MeshContext(ctx context.Context, part *dstv.Part, opts *Options) (*mesh.Scene, error) {
+	return sceneOf(ctx, part, opts, formed)
+}
+
+// FlatMesh is [MeshContext] for the part as it is cut: before bending and cambering.
+func FlatMesh(ctx context.Context, part *dstv.Part, opts *Options) (*mesh.Scene, error) {
+	return sceneOf(ctx, part, opts, asCut)
+}
+
+// stage is how far a part has come in the shop.
+type stage int
+
+const (
+	asCut stage = iota
+	formed
+)
+
+func sceneOf(ctx context.Context, part *dstv.Part, opts *Options, stage stage) (*mesh.Scene, error) {
+	m, err := solidOf(ctx, part, opts, stage)
 	if err != nil {
 		return nil, err
 	}
@@ -31,11 +56,11 @@ func Mesh(part *dstv.Part, opts *Options) (*mesh.Scene, error) {
 	return &mesh.Scene{Name: name, Nodes: []*mesh.Node{{Name: name, Colour: steel, Mesh: m}}}, nil
 }
 
-// Mass returns the mass of one piece in kg: the volume of its [Mesh], in steel
+// Mass returns the mass of one piece in kg: the volume of its [FlatMesh], in steel
 // of 7850 kg/m³.
 func Mass(part *dstv.Part, opts *Options) (float64, error) {
 	const kgPerMM3 = 7850e-9
-	m, err := solidOf(part, opts)
+	m, err := solidOf(context.Background(), part, opts, asCut)
 	if err != nil {
 		return 0, err
 	}
@@ -53,54 +78,98 @@ type solid struct {
 	probed     int // edges of the section that probes have looked at
 }
 
-func solidOf(part *dstv.Part, opts *Options) (*mesh.Mesh, error) {
-	j, err := newJob(part, opts)
-	if err != nil {
-		return nil, err
+// solidOf starts again with coarser holes if those may be what passed the limit.
+// Only the findings of the last attempt are reported.
+func solidOf(ctx context.Context, part *dstv.Part, opts *Options, stage stage) (*mesh.Mesh, error) {
+	const itemsPerCarvedSide = 50 // at the very most
+	var findings []fabkit.Finding
+	attempt := codec.Resolve(opts)
+	report := attempt.OnFinding
+	attempt.OnFinding = func(f fabkit.Finding) { findings = append(findings, f) }
+	for chord := coarse; ; {
+		j, err := newJob(ctx, part, &attempt, "solid")
+		if err != nil {
+			return nil, err
+		}
+		s := &solid{job: j, header: &part.Header, holeChord: chord}
+		m, err := s.build(stage)
+		if errors.Is(err, fabkit.ErrLimit) && s.holeChord < coarsest && s.holeSides()*itemsPerCarvedSide > float64(s.Limits.Items) {
+			chord, findings = 2*s.holeChord, nil
+			continue
+		}
+		for i := 0; report != nil && i < len(findings); i++ {
+			report(findings[i])
+		}
+		return m, err
 	}
-	s := &solid{job: j, header: &part.Header}
+}
+
+func (s *solid) build(stage stage) (*mesh.Mesh, error) {
 	var m *mesh.Mesh
 	if s.isPlainPlate() {
 		m = s.extrude()
 	} else {
 		m = s.carve()
 	}
-	switch {
-	case s.Err != nil:
-	case len(m.Triangles) == 0:
+	if s.Err == nil && len(m.Triangles) == 0 {
 		s.Failf(s.header.Pos, "", "the cuts and contours leave no material")
-	case !m.IsClosed():
-		s.Note(CodeSolidOpen, fabkit.SeverityWarning, s.header.Pos, "the solid is not closed")
 	}
-	if s.Err != nil {
-		return nil, s.Err
+	if s.Err == nil && stage == formed && len(s.part.Bends)+len(s.part.Cambers) > 0 {
+		s.bend(m)
+		s.camber(m)
+		s.apart(func() { m.Weld(sliver) })
+	}
+	closed := false
+	if s.apart(func() { closed = m.IsClosed() }) && !closed {
+		s.Note(CodeSolidOpen, fabkit.SeverityWarning, s.header.Pos, "the solid is not closed")
 	}
 	for i := range s.surfaces {
 		s.omitMarks(&s.surfaces[i])
+		s.omitThreads(&s.surfaces[i])
 	}
-	s.omitForming()
-	s.reportOmissions("solid")
+	if err := s.finish(); err != nil {
+		return nil, err
+	}
 	return m, nil
 }
 
+// apart runs a step that cannot be interrupted, but returns as soon as the context
+// ends. The step must not touch the part, nor may its results be read unless this returns true.
+func (s *solid) apart(step func()) bool {
+	if !s.spend(0) {
+		return false
+	}
+	_, err := parallel.Promptly(s.ctx, func() (struct{}, error) {
+		step()
+		return struct{}{}, nil
+	})
+	if err != nil {
+		s.Fail(s.header.Pos, "", err)
+	}
+	return err == nil
+}
+
 func (s *solid) carve() *mesh.Mesh {
-	s.chordsLeft = s.Limits.Items / 4 // each makes about as many polygons
-	if s.prepareStock(); s.Err != nil {
+	const itemsPerSide = 4 // the default then stays within 256 MB
+	s.chordsLeft = s.Limits.Items / 3
+	s.prepareStock()
+	if s.Err != nil {
 		return nil
 	}
-	const polygonsPerSide = 8
-	s.chooseHoleChord(polygonsPerSide)
+	s.chooseHoleChord(itemsPerSide)
 	s.cutPlanes()
 	for i := range s.surfaces {
 		s.cutSurface(&s.surfaces[i])
 	}
-	if s.Err != nil {
+	var m *mesh.Mesh
+	carver, ok := s.Carver, false
+	if !s.apart(func() { m, ok = carver.Mesh() }) {
 		return nil
 	}
-	m, ok := s.Mesh()
 	if !ok {
 		s.failLimit()
 	}
+	s.Carver = nil
 	return m
 }
 
@@ -123,14 +192,15 @@ func (s *solid) prepareStock() {
 		s.Fail(h.Pos, "Sections", fmt.Errorf("%w: the special profile %s has no PR block to give its section", errors.ErrUnsupported, codec.Quote(h.Profile)))
 	case s.section == nil:
 		s.Failf(h.Pos, "Header", "the profile code %s and the sizes give no section", codec.Quote(string(h.ProfileCode)))
+	case extent.Size().X == 0 && h.Length > 0 && len(s.part.Cuts) > 0:
+		s.Failf(s.part.Cuts[0].Pos, "Cuts", "the cuts leave no material")
 	case extent.Size().X == 0:
 		s.Failf(h.Pos, "Header.Length", "the part has no length")
-	case h.ProfileCode == dstv.ProfileC && len(s.part.Sections) == 0:
-		s.Note(CodeSectionGuess, fabkit.SeverityInfo, h.Pos, "the header does not give the lips of a C section; they are taken from its name, weight or width")
 	}
 	if s.Err != nil {
 		return
 	}
+	s.reportSectionGuess()
 	chord := coarse
 	if isRound(h.ProfileCode) {
 		chord = fine
@@ -140,6 +210,7 @@ func (s *solid) prepareStock() {
 		polygons = append(polygons, s.flatten(path, chord))
 	}
 	s.Carver = carve.New(polygons, extent.Min.X, extent.Max.X, s.Limits.Items)
+	s.StopWith(s.budget)
 }
 
 // flatten returns a closed path as chords, and fails when all chords together are too many.
@@ -210,20 +281,6 @@ func (s *solid) cutSurface(surface *dstv.Surface) {
 		for _, h := range surface.Holes {
 			s.cutHole(w, h)
 		}
-	}
-}
-
-// cutPlane cuts the holes and openings of a plane through the wall that lies nearest to it.
-func (s *solid) cutPlane(surface *dstv.Surface) {
-	for _, t := range surface.Outlines {
-		s.omit("outlines on planes", fabkit.SeverityWarning, t.Contour.Pos)
-	}
-	w := wall{Surface: surface, probed: true}
-	for _, t := range surface.Openings {
-		s.cutOpening(w, t)
-	}
-	for _, h := range surface.Holes {
-		s.cutHole(w, h)
 	}
 }
 

@@ -10,17 +10,20 @@ import (
 	"github.com/fabkit/fabkit/internal/carve"
 )
 
-// chooseHoleChord gives thousands of holes fewer sides, down to eight, where
-// the solid would otherwise pass its limit.
+// coarsest is the largest angle of a hole's chord, which leaves it eight sides.
+const coarsest = 45
+
+// chooseHoleChord gives thousands of holes fewer sides, where the solid would otherwise pass its limit.
 func (s *solid) chooseHoleChord(itemsPerSide float64) {
-	s.holeChord = coarse
-	for s.holeChord < 45 && float64(len(s.part.Holes))*360/s.holeChord*itemsPerSide > float64(s.Limits.Items) {
+	for s.holeChord < coarsest && s.holeSides()*itemsPerSide > float64(s.Limits.Items) {
 		s.holeChord *= 2
 	}
 	if s.holeChord > coarse {
 		s.Note(CodeCoarse, fabkit.SeverityWarning, s.part.Holes[0].Pos, fmt.Sprintf("the holes are so many that each has only %g sides", 360/s.holeChord))
 	}
 }
+
+func (s *solid) holeSides() float64 { return float64(len(s.part.Holes)) * 360 / s.holeChord }
 
 func (s *solid) cutHole(w wall, h *dstv.Hole) {
 	if isMark(h) || s.stopped() {
@@ -45,7 +48,25 @@ func (s *solid) cutHole(w wall, h *dstv.Hole) {
 		s.omit("sinkings without a depth or an angle", fabkit.SeverityWarning, h.Pos)
 	default:
 		s.cutThrough(w, points, path.Bounds())
+		s.cutFurtherWalls(w, h, points)
 	}
+}
+
+// cutFurtherWalls takes a hole on into the walls behind its own, as far as its depth says.
+func (s *solid) cutFurtherWalls(w wall, h *dstv.Hole, points []geom.Vec2) {
+	if h.Depth <= w.Thickness+slack {
+		return
+	}
+	through := s.materialAlong(w.Frame, h.Path().Bounds().Centre())
+	own := nearestOf(through)
+	if own == 0 || h.Depth <= slack-through[own-1].to {
+		return
+	}
+	floor := -h.Depth
+	if floor < through[0].from+slack {
+		floor = math.Inf(-1)
+	}
+	s.CutInside(w.Frame, points, slab(w.Frame, floor, (through[own-1].to+through[own].from)/2)...)
 }
 
 // cutCone removes a countersink, which has its diameter at the surface and
@@ -77,12 +98,7 @@ func (s *solid) probe(w wall, feature geom.Box2) (found wall, ok bool) {
 	if len(through) == 0 {
 		return w, false
 	}
-	nearest := 0
-	for i, material := range through {
-		if distance := func(s span) float64 { return max(s.from, -s.to, 0) }; distance(material) < distance(through[nearest]) {
-			nearest = i
-		}
-	}
+	nearest := nearestOf(through)
 	// Away from the middle a wall may curve or slope, so the cut goes half-way to the next one.
 	material, size := through[nearest], feature.Size().Length()
 	if w.Face == dstv.FacePlane {

@@ -24,7 +24,6 @@ func (s *solid) isPlainPlate() bool {
 }
 
 func (s *solid) extrude() *mesh.Mesh {
-	const sliver = 0.003                  // mm; below the rounding of a file
 	s.chordsLeft = s.Limits.Items / 4 * 3 // the default then stays within 256 MB
 	const chordsPerSide = 1.5             // leaves some for the contours
 	s.chooseHoleChord(chordsPerSide)
@@ -32,7 +31,7 @@ func (s *solid) extrude() *mesh.Mesh {
 	front := &s.surfaces[0]
 	var region mesh.Region
 	add := func(loops *[][]geom.Vec2, path geom.Path, degrees float64) {
-		if s.Err == nil {
+		if s.spend(1) {
 			*loops = append(*loops, s.flatten(path, degrees))
 		}
 	}
@@ -47,15 +46,22 @@ func (s *solid) extrude() *mesh.Mesh {
 			add(&region.Holes, h.Path(), s.holeChord)
 		}
 	}
-	if s.Err != nil {
+	var m *mesh.Mesh
+	var err error
+	thickness := front.Thickness
+	finished := s.apart(func() {
+		var t *mesh.Triangulation
+		t, err = mesh.Triangulate(region)
+		if err == nil {
+			m = t.Prism(0, thickness)
+			m.Weld(sliver)
+		}
+	})
+	if !finished {
 		return nil
 	}
-	t, err := mesh.Triangulate(region)
 	if err != nil {
 		s.Fail(s.header.Pos, "Contours", err)
-		return nil
 	}
-	m := t.Prism(0, front.Thickness)
-	m.Weld(sliver)
 	return m
 }

@@ -178,8 +178,7 @@ func TestFacesAreMerged(t *testing.T) {
 func TestWhatTheSolidLeavesOut(t *testing.T) {
 	for blocks, want := range map[string]string{
 		"BO; v 100 50 20":                          "",
-		"KA; 100 0 100 200 90":                     "bends",
-		"UE; v 500 10":                             "camber",
+		"KA; 2000 0 2000 200 90 5":                 "bends that miss",
 		"SI; v 100 50 0 10 A; v 200 50 0 10 B":     "markings (2)",
 		"KO; v 0 0 0; 10 10 0":                     "scribed lines",
 		"BO; v 100 50m 0":                          "punch marks",
@@ -219,7 +218,7 @@ func TestPartsWithoutASolid(t *testing.T) {
 func TestManyHolesGetFewerSides(t *testing.T) {
 	var findings []fabkit.Finding
 	opts := collecting(&findings)
-	opts.Limits.Items = 5200
+	opts.Limits.Items = 2600
 	p := part(sharpBeam, "", "")
 	for i := range 40 {
 		p.Holes = append(p.Holes, dstv.Hole{View: dstv.View{Face: dstv.FaceFront}, X: 20 + 24*float64(i), Q: 100, Diameter: 20})

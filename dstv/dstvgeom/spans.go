@@ -10,6 +10,7 @@ import (
 
 const (
 	slack    = 0.05 // mm; more than the rounding of a file's numbers
+	maxSag   = 0.05 // mm; how far a chord may stray from its arc
 	maxBevel = 89   // degrees
 )
 
@@ -32,6 +33,19 @@ func pathsOf(traces []dstv.Trace) []geom.Path {
 
 // span is a stretch of a line.
 type span struct{ from, to float64 }
+
+// distance returns how far the span lies from 0.
+func (s span) distance() float64 { return max(s.from, -s.to, 0) }
+
+// nearestOf returns the index of the span that lies nearest to 0.
+func nearestOf(spans []span) (nearest int) {
+	for i, s := range spans {
+		if s.distance() < spans[nearest].distance() {
+			nearest = i
+		}
+	}
+	return nearest
+}
 
 // spansAt returns the stretches of X, in order, that closed paths enclose at one Y.
 func spansAt(paths []geom.Path, y float64) []span {
@@ -82,7 +96,7 @@ const (
 // a whole number of them, so that a circle keeps its width and height.
 // Unless degrees is above coarse, a large arc gets more to stay close.
 func appendChords(dst []geom.Vec2, e geom.Edge, degrees float64) []geom.Vec2 {
-	const maxSag, maxPerQuarter = 0.05, 64
+	const maxPerQuarter = 64
 	dst = append(dst, e.From)
 	arc, ok := e.Arc()
 	if !ok {

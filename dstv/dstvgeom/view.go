@@ -16,6 +16,8 @@ const (
 	layerOpenings   = "OPENINGS"
 	layerHoles      = "HOLES"
 	layerSlots      = "SLOTS"
+	layerNoBurn     = "NO_BURN"
+	layerOtherViews = "OTHER_VIEWS"
 	layerThreads    = "THREADS"
 	layerBlind      = "BLIND_HOLES"
 	layerSinkings   = "COUNTERSINKS"
@@ -32,6 +34,11 @@ const (
 	layerNotes      = "NOTES"
 )
 
+// isCutLayer reports whether a cutting table burns what is on a layer.
+func isCutLayer(name string) bool {
+	return name == layerOutline || name == layerOpenings || name == layerHoles || name == layerSlots
+}
+
 func newDrawing(h *dstv.Header) *drawing.Drawing {
 	return &drawing.Drawing{Title: h.Mark(), Layers: []*drawing.Layer{
 		{Name: layerOutline, Style: drawing.Style{Weight: drawing.Thick}},
@@ -41,6 +48,8 @@ func newDrawing(h *dstv.Header) *drawing.Drawing {
 		{Name: layerOpenings, Style: drawing.Style{Colour: drawing.Blue}},
 		{Name: layerHoles, Style: drawing.Style{Colour: drawing.Red}},
 		{Name: layerSlots, Style: drawing.Style{Colour: drawing.Red}},
+		{Name: layerNoBurn, Style: drawing.Style{Colour: drawing.Magenta}},
+		{Name: layerOtherViews, Style: drawing.Style{Colour: drawing.Grey}},
 		{Name: layerThreads, Style: drawing.Style{Colour: drawing.Magenta}},
 		{Name: layerBlind, Style: drawing.Style{Colour: drawing.Orange, Fill: drawing.Orange}},
 		{Name: layerSinkings, Style: drawing.Style{Colour: drawing.Orange}},
@@ -63,6 +72,9 @@ type view struct {
 	extent  geom.Box2 // in X and Q
 	base    float64   // the Y at which Q is 0
 	flipped bool      // Q runs down
+
+	forCutting bool // it is part of a pattern
+	isPiece    bool // there, it is a wall to be cut
 }
 
 // views returns a view of each surface that has something of its own to show.
@@ -70,7 +82,8 @@ func (j *job) views(d *drawing.Drawing) []*view {
 	var views []*view
 	for i := range j.surfaces {
 		v := &view{Surface: &j.surfaces[i], drawing: d}
-		if v.Reverse && len(v.Openings)+len(v.Lines)+len(v.Holes)+len(v.Markings) == 0 {
+		bare := len(v.Openings)+len(v.Lines)+len(v.Holes)+len(v.Markings) == 0
+		if bare && (v.Reverse || i > 0 && v.Outlines == nil) || !j.spend(len(v.Holes)) && i > 0 {
 			continue
 		}
 		if v.Face == dstv.FaceFront {
@@ -128,7 +141,12 @@ func (v *view) box(b geom.Box2) geom.Box2 {
 	return geom.EmptyBox2().Extend(v.at(b.Min.X, b.Min.Y)).Extend(v.at(b.Max.X, b.Max.Y))
 }
 
-func (v *view) layer(name string) *drawing.Layer { return v.drawing.Layer(name, drawing.Style{}) }
+func (v *view) layer(name string) *drawing.Layer {
+	if v.forCutting && !v.isPiece && isCutLayer(name) {
+		name = layerOtherViews
+	}
+	return v.drawing.Layer(name, drawing.Style{})
+}
 
 func (v *view) addPath(layer string, path geom.Path) {
 	path.Vertices = slices.Clone(path.Vertices)
@@ -154,7 +172,8 @@ func (v *view) name() string {
 	case v.Face == dstv.FaceBack:
 		return "Back (h), seen from the front"
 	}
-	return fmt.Sprint("Plane ", v.Plane)
+	triple := func(p geom.Vec3) string { return "(" + number(p.X) + ", " + number(p.Y) + ", " + number(p.Z) + ")" }
+	return fmt.Sprint("Plane ", v.Plane, " at ", triple(v.Frame.Origin), ", X ", triple(v.Frame.Axes.X), ", Q ", triple(v.Frame.Axes.Y))
 }
 
 // drawFeatures draws what the file puts on the surface.
@@ -180,7 +199,11 @@ func (v *view) drawFeatures() {
 		}
 	}
 	for _, m := range v.Markings {
-		v.layer(layerMarkings).AddText(drawing.Text{At: v.at(m.X, m.Q), Value: m.Text, Height: max(m.Height, 0), Angle: m.Angle})
+		text := drawing.Text{At: v.at(m.X, m.Q), Value: m.Text, Height: max(m.Height, 0), Angle: m.Angle}
+		if v.flipped && m.Angle != 0 {
+			text.Angle = -m.Angle
+		}
+		v.layer(layerMarkings).AddText(text)
 	}
 	for _, b := range v.bends {
 		v.drawBend(b)
@@ -199,6 +222,8 @@ func (v *view) holeLayer(h *dstv.Hole) string {
 		return layerMarks
 	case isThreaded(h):
 		return layerThreads
+	case v.forCutting && isThrough(h, v.Surface) && !mayBurn(h):
+		return layerNoBurn
 	case isThrough(h, v.Surface) && isSlot(h):
 		return layerSlots
 	case isThrough(h, v.Surface):

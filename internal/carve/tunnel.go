@@ -89,7 +89,7 @@ type meeting struct {
 	side   int
 	share  float64 // of the way along the side
 	height float64 // of a corner
-	point  int32 // in the tunnel, if the face is within the bore
+	point  int32   // in the tunnel, if the face is within the bore
 }
 
 // drilling is one bore on its way through the shell.
