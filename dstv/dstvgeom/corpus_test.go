@@ -56,6 +56,22 @@ func TestCorpusSolids(t *testing.T) {
 	t.Logf("%d solids", len(parts))
 }
 
+func TestCorpusBends(t *testing.T) {
+	count, worst := 0, 0.0
+	for _, p := range corpus(t) {
+		if len(p.Bends) == 0 {
+			continue
+		}
+		bent, flat := must(dstvgeom.Mesh(p.Part, nil)).Nodes[0].Mesh, must(dstvgeom.FlatMesh(t.Context(), p.Part, nil)).Nodes[0].Mesh
+		off := math.Abs(bent.Measure().Volume/flat.Measure().Volume - 1)
+		if off > 0.01 || bent.Bounds().Size().Z <= flat.Bounds().Size().Z || eulerOf(bent) != eulerOf(flat) {
+			t.Errorf("%s: bent it has %+v, and flat %+v", p.name, bent.Measure(), flat.Measure())
+		}
+		count, worst = count+1, max(worst, off)
+	}
+	t.Logf("%d bent plates, at worst %.3f%% from the flat volume", count, 100*worst)
+}
+
 func TestCorpusWeights(t *testing.T) {
 	count, worst := 0, 0.0
 	for _, p := range corpus(t) {

@@ -135,11 +135,10 @@ func (j *job) dropRepeats(s *dstv.Surface) {
 	s.Openings = slices.DeleteFunc(s.Openings, func(t dstv.Trace) bool { return repeats(t.Path, t.Contour.Face, t.Contour.Pos) })
 }
 
-// dropScrap takes from a wall the holes and openings that lie in no material:
-// outside its outline, or in a piece that a larger one removes.
-func (j *job) dropScrap(s *dstv.Surface) {
-	if len(s.Holes)+len(s.Openings) == 0 || s.Outlines == nil && !s.FollowsWeb {
-		return
+// materialOf returns what the outlines of a face hold, if it has anything to place and they are known.
+func (j *job) materialOf(s *dstv.Surface) (wall material.Wall, known bool) {
+	if len(s.Holes)+len(s.Openings) == 0 || !onFace(s) || s.Outlines == nil && !s.FollowsWeb {
+		return wall, false
 	}
 	var outlines [][]geom.Vec2
 	for _, t := range s.Outlines {
@@ -149,7 +148,28 @@ func (j *job) dropScrap(s *dstv.Surface) {
 	if s.Unrolled {
 		girth = s.Width
 	}
-	wall := material.NewWall(outlines, nil, girth)
+	return material.NewWall(outlines, nil, girth), true
+}
+
+// reportHolesOutside is for results that show such holes in the air, or not at all.
+func (j *job) reportHolesOutside() {
+	for i := range j.surfaces {
+		wall, known := j.materialOf(&j.surfaces[i])
+		for _, h := range j.surfaces[i].Holes {
+			if known && !isMark(h) && j.spend(wall.TakeSteps()) && wall.PlaceOfHole(h.Path()) == material.Outside {
+				j.Count(dstv.CodeOutside, fabkit.SeverityWarning, h.Pos, "a hole lies outside the material")
+			}
+		}
+	}
+}
+
+// dropScrap takes from a wall the holes and openings that lie in no material:
+// outside its outline, or in a piece that a larger one removes.
+func (j *job) dropScrap(s *dstv.Surface) {
+	wall, known := j.materialOf(s)
+	if !known {
+		return
+	}
 	cutouts := pathsOf(s.Openings)
 	holes := slices.DeleteFunc(slices.Clone(s.Holes), func(h *dstv.Hole) bool { return !isThrough(h, s) })
 	for _, h := range holes {

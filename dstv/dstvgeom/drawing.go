@@ -33,6 +33,7 @@ func DrawingContext(ctx context.Context, part *dstv.Part, opts *Options) (*drawi
 	if err != nil {
 		return nil, err
 	}
+	j.reportHolesOutside()
 	j.carryDeepHoles()
 	d := newDrawing(&part.Header)
 	views := j.views(d)
@@ -60,7 +61,9 @@ func DrawingContext(ctx context.Context, part *dstv.Part, opts *Options) (*drawi
 	j.drawSection(front, right+sectionGap*d.TextHeight)
 	d.TitleBlock = j.titleBlock()
 	j.omitCutsBesideOutlines()
-	j.omitReverseOutlines()
+	if !slices.ContainsFunc(views, func(v *view) bool { return v.Reverse }) {
+		j.omitReverseOutlines()
+	}
 	if err := j.finish(); err != nil {
 		return nil, err
 	}

@@ -7,7 +7,10 @@ import (
 	"slices"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/dstv"
 	"github.com/fabkit/fabkit/dstv/dstvgeom"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/mesh"
@@ -154,4 +157,20 @@ func TestAnEndedContextStopsTheWork(t *testing.T) {
 
 func hasCode(findings []fabkit.Finding, code fabkit.Code) bool {
 	return slices.ContainsFunc(findings, func(f fabkit.Finding) bool { return f.Code == code })
+}
+
+func TestAnyBendsKeepThePlateClosed(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		number := func(low, high int) float64 { return float64(rapid.IntRange(100*low, 100*high).Draw(t, "number")) / 100 }
+		p := part("B 200 0 0 6 0", "", "")
+		for i := range rapid.IntRange(1, 3).Draw(t, "bends") {
+			x := 200 + 300*float64(i)
+			p.Add(&dstv.Bend{X1: x + number(-60, 60), X2: x + number(-60, 60), Q2: 200, Angle: number(-135, 135), Radius: new(number(0, 30))})
+			p.Add(&dstv.Hole{View: dstv.View{Face: dstv.FaceFront}, X: x + number(-60, 60), Q: number(40, 160), Diameter: number(5, 60)})
+		}
+		m := must(dstvgeom.Mesh(p, nil)).Nodes[0].Mesh
+		if ratio := m.Measure().Volume * 7850e-9 / must(dstvgeom.Mass(p, nil)); !m.IsClosed() || math.Abs(ratio-1) > 0.002 || eulerOf(m) != 2-2*len(p.Holes) {
+			t.Fatalf("closed: %v, %g of the flat volume, Euler number %d", m.IsClosed(), ratio, eulerOf(m))
+		}
+	})
 }

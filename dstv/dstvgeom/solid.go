@@ -105,6 +105,7 @@ func solidOf(ctx context.Context, part *dstv.Part, opts *Options, stage stage) (
 }
 
 func (s *solid) build(stage stage) (*mesh.Mesh, error) {
+	s.reportHolesOutside()
 	var m *mesh.Mesh
 	if s.isPlainPlate() {
 		m = s.extrude()

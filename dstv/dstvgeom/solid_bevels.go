@@ -3,6 +3,7 @@ package dstvgeom
 import (
 	"math"
 
+	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/dstv"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/internal/carve"
@@ -53,6 +54,9 @@ func (s *solid) cutBevels(w wall, r ring, zones []zone) {
 		for _, b := range c.bevels {
 			if b.Angle == 0 || s.stopped() {
 				continue
+			}
+			if b.Y > 1.5*w.Thickness {
+				s.Once(dstv.CodeBevelTooDeep, fabkit.SeverityWarning, s.header.Pos, "a bevel is deeper than its wall, so the solid does not keep to the outline")
 			}
 			wedge := w.wedge(r, i, b)
 			for _, z := range zones {
