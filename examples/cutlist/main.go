@@ -1,11 +1,13 @@
 // Cutlist turns a spreadsheet's CSV into a saw's part list, or a part list into CSV.
 //
-//	cutlist [-name NAME] [-units mm|in|fraction] [-encoding NAME] IN OUT
+//	cutlist [-name NAME] [-units mm|in|fraction] [-encoding NAME]
+//		[-thickness N] [-material NAME] [-column FIELD=HEADER]... IN OUT
 //
 // The content of IN tells which way. Either may be - for standard input or
 // output. The table needs the columns quantity, material, thickness, length and
-// width; package sawnc/cutlist lists the others. The exit status is 1 on failure,
-// and 2 for wrong usage.
+// width; package sawnc/cutlist lists the others. -column names one that has
+// another header, and -thickness and -material stand in for one that is missing.
+// The exit status is 1 on failure, and 2 for wrong usage.
 package main
 
 import (
@@ -30,7 +32,7 @@ import (
 )
 
 // load reads a table or a part list, and returns the function that writes the other.
-func load(in io.Reader, list *sawnc.File, opts *fabkit.Options) (write func(io.Writer) error, err error) {
+func load(in io.Reader, list *sawnc.File, layout cutlist.Layout, opts *fabkit.Options) (write func(io.Writer) error, err error) {
 	r := bufio.NewReaderSize(in, fabkit.DetectBytes)
 	head, err := r.Peek(fabkit.DetectBytes)
 	if err != nil && err != io.EOF {
@@ -40,11 +42,15 @@ func load(in io.Reader, list *sawnc.File, opts *fabkit.Options) (write func(io.W
 		list, err = sawnc.Decode(r, opts)
 		return func(w io.Writer) error { return cutlist.Write(w, list, &fabkit.Options{OnFinding: opts.OnFinding}) }, err
 	}
-	if err = cutlist.Read(r, list, opts); err != nil {
+	err = layout.Read(r, list, opts)
+	if err != nil {
 		return nil, err
 	}
 	for _, f := range list.Validate() {
-		if opts.OnFinding(f); f.Severity == fabkit.SeverityError {
+		if f.Code != sawnc.CodeImplausible { // which reading has reported
+			opts.OnFinding(f)
+		}
+		if f.Severity == fabkit.SeverityError {
 			err = errors.New("a saw would refuse this list")
 		}
 	}
@@ -84,8 +90,21 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		opts.Encoding, err = fabkit.EncodingByName(name)
 		return err
 	})
+	layout := cutlist.Layout{Columns: map[cutlist.Field]string{}}
+	flags.StringVar(&layout.Thickness, "thickness", "", "the thickness `N`, such as 18 or 3/4in, of parts for which the table gives none")
+	flags.StringVar(&layout.Material, "material", "", "the `NAME` of the material of parts for which the table gives none")
+	flags.Func("column", "the header of a field's column, as `FIELD=HEADER`, such as length=Höhe; may be repeated", func(choice string) error {
+		name, header, _ := strings.Cut(choice, "=")
+		field, err := cutlist.ParseField(name)
+		if err == nil && (header == "" || layout.Columns[field] != "") {
+			err = fmt.Errorf("give %s one header, as in %[1]s=HEADER", field)
+		}
+		layout.Columns[field] = header
+		return err
+	})
+	limits := flags.Int("limits", 1, "multiply the limits on size by `N`")
 	flags.Usage = func() {
-		fmt.Fprintln(stderr, "usage: cutlist [-name NAME] [-units mm|in|fraction] [-encoding NAME] IN OUT")
+		fmt.Fprintln(stderr, "usage: cutlist [-name NAME] [-units mm|in|fraction] [-encoding NAME] [-thickness N] [-material NAME] [-column FIELD=HEADER]... IN OUT")
 		flags.PrintDefaults()
 	}
 	if err := flags.Parse(args); err == flag.ErrHelp {
@@ -94,10 +113,11 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		return 2
 	}
 	units := slices.Index([]string{sawnc.Millimetres: "mm", sawnc.DecimalInches: "in", sawnc.FractionalInches: "fraction"}, *unitName)
-	if flags.NArg() != 2 || units < 0 {
+	if flags.NArg() != 2 || units < 0 || *limits < 1 || len(flags.Arg(1)) > 1 && strings.HasPrefix(flags.Arg(1), "-") {
 		flags.Usage()
 		return 2
 	}
+	opts.Limits = opts.Limits.Times(*limits)
 	in, out := flags.Arg(0), flags.Arg(1)
 	opts.OnFinding = func(f fabkit.Finding) { fmt.Fprintln(stderr, fabkit.FindingLine(in, f)) }
 	fail := func(path string, err error) int {
@@ -116,7 +136,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		}
 		stdin = file
 	}
-	write, err := load(stdin, sawnc.NewPartList(cmp.Or(*name, nameOf(out)), sawnc.Units(units), time.Now()), opts)
+	write, err := load(stdin, sawnc.NewPartList(cmp.Or(*name, nameOf(out)), sawnc.Units(units), time.Now()), layout, opts)
 	if err != nil {
 		return fail(in, err)
 	}

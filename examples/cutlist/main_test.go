@@ -48,9 +48,17 @@ func TestFailures(t *testing.T) {
 			t.Errorf("%q: status %d, %s", table, status, stderr)
 		}
 	}
-	for _, args := range [][]string{{}, {"a"}, {"-units", "cm", "a", "b"}} {
+	for _, args := range [][]string{{}, {"a"}, {"-units", "cm", "a", "b"}, {"-column", "depth=T", "a", "b"}, {"-column", "width", "a", "b"}, {"a", "-h"}} {
 		if status, _, _ := cutlistRun("", args...); status != 2 {
 			t.Errorf("%q: status %d", args, status)
 		}
+	}
+}
+
+func TestFlagsCompleteATable(t *testing.T) {
+	status, list, stderr := cutlistRun("Kpl;Höhe;Tiefe\n2;700;300\n",
+		"-thickness", "16", "-material", "Ash", "-column", "quantity=Kpl", "-column", "length=Höhe", "-column", "width=Tiefe", "-", "-")
+	if status != 0 || stderr != "" || !strings.Contains(list, " 000002 000000 Ash                  00016000 00700000 00300000 ") {
+		t.Errorf("status %d: %s%s", status, list, stderr)
 	}
 }

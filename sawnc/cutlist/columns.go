@@ -2,11 +2,12 @@ package cutlist
 
 import (
 	"errors"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/internal/table"
 	"github.com/fabkit/fabkit/sawnc"
 )
 
@@ -14,6 +15,9 @@ import (
 type column struct {
 	name     string
 	others   string // more names for it, the best first, as headingKey gives them
+	cutNames string // names that say that it is the size as sawn
+	width    int    // of the saw's field, for text
+	names    string // what the text is the name of, if the saw looks it up
 	required bool
 	isLength bool
 	set      func(p *sawnc.Part, cell string, n *numbers) error
@@ -22,23 +26,28 @@ type column struct {
 
 // columns are in the order in which they are written, and in which cells apply.
 var columns = []column{
-	text("description", "partname name part designation label bezeichnung beschreibung benennung teil", func(p *sawnc.Part) *string { return &p.Description }),
-	required(count("quantity", "qty pieces pcs count amount anzahl menge stueck stk", func(p *sawnc.Part) *int { return &p.Quantity })),
-	required(text("material", "boardtype board platte plattentyp werkstoff", func(p *sawnc.Part) *string { return &p.Material })),
-	required(length("thickness", "thick thk t dicke staerke", (*numbers).thickness, func(p *sawnc.Part) *sawnc.Dim { return &p.Thickness })),
-	required(length("length", "cutlength cuta dimensiona a len l laenge zuschnittlaenge", (*numbers).length, func(p *sawnc.Part) *sawnc.Dim { return &p.CutA })),
-	required(length("width", "cutwidth cutb dimensionb b w breite zuschnittbreite", (*numbers).length, func(p *sawnc.Part) *sawnc.Dim { return &p.CutB })),
-	length("finished_length", "finisheda fertiglaenge", (*numbers).length, func(p *sawnc.Part) *sawnc.Dim { return &p.FinishedA }),
-	length("finished_width", "finishedb fertigbreite", (*numbers).length, func(p *sawnc.Part) *sawnc.Dim { return &p.FinishedB }),
-	{name: "grain", others: "maserung", set: setGrain},
+	text("description", "partname name part designation label bezeichnung beschreibung benennung teil nom", nameWidth, func(p *sawnc.Part) *string { return &p.Description }),
+	required(count("quantity", "qty pieces pcs count amount copies anzahl menge stueck stk quantite qte", func(p *sawnc.Part) *int { return &p.Quantity })),
+	required(naming("board", text("material", "materialname boardtype board platte plattentyp werkstoff nomdelamatiere nomdematiere matiere materiau", nameWidth,
+		func(p *sawnc.Part) *string { return &p.Material }))),
+	cutSize("thicknessraw rawthickness cutthickness cuttingthickness dickeroh staerkeroh rohdicke zuschnittdicke zuschnittstaerke epaisseurdebit epaisseurbrute",
+		length("thickness", "thick thk t thicknesst dicke staerke epaisseur", (*numbers).thickness, func(p *sawnc.Part) *sawnc.Dim { return &p.Thickness })),
+	cutSize("cutlength cuta lengthraw rawlength cuttinglength zuschnittlaenge laengezuschnitt laengeroh rohlaenge longueurdebit longueurbrute",
+		length("length", "dimensiona a len l lengthl laenge longueur", (*numbers).length, func(p *sawnc.Part) *sawnc.Dim { return &p.CutA })),
+	cutSize("cutwidth cutb widthraw rawwidth cuttingwidth zuschnittbreite breitezuschnitt breiteroh rohbreite largeurdebit largeurbrute",
+		length("width", "dimensionb b w widthw breite largeur", (*numbers).length, func(p *sawnc.Part) *sawnc.Dim { return &p.CutB })),
+	length("finished_length", "finisheda lengthfinished finallength fertiglaenge laengefertig longueurfinie", (*numbers).length, func(p *sawnc.Part) *sawnc.Dim { return &p.FinishedA }),
+	length("finished_width", "finishedb widthfinished finalwidth fertigbreite breitefertig largeurfinie", (*numbers).length, func(p *sawnc.Part) *sawnc.Dim { return &p.FinishedB }),
+	{name: "grain", others: "graindirection maserung maserrichtung faserrichtung sensdufil fil", set: setGrain},
 	{name: "rotation", others: "rotate rotatable canrotate drehbar", set: setRotation, get: getRotation},
-	edge("edge_front", "frontedge edgebottom kantevorn kantevorne", func(e *sawnc.Edging) *string { return &e.Front }),
-	edge("edge_rear", "rearedge edgeback backedge edgetop kantehinten", func(e *sawnc.Edging) *string { return &e.Rear }),
-	edge("edge_left", "leftedge kantelinks", func(e *sawnc.Edging) *string { return &e.Left }),
-	edge("edge_right", "rightedge kanterechts", func(e *sawnc.Edging) *string { return &e.Right }),
-	text("position", "pos", func(p *sawnc.Part) *string { return &p.ExternalPosition }),
-	text("note", "notes comment comments remark remarks bemerkung hinweis", func(p *sawnc.Part) *string { return &p.Note }),
-	{name: "optimise", others: "optimize optimieren", set: setOptimise, get: getOptimise},
+	edge("edge_front", "frontedge edgebottom bottomband kantevorn kantevorne edgelength1 edginglength1 kantenbandlaenge1 kantelaenge1 chantlongueur1", func(e *sawnc.Edging) *string { return &e.Front }),
+	edge("edge_rear", "rearedge edgeback backedge edgetop topband kantehinten edgelength2 edginglength2 kantenbandlaenge2 kantelaenge2 chantlongueur2", func(e *sawnc.Edging) *string { return &e.Rear }),
+	edge("edge_left", "leftedge leftband kantelinks edgewidth1 edgingwidth1 kantenbandbreite1 kantebreite1 chantlargeur1", func(e *sawnc.Edging) *string { return &e.Left }),
+	edge("edge_right", "rightedge rightband kanterechts edgewidth2 edgingwidth2 kantenbandbreite2 kantebreite2 chantlargeur2", func(e *sawnc.Edging) *string { return &e.Right }),
+	text("position", "pos partno no nr n", nameWidth, func(p *sawnc.Part) *string { return &p.ExternalPosition }),
+	readOnly(text("assembly", "subassembly baugruppe", nameWidth, func(p *sawnc.Part) *string { return &p.SourceAssembly })),
+	text("note", "notes comment comments remark remarks bemerkung hinweis", noteWidth, func(p *sawnc.Part) *string { return &p.Note }),
+	{name: "optimise", others: "optimize optimieren enabled", set: setOptimise, get: getOptimise},
 	count("priority", "prioritaet", func(p *sawnc.Part) *int { return &p.Priority }),
 	count("quality", "qualitaet", func(p *sawnc.Part) *int { return &p.Quality }),
 	count("over_pieces", "", func(p *sawnc.Part) *int { return &p.OverPieces }),
@@ -52,42 +61,87 @@ func required(c column) column {
 	return c
 }
 
-func text(name, others string, field func(*sawnc.Part) *string) column {
+// The widths of the saw's fields.
+const nameWidth, noteWidth = 20, 40
+
+var (
+	descriptionColumn = columnOf("description")
+	materialColumn    = columnOf("material")
+	thicknessColumn   = columnOf("thickness")
+	lengthColumn      = columnOf("length")
+	widthColumn       = columnOf("width")
+	grainColumn       = columnOf("grain")
+)
+
+func columnOf(name string) int {
+	return slices.IndexFunc(columns, func(c column) bool { return c.name == name })
+}
+
+func cutSize(names string, c column) column {
+	c.cutNames = names
+	return required(c)
+}
+
+func naming(what string, c column) column {
+	c.names = what
+	return c
+}
+
+func readOnly(c column) column {
+	c.get = nil
+	return c
+}
+
+func text(name, others string, width int, field func(*sawnc.Part) *string) column {
 	return column{
-		name: name, others: others,
+		name: name, others: others, width: width,
 		set: func(p *sawnc.Part, cell string, _ *numbers) error {
-			*field(p) = unmark(cell)
+			*field(p) = cell
 			return nil
 		},
-		get: func(p *sawnc.Part, _ sawnc.Units) string { return fabkit.SpreadsheetText(*field(p)) },
+		get: func(p *sawnc.Part, _ sawnc.Units) string { return *field(p) },
 	}
 }
 
-// unmark takes off the apostrophe that keeps a spreadsheet from running a text.
-func unmark(cell string) string {
-	if rest, marked := strings.CutPrefix(cell, "'"); marked && fabkit.SpreadsheetText(rest) == cell {
-		return rest
-	}
-	return cell
-}
+const edgeBand = "edge band"
 
 func edge(name, others string, field func(*sawnc.Edging) *string) column {
 	return column{
-		name: name, others: others,
+		name: name, others: others, width: nameWidth, names: edgeBand,
 		set: func(p *sawnc.Part, cell string, _ *numbers) error {
 			if p.Edging == nil {
 				p.Edging = new(sawnc.Edging)
 			}
-			*field(p.Edging) = unmark(cell)
+			*field(p.Edging) = cell
 			return nil
 		},
 		get: func(p *sawnc.Part, _ sawnc.Units) string {
 			if p.Edging == nil {
 				return ""
 			}
-			return fabkit.SpreadsheetText(*field(p.Edging))
+			return *field(p.Edging)
 		},
 	}
+}
+
+// content returns what a cell says, given its place in the row.
+func (c *column) content(cell string, place int) string {
+	if c.names == edgeBand && isNothing(cell) {
+		return ""
+	}
+	return table.Unmark(cell, place)
+}
+
+var zero = regexp.MustCompile(`^0+([.,]0+)?( ?mm)?$`)
+
+// isNothing reports whether a cell is one of the ways to say that there is none.
+func isNothing(cell string) bool {
+	switch strings.ToLower(cell) {
+	case "-", "--", "–", "—", "n/a", "<none>", "(none)", "ohne", "kein", "keine", "aucun", "sans":
+		return true
+	}
+	yes, err := yesOrNo(cell)
+	return err == nil && !yes || zero.MatchString(cell)
 }
 
 func count(name, others string, field func(*sawnc.Part) *int) column {
@@ -126,7 +180,7 @@ func setRotation(p *sawnc.Part, cell string, _ *numbers) error {
 	switch free, err := yesOrNo(cell); {
 	case i >= 0:
 		p.Rotation = sawnc.Rotation(i)
-	case cell == "2":
+	case cell == "2" || headingKey(cell) == "sameasmaterial":
 		p.Rotation = sawnc.RotationUnlessGrain
 	case err != nil:
 		return quoted(cell, errors.New("is not never, free or unless-grain"))
@@ -136,14 +190,6 @@ func setRotation(p *sawnc.Part, cell string, _ *numbers) error {
 		p.Rotation = sawnc.RotationNever
 	}
 	return nil
-}
-
-func setGrain(p *sawnc.Part, cell string, _ *numbers) error {
-	matters, err := yesOrNo(cell)
-	if p.Rotation = sawnc.RotationFree; matters {
-		p.Rotation = sawnc.RotationNever
-	}
-	return err
 }
 
 func getOptimise(p *sawnc.Part, _ sawnc.Units) string {
@@ -160,9 +206,9 @@ func setOptimise(p *sawnc.Part, cell string, _ *numbers) (err error) {
 
 func yesOrNo(cell string) (bool, error) {
 	switch strings.ToLower(cell) {
-	case "yes", "y", "true", "1", "x", "ja", "j", "wahr":
+	case "yes", "y", "true", "1", "x", "ja", "j", "wahr", "oui", "vrai":
 		return true, nil
-	case "no", "n", "false", "0", "none", "nein", "falsch":
+	case "no", "n", "false", "0", "none", "nein", "falsch", "non", "faux":
 		return false, nil
 	}
 	return false, quoted(cell, errors.New("is neither yes nor no"))

@@ -15,37 +15,43 @@ const separators = ",;\t|"
 
 // heading is what a cell of the header stands for.
 type heading struct {
-	column int    // in columns, or -1
-	rank   int    // of its name among the column's
-	unit   string // if the name ends in one
+	column int  // in columns, or -1
+	rank   int  // of its name among the column's; chosenRank if the caller gave it
+	unit   unit // if the name ends in one
+	isCut  bool // the name says that the size is the raw one
 }
 
-var unitWords = []struct{ word, symbol string }{
-	{"", ""}, {"mm", "mm"}, {"in", "in"}, {"inch", "in"}, {"inches", "in"}, {"zoll", "in"}, {"inmm", "mm"}, {"ininches", "in"},
-	{"cm", "cm"}, {"m", "m"}, {"ft", "ft"},
-}
+const (
+	chosenRank = -1
+	secondRank = 1000 // and above: a name in its second meaning
+)
 
 // headingKey drops what does not matter in a name.
 func headingKey(name string) string {
 	var key strings.Builder
-	for _, r := range strings.ToLower(norm.NFC.String(name)) {
-		if i := slices.Index([]rune{'ä', 'ö', 'ü'}, r); i >= 0 {
-			key.WriteString([]string{"ae", "oe", "ue"}[i])
-		} else if unicode.IsLetter(r) || unicode.IsDigit(r) {
+	for _, r := range norm.NFD.String(umlauts.Replace(strings.ToLower(norm.NFC.String(name)))) {
+		if r != 'º' && (unicode.IsLetter(r) || unicode.IsDigit(r)) {
 			key.WriteRune(r)
 		}
 	}
 	return key.String()
 }
 
+var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", " #", "no")
+
 // knownHeadings returns the headings by their keys.
 func knownHeadings() map[string]heading {
+	unitWords := map[string]unit{
+		"": "", "mm": millimetre, "inmm": millimetre, "cm": centimetre, "incm": centimetre, "m": metre,
+		"in": inch, "inch": inch, "inches": inch, "ininches": inch, "zoll": inch, "ft": foot, "feet": foot,
+	}
 	known := map[string]heading{}
 	for i, c := range columns {
-		for rank, name := range strings.Fields(headingKey(c.name) + " " + c.others) {
-			for _, unit := range unitWords {
-				if unit.word == "" || c.isLength && (len(name) > 1 || len(unit.word) > 1) {
-					known[name+unit.word] = heading{i, rank, unit.symbol}
+		names := strings.Fields(headingKey(c.name) + " " + c.others)
+		for rank, name := range append(names, strings.Fields(c.cutNames)...) {
+			for word, u := range unitWords {
+				if word == "" || c.isLength && (len(name) > 1 || len(word) > 1) {
+					known[name+word] = heading{i, rank, u, rank >= len(names)}
 				}
 			}
 		}
@@ -53,21 +59,22 @@ func knownHeadings() map[string]heading {
 	return known
 }
 
-// table is CSV whose header has been read.
-type table struct {
+// sheet is CSV whose header has been read.
+type sheet struct {
 	rows     *csv.Reader
 	names    []string
+	keys     []string // of the names
 	headings []heading
 	line     int // of the header
 	known    int // headings
 	title    int // the line of the first text above the header, or 0
 }
 
-// findTable returns the reading of the text that has the best header, or nil.
-func findTable(text string) *table {
+// findSheet returns the reading of the text that has the best header, or nil.
+func findSheet(text string, layout *Layout, chosen map[string]int) *sheet {
 	const maxTitleRows, leastKnown = 100, 2
 	known := knownHeadings()
-	var best *table
+	var best *sheet
 	for _, separator := range separators {
 		rows := csv.NewReader(strings.NewReader(text))
 		rows.Comma, rows.FieldsPerRecord = separator, -1
@@ -79,14 +86,16 @@ func findTable(text string) *table {
 			if err != nil {
 				break
 			}
-			t := &table{rows: rows, names: row, title: title}
+			t := &sheet{rows: rows, names: row, title: title}
 			t.line, _ = rows.FieldPos(0)
-			if t.recognise(known); t.known >= leastKnown && (best == nil || t.known > best.known) {
-				if best = t; len(t.missing()) == 0 {
+			t.recognise(known, chosen)
+			if t.known >= leastKnown && (best == nil || t.known > best.known) {
+				best = t
+				if len(t.missing(layout)) == 0 {
 					return t
 				}
 			}
-			if title == 0 && !isEmpty(row) && !strings.HasPrefix(row[0], "sep=") {
+			if title == 0 && !isEmpty(row) && !strings.HasPrefix(strings.ToLower(row[0]), "sep=") {
 				title = t.line
 			}
 		}
@@ -94,23 +103,52 @@ func findTable(text string) *table {
 	return best
 }
 
-func (t *table) recognise(known map[string]heading) {
-	t.headings = make([]heading, len(t.names))
+func (t *sheet) recognise(known map[string]heading, chosen map[string]int) {
+	t.keys, t.headings = make([]string, len(t.names)), make([]heading, len(t.names))
 	for i, name := range t.names {
-		h, ok := known[headingKey(name)]
+		t.keys[i] = headingKey(name)
+		h, ok := known[t.keys[i]]
+		if column, isChosen := chosen[choiceKey(name)]; isChosen {
+			h, ok = heading{column: column, rank: chosenRank, unit: h.unit}, true
+		}
 		if !ok {
-			h.column = -1
-		} else if t.known++; h.unit == "" && columns[h.column].isLength && strings.ContainsAny(name, `"″`) {
-			h.unit = "in"
+			t.headings[i].column = -1
+			continue
+		}
+		t.known++
+		if h.unit == "" && columns[h.column].isLength {
+			h.unit = unitInHeader(name)
 		}
 		t.headings[i] = h
 	}
+	t.reassign(lengthColumn, columnOf("finished_length"), isCut)
+	t.reassign(widthColumn, columnOf("finished_width"), isCut)
+	t.reassign(thicknessColumn, -1, isCut)
+	if name := t.cellNamed([]string{"designation", "bezeichnung"}); name >= 0 && t.isExport() {
+		claim := t.headings[name]
+		t.reassign(descriptionColumn, columnOf("note"), func(h heading) bool { return h == claim })
+	}
 }
 
-// missing returns the required columns that the header lacks.
-func (t *table) missing() (names []string) {
+func isCut(h heading) bool { return h.isCut }
+
+// reassign gives a column's other headings a second meaning, if one heading has
+// the better claim to it: beside a raw length, a plain length is the finished one.
+func (t *sheet) reassign(column, second int, claims func(heading) bool) {
+	if !slices.ContainsFunc(t.headings, func(h heading) bool { return h.column == column && claims(h) }) {
+		return
+	}
+	for i, h := range t.headings {
+		if h.column == column && h.rank != chosenRank && !claims(h) {
+			t.headings[i].column, t.headings[i].rank = second, secondRank+h.rank
+		}
+	}
+}
+
+// missing returns the required columns that the header and the layout lack.
+func (t *sheet) missing(layout *Layout) (names []string) {
 	for i, c := range columns {
-		if c.required && !slices.ContainsFunc(t.headings, func(h heading) bool { return h.column == i }) {
+		if c.required && layout.standIn(i) == "" && !slices.ContainsFunc(t.headings, func(h heading) bool { return h.column == i }) {
 			names = append(names, c.name)
 		}
 	}
@@ -119,18 +157,21 @@ func (t *table) missing() (names []string) {
 
 // places returns the cell of each column, or -1. Of two names for one column
 // the better counts, but a length or a quantity must be beyond doubt.
-func (t *table) places(report *codec.Reporter) []int {
+func (t *sheet) places(report *codec.Reporter) []int {
 	places := slices.Repeat([]int{-1}, len(columns))
 	for i, h := range t.headings {
-		if h.column < 0 {
+		if h.column >= 0 && (places[h.column] < 0 || h.rank < t.headings[places[h.column]].rank) {
+			places[h.column] = i
+		}
+	}
+	for i, h := range t.headings {
+		if h.column < 0 || places[h.column] == i {
 			continue
 		}
-		other := places[h.column]
-		if other >= 0 && (t.headings[other].rank == h.rank || columns[h.column].required) {
-			report.Failf(atLine(t.line), "", "the columns %s and %s both stand for %s", codec.Quote(t.names[other]), codec.Quote(t.names[i]), columns[h.column].name)
-		}
-		if other < 0 || h.rank < t.headings[other].rank {
-			places[h.column] = i
+		best := places[h.column]
+		if rank := t.headings[best].rank; rank == h.rank || rank != chosenRank && columns[h.column].required {
+			report.Failf(atLine(t.line), "", "the columns %s and %s both stand for %s; choose one with -column %[3]s=HEADER",
+				codec.Quote(t.names[min(i, best)]), codec.Quote(t.names[max(i, best)]), columns[h.column].name)
 		}
 	}
 	return places

@@ -1,6 +1,7 @@
 package cutlist
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -15,7 +16,9 @@ import (
 // or just over one shows only in its other numbers.
 type numbers struct {
 	units        sawnc.Units
-	point, comma bool // seen as a decimal mark beyond doubt
+	bareUnits    []unit // of the cells without one, for each column; nil for those of the list
+	column       int    // that is being read
+	point, comma bool   // seen as a decimal mark beyond doubt
 }
 
 var (
@@ -28,7 +31,6 @@ var (
 )
 
 func (n *numbers) learn(cell string) {
-	cell, _ = cutUnit(cell)
 	if m := plainDecimal.FindStringSubmatch(cell); m != nil {
 		mark := strings.Join(m[1:], "")
 		n.point, n.comma = n.point || mark == ".", n.comma || mark == ","
@@ -80,19 +82,49 @@ func (n *numbers) count(cell string) (int, error) {
 func (n *numbers) length(cell string) (sawnc.Dim, error)    { return n.dimension(cell, 100_000) }
 func (n *numbers) thickness(cell string) (sawnc.Dim, error) { return n.dimension(cell, 1000) }
 
+// feetAndInches is a length such as 2' 10 1/2, whose last unit has been cut off.
+var feetAndInches = regexp.MustCompile(`^(\d{1,4}) ?(?:'|′|’|ft)[ -]*(\d.*)$`)
+
 func (n *numbers) dimension(cell string, tooLargeMM int) (sawnc.Dim, error) {
-	text, unit := cutUnit(cell)
-	if unit != "" && unit != n.units.String() {
-		return 0, quoted(cell, fmt.Errorf("is not in %v, as the list is", n.units))
+	text, u := cutUnit(cell)
+	if u == "" && n.bareUnits != nil {
+		u = n.bareUnits[n.column]
 	}
-	if n.units != sawnc.Millimetres {
-		return n.inches(text)
+	u = cmp.Or(u, unitOf(n.units))
+	feet := 0
+	if m := feetAndInches.FindStringSubmatch(text); m != nil && u == inch {
+		feet, _ = strconv.Atoi(m[1])
+		text = m[2]
 	}
-	text, err := n.plain(text, tooLargeMM)
+	// An inch with a point is far more often 1.125 than 1125.
+	if u.isMetric() || n.comma || !doubtful.MatchString(text) || !strings.Contains(text, ".") {
+		var err error
+		text, err = n.plain(text, int(float64(tooLargeMM)/u.millimetres()))
+		if err != nil {
+			return 0, quoted(cell, err)
+		}
+	}
+	switch {
+	case u == millimetre && n.units == sawnc.Millimetres && !strings.Contains(text, "/"):
+		return n.units.Parse(text)
+	case u == inch && n.units != sawnc.Millimetres:
+		d, err := n.inches(text)
+		return d + sawnc.Dim(feet)*12*sawnc.Inch, err
+	}
+	value, err := valueOf(text)
 	if err != nil {
-		return 0, quoted(cell, err)
+		return 0, quoted(cell, fmt.Errorf("is not a length in %s", u))
 	}
-	return n.units.Parse(text)
+	return n.units.FromMillimetres(value*u.millimetres() + float64(feet)*foot.millimetres())
+}
+
+// valueOf reads a decimal or a fraction, of any unit.
+func valueOf(text string) (float64, error) {
+	d, err := sawnc.DecimalInches.Parse(text)
+	if err != nil || strings.Contains(text, "/") {
+		return float64(d) / float64(sawnc.Inch), err
+	}
+	return strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
 }
 
 func (n *numbers) inches(text string) (sawnc.Dim, error) {
@@ -108,16 +140,6 @@ func (n *numbers) inches(text string) (sawnc.Dim, error) {
 		return 0, quoted(text, errors.New("may be a fraction or a decimal; write it with a slash or a point"))
 	}
 	return decimal, nil
-}
-
-// cutUnit splits a unit off the end of a cell, and returns its symbol.
-func cutUnit(cell string) (number, unit string) {
-	for _, u := range [...]struct{ suffix, symbol string }{{"mm", "mm"}, {"cm", "cm"}, {"in", "in"}, {`"`, "in"}, {"″", "in"}, {"”", "in"}} {
-		if n := len(cell) - len(u.suffix); n > 0 && strings.EqualFold(cell[n:], u.suffix) {
-			return strings.TrimSpace(cell[:n]), u.symbol
-		}
-	}
-	return cell, ""
 }
 
 // formatLength spells a length so that neither a spreadsheet nor Read can mistake it.

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"strings"
 
@@ -25,13 +26,18 @@ const maxParts = 9999 // a part's number has four digits
 //
 // Cells may be parted by commas, semicolons or tabs, and numbers may have a
 // decimal comma. A title above the header and empty rows are passed over. A list
-// without parts takes on the unit that the header names. If Windows-1252 lacks a
+// without parts takes on the unit of the table's lengths. If Windows-1252 lacks a
 // character, a list that has no encoding yet gets UTF-16.
 //
 // An error is a *[fabkit.Error] that names the line and the column, and leaves
 // the list as it was. The table may be as large as Limits.RecordBytes.
 func Read(r io.Reader, list *sawnc.File, opts *Options) error {
-	rd := reader{in: textio.Lines{Reporter: codec.NewReporter(fabkit.SawNC, opts)}}
+	return Layout{}.Read(r, list, opts)
+}
+
+// Read is the package's [Read] for a table that needs the layout's help.
+func (l Layout) Read(r io.Reader, list *sawnc.File, opts *Options) error {
+	rd := reader{in: textio.Lines{Reporter: codec.NewReporter(fabkit.SawNC, opts)}, layout: &l, wholeNames: map[shortened]string{}}
 	if list == nil || list.List == nil {
 		rd.in.Failf(fabkit.Position{}, "", "the file to add to is not a part list")
 		return rd.in.Err
@@ -41,9 +47,13 @@ func Read(r io.Reader, list *sawnc.File, opts *Options) error {
 		func() { rd.readHeader(rd.readText(r)) },
 		rd.readRows,
 		func() { rd.chooseUnits(len(list.Parts) == 0) },
+		rd.settleGrain,
 		func() { rd.makeParts(len(list.Parts)) },
+		rd.doubtSizes,
+		rd.in.ReportCounts,
 	} {
-		if step(); rd.in.Err != nil {
+		step()
+		if rd.in.Err != nil {
 			return rd.in.Err
 		}
 	}
@@ -62,13 +72,18 @@ func Read(r io.Reader, list *sawnc.File, opts *Options) error {
 
 type reader struct {
 	in textio.Lines
-	*table
+	*sheet
 	numbers
+	layout *Layout
 	places []int // the cell of each column, or -1
 	named  int   // cells of the header, up to its last name
 	body   []row
 	parts  []*sawnc.Part
 	wide   int // the first line that needs Unicode, or 0
+
+	export     bool
+	kindCell   int // that says what a row of an export is, or -1
+	wholeNames map[shortened]string
 }
 
 // row holds a cell for each of columns.
@@ -106,13 +121,28 @@ func (rd *reader) readHeader(text string) {
 	if rd.in.Err != nil {
 		return
 	}
-	if rd.table = findTable(text); rd.table == nil {
+	chosen, err := rd.layout.chosen()
+	if err != nil {
+		rd.in.Fail(fabkit.Position{}, "Layout.Columns", err)
+		return
+	}
+	rd.sheet = findSheet(text, rd.layout, chosen)
+	if rd.sheet == nil {
 		rd.failWithoutHeader(text)
 		return
 	}
-	if missing := rd.missing(); missing != nil {
-		rd.in.Failf(atLine(rd.line), "", "the header has no column for %s", strings.Join(missing, ", "))
+	for _, key := range slices.Sorted(maps.Keys(chosen)) {
+		if !slices.ContainsFunc(rd.names, func(name string) bool { return choiceKey(name) == key }) {
+			rd.in.Failf(atLine(rd.line), columns[chosen[key]].name, "the header has no column %s", codec.Quote(key))
+		}
+	}
+	if missing := rd.missing(rd.layout); missing != nil {
+		rd.in.Failf(atLine(rd.line), "", "the header has no column for %s; %s", strings.Join(missing, ", "), remedyFor(missing[0]))
 		return
+	}
+	rd.export, rd.kindCell = rd.isExport(), -1
+	if rd.export {
+		rd.kindCell = rd.cellNamed(kindHeadings)
 	}
 	if rd.title > 0 {
 		rd.in.Note(CodeTitle, fabkit.SeverityInfo, atLine(rd.title), "the text above the header is passed over")
@@ -122,14 +152,21 @@ func (rd *reader) readHeader(text string) {
 			rd.named = i + 1
 		}
 	}
-	rd.places = rd.table.places(&rd.in.Reporter)
+	rd.places = rd.sheet.places(&rd.in.Reporter)
+}
+
+func remedyFor(missing string) string {
+	if missing == "thickness" || missing == "material" {
+		return fmt.Sprintf("give it with -%s, or name its column with -column %[1]s=HEADER", missing)
+	}
+	return "name its column with -column " + missing + "=HEADER"
 }
 
 func (rd *reader) failWithoutHeader(text string) {
 	if likeness := fabkit.Describe([]byte(text[:min(len(text), fabkit.DetectBytes)])); likeness != "" {
 		rd.in.Failf(atLine(1), "", "%w: this looks like %s; save the table as CSV", fabkit.ErrWrongFormat, likeness)
 	}
-	rd.in.Failf(atLine(1), "", "%w: no header row names the columns quantity, material, thickness, length and width", fabkit.ErrWrongFormat)
+	rd.in.Failf(atLine(1), "", "%w: no header row names the columns quantity, material, thickness, length and width; name others with -column FIELD=HEADER", fabkit.ErrWrongFormat)
 }
 
 func (rd *reader) readRows() {
@@ -143,7 +180,7 @@ func (rd *reader) readRows() {
 			}
 			break
 		}
-		if line, _ := rd.rows.FieldPos(0); !isEmpty(cells) && !slices.Equal(cells, rd.names) {
+		if line, _ := rd.rows.FieldPos(0); !isEmpty(cells) && !slices.Equal(cells, rd.names) && !rd.isUnsawn(line, cells) {
 			rd.addRow(line, cells, unused)
 		}
 	}
@@ -151,8 +188,12 @@ func (rd *reader) readRows() {
 		rd.in.Failf(atLine(rd.line), "", "no row follows the header")
 	}
 	for i, name := range rd.names {
-		if unused[i] {
-			rd.in.Depart(CodeUnknownColumn, fabkit.SeverityWarning, atLine(rd.line), fmt.Sprintf("column %d, %s, is left out", i+1, codec.Quote(name)))
+		severity := fabkit.SeverityWarning
+		if rd.export && slices.Contains(idleHeadings, rd.keys[i]) {
+			severity = fabkit.SeverityInfo
+		}
+		if unused[i] && i != rd.kindCell {
+			rd.in.Depart(CodeUnknownColumn, severity, atLine(rd.line), fmt.Sprintf("column %d, %s, is left out", i+1, codec.Quote(name)))
 		}
 	}
 }
@@ -163,14 +204,31 @@ func (rd *reader) addRow(line int, cells []string, unused []bool) {
 	for i, cell := range cells[:min(len(cells), len(rd.names))] {
 		cell = rd.oneLine(line, clean(cell))
 		if c := rd.headings[i].column; c >= 0 && rd.places[c] == i {
-			r.cells[c] = cell
-		} else if cell != "" {
+			r.cells[c] = columns[c].content(cell, i)
+		} else if rd.isLost(cell, i, cells) {
 			unused[i] = true
 		}
 	}
-	if rd.body = append(rd.body, r); len(rd.body) > maxParts {
+	for c := range r.cells {
+		r.cells[c] = cmp.Or(r.cells[c], rd.layout.standIn(c))
+	}
+	if rd.export {
+		rd.shorten(r)
+	}
+	rd.body = append(rd.body, r)
+	if len(rd.body) > maxParts {
 		rd.failTooMany(line)
 	}
+}
+
+// isLost reports whether a cell that goes nowhere says anything. A finished
+// thickness that equals the raw one does not.
+func (rd *reader) isLost(cell string, place int, cells []string) bool {
+	raw := rd.places[thicknessColumn]
+	if rd.headings[place].rank >= secondRank && raw >= 0 && raw < len(cells) && clean(cells[raw]) == cell {
+		return false
+	}
+	return cell != "" && !(rd.export && isNothing(cell))
 }
 
 func (rd *reader) failTooMany(line int) {
@@ -213,38 +271,6 @@ func (rd *reader) oneLine(line int, cell string) string {
 	return strings.Join(strings.Fields(cell), " ")
 }
 
-func (rd *reader) chooseUnits(free bool) {
-	stated, fractions := "", false
-	for c, place := range rd.places {
-		if place < 0 || !columns[c].isLength {
-			continue
-		}
-		switch unit := rd.headings[place].unit; {
-		case unit != "" && unit != "mm" && unit != "in":
-			rd.in.Failf(atLine(rd.line), columns[c].name, "the column is in %s, but a part list takes mm or in", unit)
-		case unit != "" && stated != "" && unit != stated:
-			rd.in.Failf(atLine(rd.line), columns[c].name, "the column is in %s, and another in %s", unit, stated)
-		default:
-			stated = cmp.Or(stated, unit)
-		}
-		for _, r := range rd.body {
-			rd.learn(r.cells[c])
-			fractions = fractions || strings.Contains(r.cells[c], "/")
-		}
-	}
-	switch {
-	case stated == "" || stated == rd.units.String():
-	case !free:
-		rd.in.Failf(atLine(rd.line), "", "the table is in %s, and the list that it is added to in %v", stated, rd.units)
-	case stated == "mm":
-		rd.units = sawnc.Millimetres
-	case fractions:
-		rd.units = sawnc.FractionalInches
-	default:
-		rd.units = sawnc.DecimalInches
-	}
-}
-
 func (rd *reader) makeParts(existing int) {
 	// An encoder knows what fits the saw's columns.
 	trial := sawnc.NewEncoder(io.Discard, &Options{Encoding: unicode.UTF8})
@@ -262,7 +288,9 @@ func (rd *reader) makeParts(existing int) {
 			rd.in.Fail(atLine(r.line), name, err)
 			return
 		}
-		if part.Pos = atLine(r.line); part.Edging != nil {
+		part.Pos = atLine(r.line)
+		rd.remark(part, r)
+		if part.Edging != nil {
 			part.Edging.Pos = part.Pos
 		}
 		rd.parts = append(rd.parts, part)
@@ -272,10 +300,45 @@ func (rd *reader) makeParts(existing int) {
 	}
 }
 
+// remark reports what a row does that its author may not expect.
+func (rd *reader) remark(part *sawnc.Part, r row) {
+	if isAcross(r.cells[grainColumn]) {
+		rd.in.Count(CodeTurned, fabkit.SeverityInfo, part.Pos, "the grain runs across the part, so it is turned: its width becomes dimension A")
+	}
+	if !part.Optimise {
+		rd.in.Count(CodeOptional, fabkit.SeverityInfo, part.Pos, "the part is disabled, so it is listed but not cut")
+	} else if part.IsFiller() {
+		rd.in.Count(CodeOptional, fabkit.SeverityWarning, part.Pos, "a priority under 9 makes the part optional: a filler that is cut only where there is room")
+	}
+	for i, c := range columns {
+		if c.names != edgeBand {
+			continue
+		}
+		if marked, _ := yesOrNo(r.cells[i]); marked {
+			rd.in.Count(CodeBandUnnamed, fabkit.SeverityWarning, part.Pos, fmt.Sprintf("%q is taken for the name of an edge band, which the saw must know", r.cells[i]))
+		}
+	}
+}
+
+// doubtSizes passes on what Validate says of sizes, since a table is where they go wrong.
+func (rd *reader) doubtSizes() {
+	trial := &sawnc.File{List: &sawnc.List{Units: rd.units}}
+	for i, part := range rd.parts {
+		trial.Parts = append(trial.Parts, *part)
+		trial.Parts[i].Number = i + 1
+	}
+	for _, f := range trial.Validate() {
+		if f.Code == sawnc.CodeImplausible {
+			rd.in.Note(f.Code, f.Severity, f.Position, f.Message)
+		}
+	}
+}
+
 // partOf returns the part of a row, or the column that is wrong.
 func partOf(cells []string, n *numbers) (part *sawnc.Part, column string, err error) {
 	part = sawnc.NewPart("", 0, 0, 0, 0)
 	for i, c := range columns {
+		n.column = i
 		switch {
 		case cells[i] != "":
 			err = c.set(part, cells[i], n)
@@ -287,5 +350,8 @@ func partOf(cells []string, n *numbers) (part *sawnc.Part, column string, err er
 		}
 	}
 	part.FinishedA, part.FinishedB = part.Size(sawnc.StepFinish)
+	if isAcross(cells[grainColumn]) {
+		turn(part)
+	}
 	return part, "", nil
 }

@@ -2,18 +2,15 @@ package cutlist
 
 import (
 	"bytes"
-	"encoding/csv"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"maps"
 	"slices"
 
-	"golang.org/x/text/encoding/unicode"
-
 	"github.com/fabkit/fabkit"
-	"github.com/fabkit/fabkit/internal/textio"
+	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/internal/table"
 	"github.com/fabkit/fabkit/sawnc"
 )
 
@@ -25,44 +22,39 @@ import (
 // The text is UTF-8 unless Options.Encoding says otherwise, with the byte-order
 // mark that spreadsheets need if it is not plain ASCII.
 func Write(w io.Writer, list *sawnc.File, opts *Options) error {
-	out := textio.NewWriter(fabkit.SawNC, opts, fabkit.TextStyle{Encoding: unicode.UTF8})
-	out.Reset(w)
+	report := codec.NewReporter(fabkit.SawNC, opts)
 	if list == nil || list.List == nil && len(list.Parts) == 0 {
-		out.Fail(fabkit.Position{}, "", errors.New("the file is not a part list"))
-		return out.Err
+		report.Failf(fabkit.Position{}, "", "the file is not a part list")
+		return report.Err
 	}
-	var text bytes.Buffer
-	rows := csv.NewWriter(&text) // which cannot fail
-	rows.UseCRLF = true
-	_ = rows.Write(written(headerCells(list.Units())))
-	reported := map[string]bool{}
+	t := table.New(headerCells(list.Units())...)
 	for i := range list.Parts {
 		part := &list.Parts[i]
 		cells := cellsOf(part, list.Units())
-		if out.OnFinding != nil {
-			for _, name := range leftOut(part, cells, list.Units()) {
-				if !reported[name] {
-					reported[name] = true
-					out.Note(CodeLeftOut, fabkit.SeverityWarning, part.Pos, fmt.Sprintf("the table does not hold all of Part.%s", name))
-				}
+		if report.OnFinding != nil {
+			for _, name := range leftOut(part, cells, list) {
+				report.Once(CodeLeftOut, fabkit.SeverityWarning, part.Pos, fmt.Sprintf("the table does not hold all of Part.%s", name))
 			}
 		}
-		_ = rows.Write(written(cells))
+		t.Add(written(cells)...)
 	}
-	rows.Flush()
-	out.SetStyle(fabkit.TextStyle{Encoding: unicode.UTF8, BOM: textio.ASCIIPrefix(text.Bytes()) < text.Len()})
-	out.Buf = text.Bytes()
-	return out.Close()
+	others := len(list.Boards) + len(list.Edges) + len(list.Packings) + len(list.Strappings) + len(list.StrappingRules) + len(list.ProtectionBoards) + len(list.Unknown)
+	if others > 0 {
+		report.Note(CodeLeftOut, fabkit.SeverityWarning, fabkit.Position{}, fmt.Sprintf("the table holds only parts, and not the file's %d other records", others))
+	}
+	return t.Write(w, fabkit.SawNC, opts)
 }
 
-func headerCells(units sawnc.Units) []string {
-	cells := make([]string, len(columns))
-	for i, c := range columns {
-		if cells[i] = c.name; c.isLength {
-			cells[i] += "_" + units.String()
+func headerCells(units sawnc.Units) (names []string) {
+	for _, c := range columns {
+		switch {
+		case c.isLength:
+			names = append(names, c.name+"_"+units.String())
+		case c.get != nil:
+			names = append(names, c.name)
 		}
 	}
-	return cells
+	return names
 }
 
 func cellsOf(part *sawnc.Part, units sawnc.Units) []string {
@@ -76,24 +68,35 @@ func cellsOf(part *sawnc.Part, units sawnc.Units) []string {
 }
 
 // written drops the cells of columns that are only read.
-func written(cells []string) (kept []string) {
+func written(cells []string) (kept []table.Cell) {
 	for i, c := range columns {
-		if c.get != nil {
-			kept = append(kept, cells[i])
+		switch {
+		case c.get == nil:
+		case c.width > 0:
+			kept = append(kept, table.Text(cells[i]))
+		default:
+			kept = append(kept, table.Digits(cells[i]))
 		}
 	}
 	return kept
 }
 
 // leftOut returns the fields of a part that its row does not bring back, apart
-// from those that only number or date it.
-func leftOut(part *sawnc.Part, cells []string, units sawnc.Units) []string {
-	back, _, err := partOf(cells, &numbers{units: units})
+// from those that only number it or repeat the list.
+func leftOut(part *sawnc.Part, cells []string, list *sawnc.File) []string {
+	read := make([]string, len(cells))
+	for i, cell := range cells {
+		read[i] = columns[i].content(fabkit.SpreadsheetText(cell), 0)
+	}
+	back, _, err := partOf(read, &numbers{units: list.Units()})
 	if err != nil {
 		return nil // the row shows what is wrong
 	}
 	p := *part
-	p.Number, p.ID, p.Delivery, p.Order = 0, 0, sawnc.Date{}, nil
+	p.Number, p.ID, p.Order = 0, 0, nil
+	if list.List == nil || p.Delivery == list.List.Delivery {
+		p.Delivery = sawnc.Date{}
+	}
 	p.FinishedA, p.FinishedB = back.FinishedA, back.FinishedB
 	for _, id := range []*sawnc.GUID{&p.StockID, &p.UsageID, &p.RemainderID} {
 		if *id == "" {
