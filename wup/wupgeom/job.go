@@ -1,7 +1,9 @@
 package wupgeom
 
 import (
+	"cmp"
 	"context"
+	"maps"
 	"math"
 	"slices"
 
@@ -40,6 +42,7 @@ type job struct {
 	lastRun               *run
 	panels                index[layerPanel] // filled by indexPanels
 	rawPartOf             map[wup.Step]rawPart
+	unknown               map[*wup.Unknown]bool
 	owners                []owner
 
 	rows  []nailRow
@@ -80,7 +83,7 @@ func resolve(ctx context.Context, element *wup.Element, opts *Options) *job {
 }
 
 func placeParts(ctx context.Context, element *wup.Element, opts *Options) *job {
-	j := &job{Reporter: codec.NewReporter(fabkit.WUP, opts), element: element, result: "assembly", rawPartOf: map[wup.Step]rawPart{}}
+	j := &job{Reporter: codec.NewReporter(fabkit.WUP, opts), element: element, result: "assembly", rawPartOf: map[wup.Step]rawPart{}, unknown: map[*wup.Unknown]bool{}}
 	j.budget = work.NewBudget(ctx, j.Limits.Items, workPerItem)
 	if element == nil {
 		j.FailNil("element")
@@ -119,6 +122,7 @@ func (j *job) failLimit() {
 // begin starts on a line with the given numbers, and reports whether the job goes on.
 func (j *job) begin(line *wup.Line, numbers ...float64) bool {
 	j.pos = line.Pos
+	j.gatherUnknown(line.Before)
 	for _, v := range numbers {
 		if !(math.Abs(v) <= maxNumber) {
 			j.Failf(j.pos, "", "%g is beyond what can be placed", v)
@@ -159,6 +163,23 @@ func (j *job) noteOnce(code fabkit.Code, message string) {
 // omit counts the current line among those that the result leaves out.
 func (j *job) omit(what string, severity fabkit.Severity) {
 	j.Count(CodeLeftOut, severity, j.pos, "the "+j.result+" leaves out "+what)
+}
+
+// omitUnknown counts the lines that may hold parts or steps of a kind that is not known.
+func (j *job) omitUnknown() {
+	j.gatherUnknown(j.element.Trailing)
+	for _, line := range slices.SortedFunc(maps.Keys(j.unknown), func(a, b *wup.Unknown) int { return cmp.Compare(a.Pos.Line, b.Pos.Line) }) {
+		j.pos = line.Pos
+		j.omit("lines that are not understood", fabkit.SeverityWarning)
+	}
+}
+
+func (j *job) gatherUnknown(asides wup.Asides) {
+	for _, aside := range asides {
+		if line, _ := aside.(*wup.Unknown); line != nil {
+			j.unknown[line] = true
+		}
+	}
 }
 
 // pos returns where the step was read.

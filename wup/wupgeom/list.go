@@ -51,6 +51,8 @@ func ListOf(element *wup.Element, opts *Options) (*List, error) {
 	if size := &element.Header.Size; size.Quantity > 1 {
 		j.Note(CodeLeftOut, fabkit.SeverityInfo, size.Pos, fmt.Sprintf("the list is for one element, of %d that are ordered", size.Quantity))
 	}
+	j.result = "list"
+	j.omitUnknown()
 	var timbers, builtIn rows
 	for _, m := range j.Members {
 		if m.isTimber() {

@@ -41,6 +41,7 @@ func MeshContext(ctx context.Context, element *wup.Element, tools *Clearances, o
 		return nil, m.Err
 	}
 	m.result = "mesh"
+	m.omitUnknown()
 	m.indexPanels()
 	m.sortCuts()
 	m.sortSawCuts()
