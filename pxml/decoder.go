@@ -27,7 +27,7 @@ type Decoder struct {
 	text       []byte   // of a field that comes in pieces
 	generation int      // counts the records under Options.Reuse
 	reused     reusedRecords
-	strings    stringCache
+	strings    codec.StringCache
 }
 
 // fileState is what Reset forgets.
@@ -40,6 +40,7 @@ type fileState struct {
 	table  openTable
 	field  mixedField
 	next   pending
+	atLeaf bool   // the pending child has been read whole
 	tokens int    // counts calls of advance, to tell whether a pass took anything
 	order  *Order // takes the fields that follow a product
 

@@ -39,7 +39,7 @@ func (d *Decoder) otherAttrs() (attrs []Attr) {
 		if bytes.IndexByte(a.Name, ':') < 0 {
 			d.reportUnknown("attribute", a.Name)
 		}
-		attrs = append(attrs, Attr{d.strings.get(a.Name), string(a.Value)})
+		attrs = append(attrs, Attr{d.strings.Get(a.Name), string(a.Value)})
 	}
 	return d.declareOwnPrefixes(attrs, "")
 }
@@ -97,7 +97,7 @@ func (d *Decoder) readNode(kind xmltok.Kind, outermost bool) Node {
 	}
 	n := d.readNodeTag(outermost)
 	if text, ok := d.in.PlainText(); ok {
-		n.Text = d.strings.get(text)
+		n.Text = d.strings.Get(text)
 	} else {
 		d.readNodeContent(&n)
 	}
@@ -107,10 +107,10 @@ func (d *Decoder) readNode(kind xmltok.Kind, outermost bool) Node {
 func (d *Decoder) readNodeTag(outermost bool) (n Node) {
 	for _, a := range d.in.Attrs {
 		if d.spend(codec.SizeOf[Attr]()) {
-			n.Attrs = append(n.Attrs, Attr{d.strings.get(a.Name), string(a.Value)})
+			n.Attrs = append(n.Attrs, Attr{d.strings.Get(a.Name), string(a.Value)})
 		}
 	}
-	n.Name = d.strings.get(d.in.Name)
+	n.Name = d.strings.Get(d.in.Name)
 	if !d.isOwn(nil) {
 		if outermost && !slices.ContainsFunc(n.Attrs, func(a Attr) bool { return a.Name == "xmlns" }) {
 			n.Attrs = d.declare(n.Attrs, "xmlns", nil)

@@ -63,9 +63,18 @@ func (d *Decoder) readTable(t table) {
 
 // openTable reads up to the table's end tag, or to a product.
 func (d *Decoder) openTable(t table) {
+	d.openLeaf()
 	d.table, d.c.inTag = openTable{seen: len(d.seen)}, true
 	t.fields(&d.c)
 	d.readRemainder(t)
+}
+
+// openLeaf goes back to the start tag of a child that is no plain field after all.
+func (d *Decoder) openLeaf() {
+	if d.atLeaf {
+		d.atLeaf = false
+		d.in.Reopen()
+	}
 }
 
 // readRemainder reads children that are out of order or unknown.
@@ -73,7 +82,9 @@ func (d *Decoder) readRemainder(t table) {
 	d.table.again = true
 	for d.next == atChild && d.in.Err == nil {
 		before := d.tokens
-		if t.fields(&d.c); d.tokens == before && d.next == atChild && d.in.Err == nil {
+		t.fields(&d.c)
+		if d.tokens == before && d.next == atChild && d.in.Err == nil {
+			d.openLeaf()
 			d.keepNode(d.readUnknown())
 			d.advance()
 		}
@@ -118,8 +129,13 @@ func (d *Decoder) beginContent(extra **Extra) {
 // advance moves to the next child of the open table, or to its end.
 func (d *Decoder) advance() {
 	d.tokens++
+	d.atLeaf = false
 	for {
-		switch kind := d.in.NextNonBlank(); kind {
+		switch kind := d.in.NextChild(); kind {
+		case xmltok.Leaf:
+			d.atLeaf = true
+			d.meetChild()
+			return
 		case xmltok.Text:
 			d.requireBlank()
 		case xmltok.Start:
@@ -154,10 +170,13 @@ func (d *Decoder) meetChild() {
 func (d *Decoder) at(tag string) bool { return d.nameBytes == len(tag) && d.sameTag(d.in.Local(), tag) }
 
 func (d *Decoder) sameTag(name []byte, tag string) bool {
-	if string(name) == tag {
+	if len(name) != len(tag) || name[0]|0x20 != tag[0]|0x20 {
+		return false
+	}
+	if len(name) == 1 && name[0] == tag[0] || string(name) == tag { // X, Y and L are a third of all tags
 		return true
 	}
-	if len(name) != len(tag) || name[0]|0x20 != tag[0]|0x20 || !bytes.EqualFold(name, []byte(tag)) {
+	if !bytes.EqualFold(name, []byte(tag)) {
 		return false
 	}
 	if d.in.HearsHabits() {
@@ -169,10 +188,14 @@ func (d *Decoder) sameTag(name []byte, tag string) bool {
 // beginField reads from the start tag of a field to its end tag, and returns its text.
 func (d *Decoder) beginField(tag string) []byte {
 	if d.table.again && slices.Contains(d.seen[d.table.seen:], tag) {
+		d.openLeaf()
 		d.fail("", "%s is given twice", tag)
 		return nil
 	}
 	d.seen = append(d.seen, tag)
+	if d.atLeaf {
+		return d.in.Text
+	}
 	if len(d.in.Attrs) == 0 {
 		if text, ok := d.in.PlainText(); ok {
 			return text

@@ -14,7 +14,7 @@ import (
 // parseWord returns text as it is, or as the vocabulary, which may be nil, spells it.
 func (d *Decoder) parseWord(tag string, text []byte, v *vocabulary) string {
 	if v == nil || len(text) == 0 {
-		return d.strings.get(text)
+		return d.strings.Get(text)
 	}
 	for _, word := range v.words {
 		if string(text) == word {
@@ -35,11 +35,11 @@ func (d *Decoder) parseWord(tag string, text []byte, v *vocabulary) string {
 			d.in.Depart(CodeUnknownWord, fabkit.SeverityWarning, d.pos(tag), message)
 		}
 	}
-	return d.strings.get(text)
+	return d.strings.Get(text)
 }
 
 func (d *Decoder) parseDateTime(tag string, text []byte) DateTime {
-	value := DateTime(d.strings.get(text))
+	value := DateTime(d.strings.Get(text))
 	if d.in.Listening() {
 		if _, err := value.Time(nil); err != nil {
 			d.in.AcceptText(string(value))
@@ -153,26 +153,4 @@ func (d *Decoder) parseInteger(tag string, text []byte) Int {
 		d.in.Habit(CodeIntegerForm, d.pos(tag), "integers are written with decimals")
 	}
 	return IntOf(int(v))
-}
-
-// stringCache saves allocating the short texts that a file repeats.
-type stringCache [128]string
-
-func (c *stringCache) get(text []byte) string {
-	const maxBytes = 32
-	if len(text) == 0 || len(text) > maxBytes {
-		return string(text)
-	}
-	var hash uint32
-	for _, b := range text {
-		hash = (hash + uint32(b) + 1) * 0x9e3779b1
-	}
-	// Two slots for each hash, so that two texts which share one do not take turns.
-	pair := c[hash>>26*2:][:2]
-	if pair[0] != string(text) {
-		if pair[0], pair[1] = pair[1], pair[0]; pair[0] != string(text) {
-			pair[0] = string(text)
-		}
-	}
-	return pair[0]
 }

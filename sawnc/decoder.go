@@ -254,7 +254,7 @@ func (d *Decoder) asUnknown() Unknown {
 	for length < len(d.raw) && d.raw[length] == ' ' {
 		length++
 	}
-	return Unknown{Text: d.fields.strings.get(text), Pos: d.in.At(0), spelt: spelling{length: int32(length)}}
+	return Unknown{Text: d.fields.strings.Get(text), Pos: d.in.At(0), spelt: spelling{length: int32(length)}}
 }
 
 // blank returns a zero record in the decoder's own memory under Options.Reuse,

@@ -142,7 +142,7 @@ func (r *lineReader) text(f field) string {
 	if r.checkText(f, text) {
 		r.failAt(r.from+bytes.IndexByte(text, '\t'), f.name, "a tab hides where the field ends")
 	}
-	return r.strings.get(text)
+	return r.strings.Get(text)
 }
 
 // freeText reads the rest of the line, where a tab does no harm.
@@ -155,7 +155,7 @@ func (r *lineReader) freeText(f field) string {
 	if r.checkText(f, text) {
 		r.keepOddText(CodeValueOdd, f, text, "holds a tab")
 	}
-	return r.strings.get(text)
+	return r.strings.Get(text)
 }
 
 func (r *lineReader) checkText(f field, text []byte) (hasTab bool) {
@@ -219,7 +219,7 @@ func (r *lineReader) guid(f field) GUID {
 	case !GUID(text).wellFormed():
 		r.failField(f, "a GUID in braces")
 	default:
-		return GUID(r.strings.get(text))
+		return GUID(r.strings.Get(text))
 	}
 	return NullGUID
 }

@@ -17,7 +17,7 @@ type lineReader struct {
 	*codec.Reporter
 	lineState
 	starts  []int32 // the offset of each character, if the line is not ASCII
-	strings stringCache
+	strings codec.StringCache
 }
 
 type lineState struct {
@@ -149,7 +149,7 @@ func (r *lineReader) rest() []byte {
 func (r *lineReader) finish(l *Line) {
 	l.Pos, l.spelt = r.pos(-1), r.spelt
 	if extra := r.rest(); len(extra) > 0 && r.Err == nil {
-		l.Extra = r.strings.get(extra)
+		l.Extra = r.strings.Get(extra)
 		r.Habit(CodeExtraColumns, r.pos(r.from), "text after the last known field is kept but not understood")
 	}
 }
@@ -200,26 +200,4 @@ func (r *lineReader) failAt(offset int, name, format string, args ...any) {
 		message += "; columns count characters, so check the encoding, and that the line was not padded by bytes"
 	}
 	r.Failf(r.pos(offset), path, "%s", message)
-}
-
-// stringCache saves allocating the names that run through a file.
-type stringCache [256]string
-
-func (c *stringCache) get(text []byte) string {
-	if len(text) == 0 {
-		return ""
-	}
-	hash := uint(len(text))
-	for _, b := range text[max(0, len(text)-12):] {
-		hash = hash*31 + uint(b)
-	}
-	slot := &c[(hash+uint(text[0]))%uint(len(c))]
-	if *slot != string(text) {
-		const longestKept = 128
-		if len(text) > longestKept {
-			return string(text)
-		}
-		*slot = string(text)
-	}
-	return *slot
 }

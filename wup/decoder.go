@@ -220,7 +220,7 @@ func (d *Decoder) remark() string {
 				word.name+" follows a semicolon, so it is only a remark; a definition needs a line of its own")
 		}
 	}
-	return s.names.get(text)
+	return s.names.Get(text)
 }
 
 func (d *Decoder) reportNoSemicolon() {
@@ -245,7 +245,7 @@ func (d *Decoder) comment() Record {
 		text = textio.TrimRight(text)
 	}
 	rec := record(d, &d.reused.comment)
-	rec.Text, rec.Remark, rec.Pos = s.names.get(text), d.remark(), d.in.At(0)
+	rec.Text, rec.Remark, rec.Pos = s.names.Get(text), d.remark(), d.in.At(0)
 	if s.asRead && d.in.InDocument() { // the line is too long
 		d.in.AcceptText(rec.Text + ";" + rec.Remark)
 	}

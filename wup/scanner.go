@@ -32,7 +32,7 @@ type scanner struct {
 
 	reusedZ       float64
 	reusedCorners [boardingCorners]Corner
-	names         nameCache
+	names         codec.StringCache
 }
 
 // lineState is what a scanner forgets at each line.

@@ -69,7 +69,7 @@ func (s *scanner) call(p *Program) {
 
 // keep returns a text of the line as a string, and reports what it should not hold.
 func (s *scanner) keep(text []byte) string {
-	kept := s.names.get(text)
+	kept := s.names.Get(text)
 	var all byte
 	var separator bool
 	for _, c := range text {
@@ -96,19 +96,3 @@ func isSeparator(c byte) bool { return c < ' ' && c != '\t' || c == ',' || c == 
 var utf16Style = fabkit.TextStyle{Encoding: textio.UTF16LE, BOM: true}
 
 func isUTF16(style fabkit.TextStyle) bool { return style.Encoding == utf16Style.Encoding }
-
-// nameCache saves allocating the names that a wall repeats for every stud.
-type nameCache [64]string
-
-func (c *nameCache) get(text []byte) string {
-	const maxBytes = 64
-	n := len(text)
-	if n == 0 || n > maxBytes {
-		return string(text)
-	}
-	slot := &c[(n*7+int(text[n-1])*3+int(text[n/2])+int(text[max(n-2, 0)])*11)%len(c)]
-	if *slot != string(text) {
-		*slot = string(text)
-	}
-	return *slot
-}

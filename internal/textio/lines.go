@@ -67,7 +67,7 @@ func (l *Lines) EndsInsideLine() bool { return l.endsInsideLine }
 // Reading returns what a document is to remember, once the input has ended.
 func (l *Lines) Reading() fabkit.Reading {
 	reading := l.Reporter.Reading()
-	if l.text.repertoire.beyond1252 {
+	if l.text.beyond1252 {
 		reading.Encoding = NameOf(l.text.Style().Encoding)
 	}
 	if l.keepsSource() {
@@ -80,7 +80,7 @@ func (l *Lines) Reading() fabkit.Reading {
 }
 
 // BeyondASCII reports whether the text so far has a character outside ASCII.
-func (l *Lines) BeyondASCII() bool { return l.text.repertoire.beyondASCII }
+func (l *Lines) BeyondASCII() bool { return l.text.beyondASCII }
 
 func (l *Lines) keepsSource() bool { return l.KeepLayout && l.InDocument() }
 

@@ -47,7 +47,7 @@ type Reader struct {
 	guess    Guess // until it is reported
 	lead     lead  // the ASCII text before the choice
 
-	repertoire Repertoire
+	beyondASCII, beyond1252 bool // some character so far is, if keepsRaw
 
 	produced  int64      // bytes of UTF-8 so far
 	spellings []spelling // of the text from a foreign encoding, if keepsRaw
@@ -155,10 +155,23 @@ func (r *Reader) passThrough(p []byte) int {
 // noteProduced takes note of whole characters of UTF-8 on their way to the caller.
 func (r *Reader) noteProduced(text []byte) {
 	r.produced += int64(len(text))
-	if r.enc == nil {
+	switch {
+	case r.enc == nil:
 		r.lead.add(text)
-	} else {
-		r.repertoire.Add(text)
+	case !r.keepsRaw || r.beyond1252: // XML names its own encoding
+	case r.enc == charmap.Windows1252:
+		r.beyondASCII = r.beyondASCII || ASCIIPrefix(text) < len(text)
+	default:
+		r.noteCharacters(text)
+	}
+}
+
+func (r *Reader) noteCharacters(text []byte) {
+	for text = text[ASCIIPrefix(text):]; len(text) > 0 && !r.beyond1252; text = text[ASCIIPrefix(text):] {
+		char, size := utf8.DecodeRune(text)
+		_, western := encodeRune(charmap.Windows1252, char)
+		r.beyondASCII, r.beyond1252 = true, !western
+		text = text[size:]
 	}
 }
 

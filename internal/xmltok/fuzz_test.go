@@ -74,11 +74,11 @@ func ownTokens(t *Tokenizer) (list []string) {
 }
 
 // shortCuts lists the starts and the texts that are not blank, with their
-// positions, by way of NextNonBlank and PlainText or without them.
+// positions, by way of NextChild and PlainText or without them.
 func shortCuts(t *Tokenizer, take bool) (list []string) {
 	next := t.Next
 	if take {
-		next = t.NextNonBlank
+		next = t.NextChild
 	}
 	addText := func(text []byte) {
 		if !IsBlank(text) {
@@ -87,8 +87,19 @@ func shortCuts(t *Tokenizer, take bool) (list []string) {
 	}
 	for kind := next(); kind != None; kind = next() {
 		switch kind {
-		case Start:
-			if list = append(list, describe(t, kind)+t.Pos().String()); take {
+		case Leaf, Start:
+			if kind == Leaf {
+				name, text := string(t.Name), string(t.Text)
+				t.Reopen()
+				if again, _ := t.PlainText(); string(again) != text || string(t.Name) != name {
+					return append(list, "the leaf differs from its element")
+				}
+				list = append(list, describe(t, Start)+t.Pos().String())
+				addText([]byte(text))
+				continue
+			}
+			list = append(list, describe(t, kind)+t.Pos().String())
+			if take {
 				text, _ := t.PlainText()
 				addText(text)
 			}
@@ -106,6 +117,7 @@ var beyondStandard = regexp.MustCompile(`encoding|version\s*=\s*.(?:[^1]|1\.[^0]
 // FuzzTokenizer checks that splits and short cuts change nothing, and that what
 // is accepted is accepted by encoding/xml, with the same tokens.
 func FuzzTokenizer(f *testing.F) {
+	f.Add([]byte("<r>\r\n" + strings.Repeat("  <X>1</X>\r\n\t<LongerName2>é b</LongerName2>\n<e></e>\n <t>\n  <u a='1'>2</u>\n </t>\n", 6) + "</r>"))
 	for _, c := range wellFormed {
 		f.Add([]byte(c.text))
 	}

@@ -29,6 +29,7 @@ const (
 	Text                    // Text, with references replaced; a CDATA section is a token of its own
 	Comment                 // Text
 	Instruction             // Name and Text
+	Leaf                    // Name and Text of a whole element; only from NextChild
 )
 
 // Attr is an attribute, which may be a namespace declaration.
@@ -61,6 +62,7 @@ type Tokenizer struct {
 	names      []byte // of the open elements, end to end
 	colon      int    // the length of Name's prefix and colon
 	selfClosed bool   // the next token is the End of <a/>
+	leafStart  int    // in buf
 	stage      stage
 	declared   string // the name of the encoding, if the declaration settled it
 	scopes     scopes
