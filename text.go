@@ -77,11 +77,13 @@ func codePageName(name string) (string, bool) {
 	case "874", "1250", "1251", "1252", "1253", "1254", "1255", "1256", "1257", "1258":
 		return "windows-" + number, true
 	}
-	known, ok := map[string]string{
-		"932": "Shift_JIS", "936": "GBK", "949": "EUC-KR", "950": "Big5", "54936": "GB18030",
-		"1200": "UTF-16LE", "1201": "UTF-16BE", "65001": "UTF-8",
-		"10000": "macintosh", "20866": "KOI8-R", "21866": "KOI8-U",
-		"28591": "ISO-8859-1", "28592": "ISO-8859-2", "28595": "ISO-8859-5", "28605": "ISO-8859-15",
-	}[number]
+	known, ok := otherCodePages[number]
 	return known, ok
+}
+
+var otherCodePages = map[string]string{
+	"932": "Shift_JIS", "936": "GBK", "949": "EUC-KR", "950": "Big5", "54936": "GB18030",
+	"1200": "UTF-16LE", "1201": "UTF-16BE", "65001": "UTF-8",
+	"10000": "macintosh", "20866": "KOI8-R", "21866": "KOI8-U",
+	"28591": "ISO-8859-1", "28592": "ISO-8859-2", "28595": "ISO-8859-5", "28605": "ISO-8859-15",
 }

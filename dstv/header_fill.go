@@ -1,7 +1,6 @@
 package dstv
 
 import (
-	"bytes"
 	"fmt"
 	"math"
 	"strconv"
@@ -11,6 +10,7 @@ import (
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/internal/codec"
 	"github.com/fabkit/fabkit/internal/num"
+	"github.com/fabkit/fabkit/internal/textio"
 )
 
 // fillHeader converts the placed lines into the fields of h.
@@ -96,23 +96,27 @@ func parseQuantity(text string) (int, bool) {
 // splitLengths reads a length line with commas, which may be decimal commas or
 // come before the saw length. The header's other numbers tell which.
 func (d *Decoder) splitLengths(h *Header, line *headerLine, decimalCommas bool) {
-	parts := bytes.Split([]byte(line.text), []byte(","))
-	read := func(parts [][]byte) float64 {
-		text := bytes.TrimSpace(bytes.Join(parts, []byte(".")))
-		v, n := num.Float(text)
-		if n != len(text) {
+	read := func(text string) float64 {
+		var scratch [32]byte
+		number := textio.Trim(append(scratch[:0], strings.Replace(text, ",", ".", 1)...))
+		v, n := num.Float(number)
+		if n != len(number) {
 			d.failNumber("Header.Length", line)
 		}
 		d.in.NoteNumber(v, n)
 		return v
 	}
+	first, rest, _ := strings.Cut(line.text, ",")
 	_, n := num.CommaFloat([]byte(line.text))
-	switch {
-	case n == len(line.text) && (decimalCommas || read(parts[1:]) < read(parts[:1])):
+	switch commas := strings.Count(line.text, ","); {
+	case n == len(line.text) && (decimalCommas || read(rest) < read(first)):
 		h.Length = line.value
 		d.reportDecimalComma(line.pos())
-	case len(parts) == 2, len(parts) == 4 && decimalCommas:
-		h.Length, h.SawLength = read(parts[:len(parts)/2]), read(parts[len(parts)/2:])
+	case commas == 1:
+		h.Length, h.SawLength = read(first), read(rest)
+	case commas == 3 && decimalCommas:
+		decimals, second, _ := strings.Cut(rest, ",")
+		h.Length, h.SawLength = read(first+","+decimals), read(second)
 	default:
 		d.in.Failf(line.pos(), "Header.Length", "%s is more than a length and a saw length", codec.Quote(line.text))
 	}

@@ -60,7 +60,8 @@ func (d *Decoder) collectHeader(h *Header) (lines []headerLine, atEOF bool) {
 	for d.in.Err == nil && len(lines) < maxHeaderLines {
 		before := d.in.Bookmark()
 		line, ok := d.nextLine()
-		if atEOF = !ok; atEOF {
+		if !ok {
+			atEOF = true
 			break
 		}
 		value := textio.Trim(line)
@@ -72,7 +73,7 @@ func (d *Decoder) collectHeader(h *Header) (lines []headerLine, atEOF bool) {
 			d.takeHeaderComment(h, value[2:])
 			continue
 		}
-		if code, ok := parseBlockCode(value); ok && sinceNumbers >= 0 && endsHeader(code, flush, unindented, sinceNumbers) {
+		if len(value) == len(blockCode{}) && sinceNumbers >= 0 && endsHeader(value, flush, unindented, sinceNumbers) {
 			d.in.Rewind(before)
 			break
 		}
@@ -81,9 +82,10 @@ func (d *Decoder) collectHeader(h *Header) (lines []headerLine, atEOF bool) {
 			d.in.Habit(CodeIndent, d.in.At(1), "a header value starts in column 1")
 		}
 		text = append(text, value...)
-		l := headerLine{line: d.in.At(0).Line, void: len(line) == 0, end: len(text), comments: len(h.Comments)}
+		lines = append(lines, headerLine{})
+		l := &lines[len(lines)-1]
+		l.line, l.void, l.end, l.comments = d.in.At(0).Line, len(line) == 0, len(text), len(h.Comments)
 		l.value, l.numeric, l.comma = scanHeaderNumber(value)
-		lines = append(lines, l)
 		if l.numeric {
 			run++
 		} else if len(value) > 0 {
@@ -105,8 +107,11 @@ func (d *Decoder) collectHeader(h *Header) (lines []headerLine, atEOF bool) {
 
 // endsHeader decides whether what looks like a block code, texts lines after the
 // numbers, is one. It could be a text such as "P1".
-func endsHeader(code blockCode, flush, valuesUnindented bool, texts int) bool {
+func endsHeader(text []byte, flush, valuesUnindented bool, texts int) bool {
+	code, ok := parseBlockCode(text)
 	switch {
+	case !ok:
+		return false
 	case texts >= len(Header{}.Texts):
 		return flush || code.known()
 	case !flush:
@@ -118,6 +123,12 @@ func endsHeader(code blockCode, flush, valuesUnindented bool, texts int) bool {
 // scanHeaderNumber reads a line that is a number. With commas, only the first
 // of the numbers is returned, unless it is a decimal comma.
 func scanHeaderNumber(text []byte) (value float64, numeric, comma bool) {
+	if string(text) == "0.00" || string(text) == "0.000" { // half of them
+		return 0, true, false
+	}
+	if len(text) == 0 || isLetter(text[0]) {
+		return 0, false, false
+	}
 	value, n := num.Float(text)
 	if n == 0 || n == len(text) {
 		return value, n > 0, false

@@ -15,6 +15,23 @@ type row struct {
 	lead    byte      // the letter before the first number, or 0
 	values  []float64 // the numbers
 	letters []byte    // for each number the letter after it, or 0
+
+	// padding is the text of the zeros that an earlier row ended with. Most rows
+	// end just so, and half of all numbers are such zeros.
+	padding      []byte
+	paddingCount int
+}
+
+// takePadding adds the zeros of the padding, if that is all that is left of a row.
+func (r *row) takePadding(rest []byte) bool {
+	if !bytes.Equal(rest, r.padding) {
+		return false
+	}
+	for range r.paddingCount {
+		r.values = append(r.values, 0)
+		r.letters = append(r.letters, 0)
+	}
+	return true
 }
 
 // scanRow reads line from start into d.row. It stops at the number that makes
@@ -25,12 +42,21 @@ func (d *Decoder) scanRow(path string, line []byte, start, limit int) int {
 	if start == 0 && !textio.IsBlank(line[0]) {
 		d.in.Habit(CodeIndent, d.in.At(1), "a data line starts in column 1")
 	}
+	zerosStart, zeros := 0, 0 // of those that the row ends with so far
 	for i := textio.SkipSpaces(line, start); i < len(line); i = textio.SkipSpaces(line, i) {
 		rest := line[i:]
+		if len(rest) == len(r.padding) && limit == wholeRow && r.takePadding(rest) {
+			return len(line)
+		}
 		v, n := 0.0, len("0.00")
 		switch c := rest[0]; {
-		case len(rest) >= n && string(rest[:n]) == "0.00" && (len(rest) == n || rest[n] == ' '): // half of all numbers
+		case len(rest) >= n && string(rest[:n]) == "0.00" && (len(rest) == n || rest[n] == ' '):
+			if zeros == 0 {
+				zerosStart = i
+			}
+			zeros++
 		case isLetter(c):
+			zeros = 0
 			if !d.takeLetter(c, i) {
 				return d.failAt(path, line, i)
 			}
@@ -40,12 +66,14 @@ func (d *Decoder) scanRow(path string, line []byte, start, limit int) int {
 			}
 			continue
 		case textio.IsBlank(c):
+			zeros = 0
 			i++
 			if c == '\t' {
 				d.in.Habit(CodeTab, d.in.At(i), "values are separated by tabs")
 			}
 			continue
 		default:
+			zeros = 0
 			v, n = num.Float(rest)
 			if n < len(rest) && rest[n] == ',' {
 				v, n = num.CommaFloat(rest)
@@ -62,6 +90,9 @@ func (d *Decoder) scanRow(path string, line []byte, start, limit int) int {
 			return i
 		}
 		i += n
+	}
+	if zeros > 1 {
+		r.padding, r.paddingCount = append(r.padding[:0], line[zerosStart:]...), zeros
 	}
 	return len(line)
 }

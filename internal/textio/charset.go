@@ -177,6 +177,9 @@ func ASCIIPrefix(b []byte) int {
 			break
 		}
 	}
+	for i+8 <= len(b) && binary.LittleEndian.Uint64(b[i:])&0x8080808080808080 == 0 {
+		i += 8
+	}
 	for i < len(b) && b[i] < utf8.RuneSelf {
 		i++
 	}

@@ -111,6 +111,21 @@ func (l *Lines) Rewind(to Bookmark) { l.pos, l.line = l.mark+to.offset, to.line 
 // Next returns the next line without its line end. The line is valid until the
 // next call. ok is false at the end of input, and after a failure, which sets Err.
 func (l *Lines) Next() (line []byte, ok bool) {
+	rest := l.buf[l.pos:]
+	end := indexLineEnd(rest)
+	if end+1 >= len(rest) || l.lineEnd == "" || end > l.Limits.LineBytes || l.pos-l.mark+end > l.Limits.RecordBytes {
+		return l.nextAtEdge()
+	}
+	l.pos += end + 1
+	if rest[end] == '\r' && rest[end+1] == '\n' {
+		l.pos++
+	}
+	l.line++
+	return rest[:end], true
+}
+
+// nextAtEdge is Next for the first line, at the end of the buffer, and at a limit.
+func (l *Lines) nextAtEdge() (line []byte, ok bool) {
 	scanned := 0
 	for {
 		rest := l.buf[l.pos:]
