@@ -119,7 +119,22 @@ func (c *Carver) boredShell() *shell {
 			s.addTunnels(tunnels)
 			return s
 		}
+		c.giveUpIfHopeless(tunnels)
 		c.carveBores(func(i int) bool { return tunnels[i] == nil })
+	}
+}
+
+// giveUpIfHopeless spares the memory and time of carving round holes that cannot fit the budget.
+func (c *Carver) giveUpIfHopeless(tunnels []*tunnel) {
+	const round, polygonsPerSide = 9, 6 // the sides of a round hole, and about what carving each takes
+	sides := 0
+	for i, b := range c.bores {
+		if tunnels[i] == nil && len(b.corners) >= round {
+			sides += len(b.corners)
+		}
+	}
+	if sides*polygonsPerSide > c.budget.polygons {
+		c.budget.overdrawn = true
 	}
 }
 
