@@ -1,5 +1,5 @@
 // Package dstvgeom turns a DSTV part into a shop drawing, a pattern for cutting
-// and nesting, and a solid.
+// and nesting, a solid and a list of holes.
 //
 //	part, err := dstv.Decode(file, nil)
 //	...

@@ -5,8 +5,29 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/fabkit/fabkit/internal/dstvtest"
 	"github.com/fabkit/fabkit/internal/testkit"
 )
+
+func TestSteelFlags(t *testing.T) {
+	bent := dstvtest.Source("B 200 0 0 10 0", "", "BO; v 50 50 20; KA; 700 0 700 200 90 10")
+	convert := func(args ...string) string {
+		var stdout, stderr bytes.Buffer
+		if status := run(append(args, "-", "-"), strings.NewReader(bent), &stdout, &stderr); status != 0 {
+			t.Fatalf("%v: status %d: %s", args, status, &stderr)
+		}
+		return stdout.String()
+	}
+	if dxf := convert("-to", "dxf", "-plain"); !strings.Contains(dxf, "AC1009") || strings.Contains(dxf, "BENDS") {
+		t.Errorf("the plain DXF is\n%s", dxf)
+	}
+	if len(convert("-to", "stl", "-flat")) >= len(convert("-to", "stl")) {
+		t.Error("the bend adds no triangles")
+	}
+	if csv := convert("-to", "csv"); !strings.Contains(csv, "M1,v,50,50,through,20") {
+		t.Errorf("the list is\n%s", csv)
+	}
+}
 
 func TestSteelPartsBecomeDrawingsAndMeshes(t *testing.T) {
 	convert := func(in []byte, to string) []byte {
