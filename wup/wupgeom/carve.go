@@ -16,6 +16,7 @@ import (
 const (
 	strokeCost = 50
 	cavityCost = 500
+	carvedCost = 20 // for each triangle
 )
 
 // workpiece is a member or a panel, with what is cut from it.
@@ -185,6 +186,7 @@ func (m *mesher) carve(w *workpiece) (*mesh.Mesh, geom.Frame) {
 		section[i] = point.Sub(frame.Origin.XY())
 	}
 	carver := carve.New([][]geom.Vec2{section}, -w.thickness()/2, w.thickness()/2, m.Limits.Items)
+	carver.StopWith(m.budget)
 	for _, v := range w.views {
 		for i := range v.cavities {
 			v.cavities[i].cutFrom(carver, into.Mul(v.frame), v.top)
@@ -195,9 +197,11 @@ func (m *mesher) carve(w *workpiece) (*mesh.Mesh, geom.Frame) {
 	}
 	solid, ok := carver.Mesh()
 	if !ok {
+		m.spend(0) // which names the cause, if the job's own budget or context has ended
 		m.failLimit()
 		return nil, frame
 	}
+	m.spend(carvedCost * len(solid.Triangles))
 	if w.mayShed {
 		solid = largestPiece(solid)
 	}

@@ -15,6 +15,6 @@
 // the far face of the frame.
 //
 // What a result leaves out or guesses goes to Options.OnFinding. Options.Limits
-// bounds the work: Items caps the parts, points and nails of an element, and
-// the triangles of its mesh; Depth caps the nesting of its modules.
+// bounds the work: Items caps the parts and points of an element, and twice Items
+// its nails and the triangles of its mesh; Depth caps the nesting of its modules.
 package wupgeom

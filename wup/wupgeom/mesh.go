@@ -26,6 +26,8 @@ const overcut = 2
 // grooves and saw cuts, and without what they cut loose. No file gives the width
 // of a tool, so a groove has that of [DefaultClearances], with a finding. Another
 // finding counts what the format does not define, such as birdsmouths.
+//
+// Beyond 50,000 triangles, equal parts share a mesh that Node.Frame places.
 func Mesh(element *wup.Element, opts *Options) (*mesh.Scene, error) {
 	return MeshContext(context.Background(), element, nil, opts)
 }

@@ -136,6 +136,7 @@ func TestMeshVolumes(t *testing.T) {
 
 // Pockets on a grid of 10 mm are compared with a count of the cells.
 func TestPocketsFromBothFaces(t *testing.T) {
+	const bridges = 10 * 0.4 // mm³: where two openings touch at a corner, 0.1 x 0.1 mm is opened between them
 	rapid.Check(t, func(t2 *rapid.T) {
 		text := header + "LS 80,80,80,0,0,0,Block,0;"
 		var gone [8][8][8]bool
@@ -150,7 +151,7 @@ func TestPocketsFromBothFaces(t *testing.T) {
 		}
 		want := 1000 * float64(strings.Count(fmt.Sprint(gone), "false"))
 		solid := must(wupgeom.Mesh(decode(t, text), nil)).Flatten()
-		if got := solid.Measure().Volume; math.Abs(got-want) > 1e-3 || want > 0 && !solid.IsClosed() {
+		if got := solid.Measure().Volume; math.Abs(got-want) > bridges || want > 0 && !solid.IsClosed() {
 			t2.Fatalf("%s: volume %g, want %g; closed: %v", text, got, want, solid.IsClosed())
 		}
 	})
@@ -175,4 +176,32 @@ func TestWallOfFiveThousandStuds(t *testing.T) {
 	if math.Abs(volume/want-1) > 1e-4 || last != studs*pitch || len(meshes) > studs/5 {
 		t.Errorf("volume %g, want %g; it ends at %g, and has %d meshes", volume, want, last, len(meshes))
 	}
+}
+
+// Cuts of every kind, on a grid so that they often touch, leave closed solids.
+func TestRandomCutsLeaveClosedSolids(t *testing.T) {
+	rapid.Check(t, func(t2 *rapid.T) {
+		pick := func(values ...int) int { return rapid.SampledFrom(values).Draw(t2, "") }
+		place := func() int { return 10 * rapid.IntRange(-1, 11).Draw(t2, "") }
+		text := header + "LS 100,100,100,0,0,0,Block,0;"
+		for range pick(1, 2, 3, 4) {
+			face, depth := pick(1, 2, 3, 4, 5, 6), pick(20, 50, 100)
+			switch kind := pick(0, 1, 2, 3); kind {
+			case 0:
+				text += fmt.Sprintf("SG %d,%d,%d,%d,%d,%d,%d,%d;", place(), place(), place(), pick(30, 90), pick(45, 90), depth, face, pick(1, 2, 3))
+			case 1:
+				text += fmt.Sprintf("PAF %d;MP %d,%d,%d,%d,211;", face, place(), place(), pick(10, 20), depth)
+			default:
+				points := []int{place(), place(), place(), place(), place(), place()}
+				if kind == 3 {
+					points = append(points, points[:2]...)
+				}
+				text += fmt.Sprintf("PAF %d,%d;", face, pick(0, 1, 2)) + through(depth, pick(101, 201, 301), pick(0, 0, 20, -45), points...)
+			}
+		}
+		solid := must(wupgeom.Mesh(decode(t, text), nil)).Flatten()
+		if volume := solid.Measure().Volume; volume < 0 || volume > 1e6+1 || len(solid.Triangles) > 0 && !solid.IsClosed() {
+			t2.Fatalf("%s: volume %g; closed: %v", text, volume, solid.IsClosed())
+		}
+	})
 }

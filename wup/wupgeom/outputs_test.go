@@ -165,6 +165,11 @@ func TestCorpus(t *testing.T) {
 			}
 		}
 		expect(t, file.Name, got, want)
+		must(wupgeom.Mesh(element, &wupgeom.Options{OnFinding: func(f fabkit.Finding) {
+			if f.Code == wupgeom.CodeLeftOut && !strings.Contains(f.Message, "no volume") {
+				t.Errorf("%s: %v", file.Name, f)
+			}
+		}}))
 		t.Logf("%.30s: %v", file.Name, counts)
 	}
 	if testing.Short() {
