@@ -129,7 +129,7 @@ func TestPerforatedStock(t *testing.T) {
 func TestHolesThatMustBeCarvedGetFewerSides(t *testing.T) {
 	p := perforated(beam, 60)
 	for i := range p.Holes {
-		p.Holes[i].Depth = 3
+		p.Holes[i].X, p.Holes[i].Q = 20+8*float64(i), 100 // each overlaps the next
 	}
 	var findings []fabkit.Finding
 	opts := collecting(&findings)

@@ -151,13 +151,12 @@ func (s *solid) apart(step func()) bool {
 }
 
 func (s *solid) carve() *mesh.Mesh {
-	const itemsPerSide = 4 // the default then stays within 256 MB
 	s.chordsLeft = s.Limits.Items / 3
 	s.prepareStock()
 	if s.Err != nil {
 		return nil
 	}
-	s.chooseHoleChord(itemsPerSide)
+	s.chooseHoleChord(s.itemsPerSide())
 	s.cutPlanes()
 	for i := range s.surfaces {
 		s.cutSurface(&s.surfaces[i])

@@ -23,6 +23,22 @@ func (s *solid) chooseHoleChord(itemsPerSide float64) {
 	}
 }
 
+// itemsPerSide returns the mean cost of a hole's side, such that the default limit stays within 256 MB.
+func (s *solid) itemsPerSide() float64 {
+	const through, blind = 4, 12
+	items := 0.0
+	for i := range s.surfaces {
+		for _, h := range s.surfaces[i].Holes {
+			if isMark(h) || isThrough(h, &s.surfaces[i]) {
+				items += through
+			} else {
+				items += blind
+			}
+		}
+	}
+	return items / float64(max(len(s.part.Holes), 1))
+}
+
 func (s *solid) holeSides() float64 { return float64(len(s.part.Holes)) * 360 / s.holeChord }
 
 func (s *solid) cutHole(w wall, h *dstv.Hole) {
