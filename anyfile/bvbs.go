@@ -5,6 +5,7 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/bending/bvbs"
+	"github.com/fabkit/fabkit/bending/schedule"
 	"github.com/fabkit/fabkit/pxml"
 	"github.com/fabkit/fabkit/pxml/pxmlbvbs"
 )
@@ -15,16 +16,37 @@ var bvbsFormat = format{
 		return err
 	},
 	hasNoModel: func(f *File) bool { return f.BVBS == nil },
-	rules:      func(c *call) ([]fabkit.Finding, error) { return c.BVBS.Validate(), nil },
+	rules:      func(c *call) ([]fabkit.Finding, error) { return c.BVBS.ValidateContext(c.ctx) },
 	facts:      summariseBVBS,
 	stream:     streamBVBS,
 	routes: []route{
-		{target: ABS, write: via(barList, bvbs.Encode), stakes: rewritten},
+		{target: ABS, write: via(barListForMachine, bvbs.Encode), stakes: rewritten},
 		{target: JSON, write: via(barList, encodeJSON)},
-		{target: PXML, write: via(barListAsPXML, pxml.Encode), stakes: converted},
+		{target: PXML, write: via(barListAsPXML, pxml.Encode), stakes: converted, obstacle: withoutItems},
+		{target: CSV, write: via(barSchedule, schedule.EncodeCSV), obstacle: withoutItems},
 	},
 }
 
 func barList(c *call) (*bvbs.Document, error) { return c.BVBS, nil }
 
-func barListAsPXML(c *call) (*pxml.Document, error) { return pxmlbvbs.ToPXML(c.BVBS, c.reading()) }
+func barListForMachine(c *call) (*bvbs.Document, error) {
+	if c.output.ASCII {
+		return c.BVBS.ToASCII(c.reading()), nil
+	}
+	return c.BVBS, nil
+}
+
+func barListAsPXML(c *call) (*pxml.Document, error) {
+	return pxmlbvbs.ToPXMLContext(c.ctx, c.BVBS, c.reading())
+}
+
+func barSchedule(c *call) ([]schedule.Row, error) {
+	return schedule.FromBVBSContext(c.ctx, c.BVBS, c.reading())
+}
+
+func withoutItems(c *call) error {
+	if len(c.BVBS.Items) == 0 {
+		return lacking("item in the file")
+	}
+	return nil
+}

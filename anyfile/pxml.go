@@ -6,6 +6,7 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/bending/bvbs"
+	"github.com/fabkit/fabkit/bending/schedule"
 	"github.com/fabkit/fabkit/geom/drawing"
 	"github.com/fabkit/fabkit/geom/mesh"
 	"github.com/fabkit/fabkit/pxml"
@@ -25,13 +26,51 @@ var pxmlFormat = format{
 	routes: slices.Concat([]route{
 		{target: PXML, write: via(precastDocument, pxml.Encode), stakes: rewritten},
 		{target: JSON, write: via(precastDocument, encodeJSON)},
-		{target: ABS, write: via(precastBars, bvbs.Encode), stakes: converted},
-	}, drawingRoutes(precastPlan, nil), meshRoutes(precastMesh, nil)),
+		{target: ABS, write: via(precastBars, bvbs.Encode), stakes: converted, obstacle: withoutSteel},
+		{target: CSV, write: via(precastSchedule, schedule.EncodeCSV), obstacle: withoutSteel},
+	}, drawingRoutes(precastPlan, withoutElements), meshRoutes(precastMesh, withoutElements)),
 }
 
 func precastDocument(c *call) (*pxml.Document, error) { return c.PXML, nil }
 
-func precastBars(c *call) (*bvbs.Document, error) { return pxmlbvbs.ToBVBS(c.PXML, c.reading()) }
+func precastBars(c *call) (*bvbs.Document, error) {
+	return pxmlbvbs.ToBVBSContext(c.ctx, c.PXML, pxmlbvbs.Settings{ASCII: c.output.ASCII, LooseBars: c.output.LooseBars}, c.reading())
+}
+
+func precastSchedule(c *call) ([]schedule.Row, error) {
+	return pxmlbvbs.ScheduleContext(c.ctx, c.PXML, c.reading())
+}
+
+func withoutSteel(c *call) error {
+	if anySlab(c.PXML, hasSteel) {
+		return nil
+	}
+	return lacking("bar or girder in the file")
+}
+
+func withoutElements(c *call) error {
+	if anySlab(c.PXML, func(s *pxml.Slab) bool { return hasSteel(s) || len(s.Outlines) > 0 }) {
+		return nil
+	}
+	return lacking("concrete or steel in the file")
+}
+
+func hasSteel(s *pxml.Slab) bool {
+	return slices.ContainsFunc(s.Steels, func(steel pxml.Steel) bool { return len(steel.Bars)+len(steel.Girders) > 0 })
+}
+
+func anySlab(doc *pxml.Document, test func(*pxml.Slab) bool) bool {
+	for _, order := range doc.Orders {
+		for _, product := range order.Products {
+			for i := range product.Slabs {
+				if test(&product.Slabs[i]) {
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
 
 func precastPlan(c *call) (*drawing.Drawing, error) {
 	return pxmlgeom.DrawingContext(c.ctx, c.PXML, c.reading())

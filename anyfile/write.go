@@ -32,6 +32,12 @@ type WriteOptions struct {
 	// Encoding is that of a fabrication format's text, as in [fabkit.Options].
 	Encoding encoding.Encoding
 
+	// ASCII makes all text of a BVBS file plain ASCII, and reports each text that changes.
+	ASCII bool
+
+	// LooseBars lists the bars of PXML's meshes one by one in BVBS, in place of BFMA.
+	LooseBars bool
+
 	// Plain makes the DXF of a steel part the form that cutting services ask for:
 	// R12 polylines of what is cut through, and no text.
 	Plain bool

@@ -19,6 +19,9 @@ const (
 	CodeEmpty           fabkit.Code = "bvbs.empty"            // the file has no item
 )
 
+// CodeTextChanged is the code with which [Document.ToASCII] reports a text.
+const CodeTextChanged fabkit.Code = "bvbs.text-changed"
+
 // The codes of [Document.Validate].
 const (
 	CodeQuantity     fabkit.Code = "bvbs.quantity"      // not above 0

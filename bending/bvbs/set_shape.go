@@ -65,10 +65,15 @@ func (it *Item) SetShape(s bending.Shape) error {
 		return err
 	}
 	out.roundToMillimetres(s)
-	out.Length = math.Round(out.outerLength())
-	out.Weight = math.Round(bending.Mass(out.Diameter, out.Length)*1000) / 1000
+	out.setTotals()
 	*it = out
 	return nil
+}
+
+// setTotals sets the header's length and weight from a bar's geometry.
+func (it *Item) setTotals() {
+	it.Length = math.Round(it.outerLength())
+	it.Weight = math.Round(bending.Mass(it.Diameter, it.Length)*1000) / 1000
 }
 
 // withoutNoise keeps a twist too small to write from making a bar spatial.
@@ -279,7 +284,7 @@ func (it *Item) outerLength() float64 {
 		return sum
 	}
 	for _, leg := range it.Legs {
-		sum += leg.Length + leg.Radius*geom.Radians(math.Abs(leg.Sweep))
+		sum += leg.extent()
 	}
 	if it.Group != GroupHelix {
 		return sum

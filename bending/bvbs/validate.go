@@ -72,6 +72,12 @@ func (it *Item) Validate() []fabkit.Finding {
 	if it.Group.IsBar() {
 		v.checkShape()
 	}
+	if _, err := it.taperCount(); err != nil && it.Step != 0 {
+		v.addf(CodeGeometry, fabkit.SeverityWarning, "Step", "%v", err)
+	}
+	if it.Group == GroupMesh && len(it.Bars) > 0 && len(it.Legs) == 0 {
+		v.checkMesh()
+	}
 	return v.findings
 }
 
@@ -199,5 +205,17 @@ func (v *validator) checkTotals(cutLength float64) {
 	const weightStep = 0.01 // kg
 	if it.Weight != 0 && it.Diameter > 0 && (it.Weight < bending.Mass(it.Diameter, least)-weightStep || it.Weight > bending.Mass(it.Diameter, most)+weightStep) {
 		v.addf(CodeHeaderWeight, fabkit.SeverityWarning, "Weight", "the header gives a weight of %v kg, but the geometry %.3f", it.Weight, bending.Mass(it.Diameter, cutLength))
+	}
+}
+
+func (v *validator) checkMesh() {
+	const share = 0.15 // nominal masses of mesh wire differ a little from those of its diameter
+	runs, err := v.item.MeshRuns()
+	if err != nil {
+		v.addf(CodeGeometry, fabkit.SeverityWarning, "Bars", "%v", err)
+		return
+	}
+	if weight, mass := v.item.Weight, MeshMass(runs); weight != 0 && math.Abs(weight-mass) > share*mass {
+		v.addf(CodeHeaderWeight, fabkit.SeverityWarning, "Weight", "the header gives a weight of %v kg, but the bars %.3f", weight, mass)
 	}
 }

@@ -33,9 +33,18 @@ func TestBVBSThroughPXML(t *testing.T) {
 }
 
 func TestPanelOutputs(t *testing.T) {
-	for to, start := range map[string]string{"svg": "<svg", "dxf": "SECTION", "glb": "glTF", "stl": "", "abs": "BF2D@"} {
+	for to, start := range map[string]string{"svg": "<svg", "dxf": "SECTION", "glb": "glTF", "stl": "", "abs": "BFMA@", "csv": "mark,"} {
 		if out, _ := pipeRebar(t, to, testkit.Sample(t, "slab.pxml")); len(out) < 200 || !bytes.Contains(out[:200], []byte(start)) {
 			t.Errorf("%s: got %.200q", to, out)
 		}
+	}
+}
+
+func TestASCIIAndLooseBars(t *testing.T) {
+	doc := bytes.Replace(testkit.Sample(t, "slab.pxml"), []byte(">2417<"), []byte(">Стена<"), 1)
+	var stdout, stderr bytes.Buffer
+	status := run([]string{"-ascii", "-loose", "-to", "abs", "-", "-"}, bytes.NewReader(doc), &stdout, &stderr)
+	if messages := stderr.String(); status != 0 || !strings.HasPrefix(stdout.String(), "BF2D@HjStena@") || strings.Count(messages, "Stena") != 1 || strings.Contains(messages, "UTF-8") {
+		t.Errorf("status %d: %s%s", status, &stdout, messages)
 	}
 }

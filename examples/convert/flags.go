@@ -44,6 +44,8 @@ func parseFlags(args []string, stderr io.Writer) (*settings, error) {
 	to := flags.String("to", "", "the `FORMAT` to write: pxml nc1 xnc wup stk x_t x_b abs json csv pdf svg png dxf stl glb step")
 	flags.StringVar(&s.dir, "out", "", "convert files and folders into the folder `DIR`")
 	flags.BoolVar(&write.Force, "force", false, "write a machine file even if it has errors")
+	flags.BoolVar(&write.ASCII, "ascii", false, "write the text of a BVBS file as plain ASCII")
+	flags.BoolVar(&write.LooseBars, "loose", false, "list the bars of PXML's meshes one by one in BVBS")
 	flags.BoolVar(&write.Plain, "plain", false, "write the DXF of a steel part for a cutting service: R12, cut geometry only, no text")
 	flags.BoolVar(&write.Flat, "flat", false, "leave the mesh of a steel part flat, without bends and camber")
 	limits := flags.Int("limits", 1, "multiply the limits on size and work by `N`")

@@ -1,26 +1,30 @@
 // Schedule prints the bending schedule of PXML and BVBS files as CSV.
 //
-//	schedule [-encoding NAME] FILE...
+//	schedule [-merge] [-totals] [-encoding NAME] [-limits N] FILE...
 //
-// There is a row for each bar of PXML and for each item of BVBS. The pieces of a
-// bar count the quantity of its product. The cut length is that of one piece on
-// its centre line, and the mass that of all the pieces. What has no shape, such
-// as a mesh, gets the length and the weight that its file states.
+// There is a row for each bar and girder of PXML and for each item of BVBS. The
+// cut length is that of one piece on its centre line, and the mass that of all
+// the pieces. With -merge, equal bars of a file share a row. With -totals, the
+// rows of all files are added up by diameter and grade.
 //
 // A FILE may be - for standard input. The exit status is 1 if a file fails, and
 // 2 for wrong usage.
 package main
 
 import (
-	"encoding/csv"
 	"flag"
 	"fmt"
 	"io"
 	"math"
 	"os"
-	"strconv"
+	"slices"
+	"strings"
 
 	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/bending/bvbs"
+	barlist "github.com/fabkit/fabkit/bending/schedule"
+	"github.com/fabkit/fabkit/pxml"
+	"github.com/fabkit/fabkit/pxml/pxmlbvbs"
 )
 
 func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
@@ -33,8 +37,11 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		opts.Encoding, err = fabkit.EncodingByName(name)
 		return err
 	})
+	merge := flags.Bool("merge", false, "give equal bars of a file one row")
+	totals := flags.Bool("totals", false, "print totals by diameter and grade in place of the rows")
+	limits := flags.Int("limits", 1, "multiply the limits on size and work by `N`")
 	flags.Usage = func() {
-		fmt.Fprintln(stderr, "usage: schedule [-encoding NAME] FILE...")
+		fmt.Fprintln(stderr, "usage: schedule [flags] FILE...\nFlags come before the file names.")
 		flags.PrintDefaults()
 	}
 	if err := flags.Parse(args); err == flag.ErrHelp {
@@ -42,33 +49,46 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	} else if err != nil {
 		return 2
 	}
-	if flags.NArg() == 0 {
+	isFlag := func(name string) bool { return name != "-" && strings.HasPrefix(name, "-") }
+	lateFlag := slices.ContainsFunc(flags.Args(), isFlag) && !slices.Contains(args, "--")
+	if flags.NArg() == 0 || lateFlag || *limits < 1 {
 		flags.Usage()
 		return 2
 	}
+	opts.Limits = opts.Limits.Times(*limits)
 
-	status, out := 0, csv.NewWriter(stdout)
-	out.Write(columns) // errors are sticky, and show after Flush
+	status := 0
+	var all []barlist.Row
 	for _, path := range flags.Args() {
 		opts.OnFinding = func(f fabkit.Finding) { fmt.Fprintln(stderr, fabkit.FindingLine(path, f)) }
 		rows, err := readRows(path, stdin, opts)
 		if err != nil {
 			fmt.Fprintln(stderr, fabkit.ErrorLine(path, err))
 			status = 1
-			continue
 		}
-		for _, r := range rows {
-			out.Write(r.cells(path))
+		for i := range rows {
+			rows[i].File = path
 		}
+		all = append(all, rows...)
 	}
-	if out.Flush(); out.Error() != nil {
-		fmt.Fprintln(stderr, "schedule:", out.Error())
+	if err := write(stdout, all, *merge, *totals); err != nil {
+		fmt.Fprintln(stderr, "schedule:", err)
 		return 1
 	}
 	return status
 }
 
-func readRows(path string, source io.Reader, opts fabkit.Options) ([]row, error) {
+func write(w io.Writer, rows []barlist.Row, merge, totals bool) error {
+	switch {
+	case totals:
+		return barlist.EncodeTotalsCSV(w, barlist.Totals(rows), nil)
+	case merge:
+		rows = barlist.Merge(rows)
+	}
+	return barlist.EncodeCSV(w, rows, nil)
+}
+
+func readRows(path string, source io.Reader, opts fabkit.Options) ([]barlist.Row, error) {
 	if path != "-" {
 		file, err := os.Open(path)
 		if err != nil {
@@ -84,34 +104,18 @@ func readRows(path string, source io.Reader, opts fabkit.Options) ([]row, error)
 	case err != nil:
 		return nil, err
 	case format == fabkit.PXML:
-		return pxmlRows(content, &opts)
+		doc, err := pxml.Decode(content, &opts)
+		if err != nil {
+			return nil, err
+		}
+		return pxmlbvbs.Schedule(doc, &opts)
 	case format == fabkit.BVBS:
-		return bvbsRows(content, &opts)
+		doc, err := bvbs.Decode(content, &opts)
+		if err != nil {
+			return nil, err
+		}
+		return barlist.FromBVBS(doc, &opts)
 	default:
 		return nil, fmt.Errorf("%w: this is %s, and a schedule needs PXML or BVBS", fabkit.ErrWrongFormat, format)
 	}
-}
-
-var columns = []string{"mark", "diameter_mm", "grade", "pieces", "cut_length_mm", "mass_kg", "kind", "element", "file"}
-
-type row struct {
-	mark, grade, kind, element string
-	pieces                     int64
-	diameter, length           float64
-	mass                       float64 // of one piece
-}
-
-func (r *row) cells(path string) []string {
-	return []string{
-		text(r.mark), number(r.diameter, 2), text(r.grade), strconv.FormatInt(r.pieces, 10), number(r.length, 1),
-		number(r.mass*float64(r.pieces), 3), r.kind, text(r.element), text(path),
-	}
-}
-
-// text keeps a cell from acting in a spreadsheet or on a terminal.
-func text(s string) string { return fabkit.SpreadsheetText(fabkit.Printable(s)) }
-
-func number(v float64, decimals int) string {
-	scale := math.Pow10(decimals)
-	return strconv.FormatFloat(math.Round(v*scale)/scale, 'f', -1, 64)
 }

@@ -55,6 +55,18 @@ func Upright(s bending.Shape) Line {
 	return Placed(s, back)
 }
 
+// Reversed returns the same line, run from its other end.
+func (l Line) Reversed() Line {
+	back, length := Line{}, 0.0
+	for _, p := range slices.Backward(l.pieces) {
+		p.Start = p.Frame(1)
+		p.Start.Axes = p.Start.Axes.Mul(geom.RotationZ(180))
+		length += p.Length()
+		back.pieces, back.ends = append(back.pieces, p), append(back.ends, length)
+	}
+	return back
+}
+
 // Distance returns how far a point of either line lies from the other, at most.
 // Both must run the same way.
 func Distance(a, b Line) float64 {

@@ -2,6 +2,7 @@ package pxmlbvbs_test
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"io"
 	"math"
@@ -78,16 +79,24 @@ func TestCorpusPanels(t *testing.T) {
 			if it.Group.IsBar() {
 				pieces += it.Quantity
 			}
+			runs, _ := it.MeshRuns()
+			for _, run := range runs {
+				pieces += it.Quantity * len(run.Frames)
+			}
 		}
-		if strconv.Itoa(pieces) != file.Expected["bar_pieces"] || strings.Contains(findings, "pxmlbvbs.shape") || len(list.Validate()) > 0 {
+		if strconv.Itoa(pieces) != file.Expected["bar_pieces"] || strings.Contains(findings, "pxmlbvbs.shape") || strings.Contains(findings, "pxmlbvbs.fraction") || len(list.Validate()) > 0 {
 			t.Errorf("%s: %d pieces\n%s%v", file.Name, pieces, findings, list.Validate())
 		}
 	}
 }
 
+func toLooseBars(doc *pxml.Document, opts *fabkit.Options) (*bvbs.Document, error) {
+	return pxmlbvbs.ToBVBSContext(context.Background(), doc, pxmlbvbs.Settings{LooseBars: true}, opts)
+}
+
 func TestSlabToBVBS(t *testing.T) {
 	doc, _ := xml.Read(t, testkit.Sample(t, "slab.pxml"))
-	list, findings := convert(t, pxmlbvbs.ToBVBS, abs, doc)
+	list, findings := convert(t, toLooseBars, abs, doc)
 	// Two slabs of 9 pieces; each leg gains half of 8 mm at its bend.
 	want := bvbs.Item{
 		Group: bvbs.GroupPlanar, Legs: []bvbs.Leg{{Length: 2344, Angle: 90}, {Length: 124}},

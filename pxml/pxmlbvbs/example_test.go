@@ -25,9 +25,13 @@ func ExampleToBVBS() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	item := list.Items[2]
-	fmt.Println(item.Group, item.Quantity, item.Legs[0].Length, item.Legs[0].Angle, item.Legs[1].Length)
-	// Output: BF2D 18 2344 90 124
+	for _, item := range list.Items {
+		fmt.Println(item.Group, item.Mark, item.Quantity, item.Length)
+	}
+	// Output:
+	// BFMA 5 2 4140
+	// BF2D 4 10 1342
+	// BFGT 6 6 4000
 }
 
 func ExampleToPXML() {

@@ -2,64 +2,104 @@ package pxmlbvbs
 
 import (
 	"math"
+	"slices"
 
-	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/bending"
 	"github.com/fabkit/fabkit/bending/bvbs"
+	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/pxml"
 )
 
-// mesh returns the item as a flat mesh, with its long bars below.
-func (c *toPXML) mesh() pxml.Steel {
+// meshBarsPerItem is how many bars of meshes are worked out for each of Limits.Items.
+const meshBarsPerItem = 20
+
+// mesh returns the item's bars as they lie in the finished mesh.
+func (c *toPXML) mesh() (pxml.Steel, bool) {
 	it := c.item
 	steel := pxml.Steel{Type: pxml.SteelMesh, Name: c.field(it.Type), Pos: it.Pos}
-	if len(it.BentX)+len(it.BentY)+len(it.Legs) > 0 {
-		c.Note(CodeShapeLost, fabkit.SeverityError, it.Pos, "the bent mesh becomes a flat one")
+	runs, err := it.MeshRuns()
+	if err != nil {
+		c.loseShape(err)
+		return steel, false
 	}
-	c.leaveOut(it.Spacers != nil, it.Pos, "the spacers of a mesh")
-	lower := 0.0 // the thickness of the long bars
-	for _, b := range it.Bars {
-		if b.Direction == bvbs.DirectionY {
-			lower = max(lower, b.Diameter, b.Twin.Diameter)
+	switch {
+	case len(it.BentX) > 0 && len(it.BentY) > 0:
+		steel.MeshType = string(pxml.MeshBent3D)
+	case len(it.BentX)+len(it.BentY) > 0:
+		steel.MeshType = string(pxml.MeshBent2D)
+	}
+	for _, run := range runs {
+		if !c.meshBars.Spend(len(run.Frames)) {
+			c.Fail(it.Pos, "Bars", c.meshBars.Err())
+		}
+		for len(run.Frames) > 0 && c.spend(float64(len(run.Shape.Segments)-1)) {
+			run.Frames = run.Frames[c.addRow(&steel, run):]
+			if len(run.Frames) > 0 {
+				c.spend(1)
+			}
 		}
 	}
-	for i := range it.Bars {
-		b := &it.Bars[i]
-		if c.addRun(&steel, b, b.Rod, lower); b.Double {
-			c.addRun(&steel, b, b.Twin, lower)
-		}
-	}
-	return steel
+	return steel, true
 }
 
-func (c *toPXML) addRun(steel *pxml.Steel, b *bvbs.Bar, rod bvbs.Rod, lower float64) {
-	bar := c.newBar()
-	shape := bending.Shape{RotZ: angleOf(b), Diameter: rod.Diameter, Segments: []bending.Segment{{L: rod.Length}}}
-	bar.SetShape(shape)
-	bar.X, bar.Y, bar.Z, bar.ReinforcementType = rod.X, rod.Y, b.Z, pxml.ReinforcementFirst
-	under := 0.0
-	if b.Direction != bvbs.DirectionY {
-		bar.ReinforcementType, under = pxml.ReinforcementSecond, lower
-	}
-	if b.Z == 0 {
-		bar.Z = under + rod.Diameter/2
-	}
-
-	// Gaps lead into the mesh, which lies on the positive side of both axes.
-	pitch := shape.PitchDirection()
-	sense, pieces := math.Copysign(1, pitch.X+pitch.Y), 1.0
-	alloc := pxml.Alloc{Type: pxml.AllocBar}
-	for _, s := range b.Spacings {
-		if s.Count > 0 {
-			alloc.Regions = append(alloc.Regions, pxml.Region{
-				IntervalCount: pxml.IntOf(s.Count), Pitch: sense * s.Gap, IncludeBegin: pieces == 1, IncludeEnd: true, RefIndex: pxml.IntOf(len(steel.Bars)),
-			})
-			pieces += float64(s.Count)
+// addRow adds the first bars of a run, for as long as they lie in a row, and returns how many they are.
+func (c *toPXML) addRow(steel *pxml.Steel, run bvbs.MeshRun) int {
+	const noise = 1e-6
+	first, bar := run.Frames[0], c.newBar()
+	shape := turned(run.Shape, first.Axes)
+	if len(run.Frames) > 1 && len(shape.Segments) == 1 && !shape.Segments[0].Spiral {
+		// A straight bar is free to roll, and its roll sets where the pitch leads.
+		along := first.Axes.X
+		if aside := first.Origin.Sub(run.Frames[1].Origin).Unit(); math.Abs(aside.Z) > noise && math.Abs(aside.Dot(along)) < noise {
+			shape = turned(run.Shape, geom.Mat3{X: along, Y: aside, Z: along.Cross(aside)})
 		}
 	}
-	if alloc.Regions != nil {
-		steel.Allocs = append(steel.Allocs, alloc)
+	bar.SetShape(shape)
+	bar.X, bar.Y, bar.Z = tidy(first.Origin.X), tidy(first.Origin.Y), tidy(first.Origin.Z)
+	bar.ReinforcementType = pxml.ReinforcementSecond
+	if run.Direction == bvbs.DirectionY {
+		bar.ReinforcementType = pxml.ReinforcementFirst
 	}
-	bar.PieceCount = pxml.IntOf(c.count(c.item.Pos, pieces))
+
+	var regions []pxml.Region
+	pitch, pieces := shape.PitchDirection(), 1
+	for ; pieces < len(run.Frames); pieces++ {
+		frame := run.Frames[pieces]
+		step := frame.Origin.Sub(run.Frames[pieces-1].Origin)
+		if step.Cross(pitch).Length() > noise || len(shape.Segments) > 1 && frame.Axes != first.Axes {
+			break
+		}
+		gap := tidy(step.Dot(pitch))
+		if len(regions) == 0 || regions[len(regions)-1].Pitch != gap {
+			regions = append(regions, pxml.Region{IntervalCount: pxml.IntOf(0), Pitch: gap, IncludeBegin: pieces == 1, IncludeEnd: true, RefIndex: pxml.IntOf(len(steel.Bars))})
+		}
+		regions[len(regions)-1].IntervalCount.Value++
+	}
+	if regions != nil {
+		steel.Allocs = append(steel.Allocs, pxml.Alloc{Type: pxml.AllocBar, Regions: regions})
+	}
+	bar.PieceCount = pxml.IntOf(pieces)
 	steel.Bars = append(steel.Bars, bar)
+	return pieces
+}
+
+// tidy takes the noise of arithmetic off a length or an angle.
+func tidy(v float64) float64 { return math.Round(v*1e6)/1e6 + 0 }
+
+// turned returns a shape that starts along x with its angles set so that it lies in the given axes.
+func turned(s bending.Shape, axes geom.Mat3) bending.Shape {
+	s.Segments = slices.Clone(s.Segments)
+	if s.Segments[0].Spiral {
+		s.Segments = slices.Insert(s.Segments, 0, bending.Segment{})
+	}
+	level := axes.Y.XY()
+	s.RotZ = tidy(level.Left().Neg().Angle())
+	if level.Length() < 1e-9 {
+		s.RotZ = tidy(axes.X.XY().Angle())
+	}
+	first := &s.Segments[0]
+	first.RotX = tidy(geom.Vec2{X: level.Length(), Y: axes.Y.Z}.Angle())
+	plane := geom.RotationZ(s.RotZ).Mul(geom.RotationX(first.RotX))
+	first.BendY = tidy(geom.Vec2{X: axes.X.Dot(plane.X), Y: axes.X.Dot(plane.Z)}.Angle())
+	return s
 }

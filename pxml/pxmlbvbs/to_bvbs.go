@@ -2,6 +2,7 @@ package pxmlbvbs
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -14,27 +15,55 @@ import (
 	"github.com/fabkit/fabkit/bending"
 	"github.com/fabkit/fabkit/bending/bvbs"
 	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/internal/work"
 	"github.com/fabkit/fabkit/pxml"
 )
 
-// ToBVBS returns an item for each bar and each girder, with its pieces times
-// those of its product. Meshes and cages come apart into their bars.
+// Settings change how PXML becomes BVBS. The zero value means the defaults.
+type Settings struct {
+	// LooseBars lists the bars of meshes one by one, for a plant without a mesh machine.
+	LooseBars bool
+
+	// ASCII makes all text plain ASCII, as [bvbs.Document.ToASCII] does.
+	ASCII bool
+}
+
+// ToBVBS returns an item for each mesh, each other bar and each girder, with its
+// pieces times those of its product. Cages come apart into their bars, and so does
+// whatever of a mesh [bvbs.Item.SetMesh] leaves out.
 //
 // The project is OrderNo, and the drawing is DrawingNo or else the number of the
-// element. What has no mark gets the next number that no bar uses. Shapes are
-// written as [bvbs.Item.SetShape] does, and one that BVBS cannot express is
-// listed without geometry.
+// element. What has no mark gets the next number that no bar uses, and a mark that
+// recurs in a drawing gets a suffix. Shapes are written as [bvbs.Item.SetShape]
+// does, and one that BVBS cannot express is listed without geometry.
 func ToBVBS(doc *pxml.Document, opts *Options) (*bvbs.Document, error) {
-	c := toBVBS{converter: newConverter(fabkit.PXML, "BVBS", opts), out: new(bvbs.Document)}
+	return ToBVBSContext(context.Background(), doc, Settings{}, opts)
+}
+
+// ToBVBSContext is [ToBVBS] with settings, and gives up when ctx ends.
+func ToBVBSContext(ctx context.Context, doc *pxml.Document, settings Settings, opts *Options) (*bvbs.Document, error) {
 	if doc == nil {
+		c := newConverter(fabkit.PXML, "BVBS", opts)
 		return nil, c.FailNil("document")
 	}
-	doc = doc.Normalised(opts)
+	c, err := convertToBVBS(ctx, doc.Normalised(opts), opts, settings)
+	switch {
+	case err != nil:
+		return nil, err
+	case settings.ASCII:
+		return c.out.ToASCII(opts), nil
+	}
+	return c.out, nil
+}
+
+func convertToBVBS(ctx context.Context, doc *pxml.Document, opts *Options, settings Settings) (*toBVBS, error) {
+	c := &toBVBS{converter: newConverter(fabkit.PXML, "BVBS", opts), Settings: settings, ctx: ctx, out: new(bvbs.Document), marks: map[string]bool{}}
+	c.meshBars = work.NewBudget(ctx, c.Limits.Items, weldedBarsPerItem)
 	c.leaveOut(len(doc.Feedback) > 0, doc.DocInfo.Pos, "feedback")
 	for i := range doc.Orders {
-		c.order = &doc.Orders[i]
-		for k := range c.order.Products {
-			c.addProduct(&c.order.Products[k])
+		c.at.order = &doc.Orders[i]
+		for k := 0; k < len(c.at.order.Products) && c.Err == nil; k++ {
+			c.addProduct(&c.at.order.Products[k])
 		}
 	}
 	if c.Err != nil {
@@ -43,27 +72,36 @@ func ToBVBS(doc *pxml.Document, opts *Options) (*bvbs.Document, error) {
 	if len(c.out.Items) == 0 {
 		c.Note(CodeLeftOut, fabkit.SeverityWarning, doc.DocInfo.Pos, "the document has no bar or girder, so the list is empty")
 	}
-	c.fillMarks()
+	c.numberItems()
+	c.separateKeys()
 	c.ReportCounts()
-	return c.out, nil
+	return c, nil
 }
 
 type toBVBS struct {
 	converter
+	Settings
+	ctx      context.Context
+	meshBars *work.Budget
 	out      *bvbs.Document
-	order    *pxml.Order
+	sources  []source
+	marks    map[string]bool // of all bars
+
+	at       source      // what is being converted
 	common   bvbs.Header // of the slab's items
 	products float64
 }
 
 func (c *toBVBS) addProduct(p *pxml.Product) {
-	c.products = c.pieces(p.Pos, p.PieceCount)
+	order := c.at.order
+	c.at.product, c.products = p, c.pieces(p.Pos, p.PieceCount)
 	for i := range p.Slabs {
 		s := &p.Slabs[i]
+		c.at.slab = s
 		c.common = bvbs.Header{
-			Project:  c.field(c.order.Pos, c.order.OrderNo),
-			Drawing:  c.field(c.order.Pos, cmp.Or(c.order.DrawingNo, p.ElementNo, s.SlabNo)),
-			Revision: c.field(c.order.Pos, c.order.DrawingRevision),
+			Project:  c.field(order.Pos, order.OrderNo),
+			Drawing:  c.field(order.Pos, cmp.Or(order.DrawingNo, p.ElementNo, s.SlabNo)),
+			Revision: c.field(order.Pos, order.DrawingRevision),
 		}
 		c.leaveOut(len(s.Outlines) > 0, s.Pos, "concrete, mount parts and the other data of an element")
 		for k := range s.Steels {
@@ -73,17 +111,21 @@ func (c *toBVBS) addProduct(p *pxml.Product) {
 }
 
 func (c *toBVBS) addSteel(s *pxml.Steel) {
-	c.leaveOut(s.Type == pxml.SteelMesh || s.Type == pxml.SteelCage, s.Pos, "how these meshes and cages are joined: their bars are listed loose")
+	c.at.steel = s
 	c.leaveOut(len(s.Allocs) > 0 || s.X != 0 || s.Y != 0 || s.Z != 0, s.Pos, places)
-	for i := range s.Bars {
-		if it := c.newItem(s.Bars[i].Pos, s.Bars[i].PieceCount); it != nil {
-			c.setBar(it, &s.Bars[i], s.Type == pxml.SteelExtIron)
+	mesh := len(c.out.Items)
+	for i, welded := range c.addMesh(s) {
+		b, from := &s.Bars[i], c.at
+		from.bar, from.item, c.marks[b.Mark] = b, mesh, true
+		if !welded {
+			from.item = c.addItem(b.Pos, b.PieceCount, func(it *bvbs.Item) { c.setBar(it, b, s.Type == pxml.SteelExtIron) })
 		}
+		c.sources = append(c.sources, from)
 	}
 	for i := range s.Girders {
-		if it := c.newItem(s.Girders[i].Pos, s.Girders[i].PieceCount); it != nil {
-			c.setGirder(it, &s.Girders[i])
-		}
+		g, from := &s.Girders[i], c.at
+		from.girder, from.item = g, c.addItem(g.Pos, g.PieceCount, func(it *bvbs.Item) { c.setGirder(it, g) })
+		c.sources = append(c.sources, from)
 	}
 }
 
@@ -96,21 +138,27 @@ func (c *toBVBS) pieces(pos fabkit.Position, count pxml.Int) float64 {
 	return float64(max(0, count.Or(1)))
 }
 
-// newItem returns nil if there is nothing to make.
-func (c *toBVBS) newItem(pos fabkit.Position, count pxml.Int) *bvbs.Item {
-	it := bvbs.Item{Group: bvbs.GroupPlanar, Header: c.common, Pos: pos}
-	if it.Quantity = c.count(pos, c.products*c.pieces(pos, count)); it.Quantity == 0 {
-		c.leaveOut(c.Err == nil, pos, "items without pieces")
-		return nil
+// addItem returns the index of the item, or noItem if there is nothing to make.
+func (c *toBVBS) addItem(pos fabkit.Position, count pxml.Int, fill func(*bvbs.Item)) int {
+	if err := c.ctx.Err(); err != nil {
+		c.Fail(pos, "", err)
 	}
+	it := bvbs.Item{Group: bvbs.GroupPlanar, Header: c.common, Pos: pos}
+	it.Quantity = c.count(pos, c.products*c.pieces(pos, count))
+	if it.Quantity == 0 || c.Err != nil {
+		c.leaveOut(true, pos, "items without pieces")
+		return noItem
+	}
+	fill(&it)
 	c.out.Items = append(c.out.Items, it)
-	return &c.out.Items[len(c.out.Items)-1]
+	c.marks[it.Mark] = true
+	return len(c.out.Items) - 1
 }
 
 // field fits text to a field, and the file's encoding to the text.
 func (c *toBVBS) field(pos fabkit.Position, text string) string {
 	for _, r := range text {
-		if _, ok := charmap.Windows1252.EncodeRune(r); !ok && c.out.Style.Encoding == nil {
+		if _, ok := charmap.Windows1252.EncodeRune(r); !ok && !c.ASCII && c.out.Style.Encoding == nil {
 			c.out.Style.Encoding = unicode.UTF8
 			c.Note(CodeEncoding, fabkit.SeverityWarning, pos, "Windows-1252 cannot hold "+codec.Quote(text)+", so the list is in UTF-8")
 		}
@@ -120,8 +168,9 @@ func (c *toBVBS) field(pos fabkit.Position, text string) string {
 
 func (c *toBVBS) setBar(it *bvbs.Item, b *pxml.Bar, external bool) {
 	it.Mark, it.Grade, it.Diameter = c.field(b.Pos, b.Mark), c.field(b.Pos, b.SteelQuality), b.Diameter
+	c.leaveOut(external, b.Pos, "steel of type extiron, which is supplied separately: it is listed like the rest")
 	shape := shapeOf(b)
-	if c.order.ImportSourceType == sourceType && shape.Mode == bending.Polygonal {
+	if cameFromBVBS(c.at.order) && shape.Mode == bending.Polygonal {
 		it.Group = bvbs.GroupSpatial // as it was, even if it is planar
 	}
 	if err := it.SetShape(shape); err != nil {
@@ -140,29 +189,40 @@ func (c *toBVBS) setBar(it *bvbs.Item, b *pxml.Bar, external bool) {
 	} else {
 		c.judge(it, shape)
 	}
-	c.setBarDetails(it, b, shape, external)
+	c.setBarDetails(it, b, external)
 }
 
-func (c *toBVBS) setBarDetails(it *bvbs.Item, b *pxml.Bar, shape bending.Shape, external bool) {
+func (c *toBVBS) setBarDetails(it *bvbs.Item, b *pxml.Bar, external bool) {
 	layer := slices.Index(layers[:], b.ReinforcementType)
 	if layer >= 0 && it.Group == bvbs.GroupPlanar && !external {
 		it.Layer = strconv.Itoa(layer + 1)
 	}
 	moved := b.X != 0 || b.Y != 0 || b.Z != 0
 	if moved && it.Group == bvbs.GroupSpatial {
-		it.Private = []string{"x" + millimetres(b.X) + "@y" + millimetres(b.Y) + "@z" + millimetres(b.Z)}
+		it.Private = []string{"x" + c.millimetres(b.X) + "@y" + c.millimetres(b.Y) + "@z" + c.millimetres(b.Z)}
 	}
 	c.leaveOut(it.Private == nil && moved, b.Pos, places)
 	c.leaveOut(it.Layer == "" && b.ReinforcementType != "" && b.ReinforcementType != pxml.ReinforcementUndefined, b.Pos, "reinforcement types other than the lower layers")
 	c.leaveOut(len(b.Spacers) > 0 && !setSpacers(it, b.Spacers), b.Pos, "spacers on a bent bar, or of several types")
-	c.leaveOut(len(b.WeldingPoints) > 0, b.Pos, "welding points")
-	c.leaveOut(external, b.Pos, "steel of type extiron, which is supplied separately: such bars are listed like the others")
-	c.leaveOut(b.NoAutoProd, b.Pos, "NoAutoProd: such bars are listed like the others")
-	c.leaveOut(b.ArticleNo+b.Bin+b.Note+b.Machine != "", b.Pos, "a bar's ArticleNo, Bin, Note and Machine")
-	c.leaveOut(b.BendingDevice != "" && b.BendingDevice != "0" && shape.Mandrel == 0, b.Pos, "a BendingDevice that is not a diameter")
+	c.reportBarLosses(b)
 }
 
-func millimetres(v float64) string { return strconv.FormatFloat(math.Round(v*100)/100+0, 'f', -1, 64) }
+func (c *toBVBS) reportBarLosses(b *pxml.Bar) {
+	c.leaveOut(len(b.WeldingPoints) > 0, b.Pos, "welding points")
+	c.leaveOut(b.NoAutoProd, b.Pos, "NoAutoProd: such bars are listed like the others")
+	c.leaveOut(b.ArticleNo+b.Bin+b.Note+b.Machine != "", b.Pos, "a bar's ArticleNo, Bin, Note and Machine")
+	c.leaveOut(b.BendingDevice != "" && b.BendingDevice != "0" && b.Shape().Mandrel == 0, b.Pos, "a BendingDevice that is not a diameter")
+}
+
+// cameFromBVBS reports whether the order was a bar list, whose marks and numbers go back as they were.
+func cameFromBVBS(order *pxml.Order) bool { return order.ImportSourceType == sourceType }
+
+func (c *toBVBS) millimetres(v float64) string {
+	if !cameFromBVBS(c.at.order) {
+		v = math.Round(v)
+	}
+	return strconv.FormatFloat(v+0, 'f', -1, 64)
+}
 
 // setSpacers puts spacers in the place of a straight bar's geometry, if that loses nothing.
 func setSpacers(it *bvbs.Item, spacers []pxml.Spacer) bool {
@@ -172,32 +232,18 @@ func setSpacers(it *bvbs.Item, spacers []pxml.Spacer) bool {
 	}
 	it.Length, it.Legs, it.Spacers = it.Legs[0].Length, nil, &bvbs.Spacers{Type: spacers[0].Type.String()}
 	for _, s := range spacers {
-		it.Spacers.Positions = append(it.Spacers.Positions, s.Position)
+		it.Spacers.Positions = append(it.Spacers.Positions, math.Round(s.Position))
 	}
 	return true
 }
 
 func (c *toBVBS) setGirder(it *bvbs.Item, g *pxml.Girder) {
-	it.Group, it.Type, it.Length, it.Height, it.Weight = bvbs.GroupGirder, c.field(g.Pos, g.GirderName), g.Length, g.Height, g.Weight
+	it.Group, it.Type, it.Length, it.Height, it.Weight = bvbs.GroupGirder, c.field(g.Pos, g.GirderName), math.Round(g.Length), math.Round(g.Height), g.Weight
 	c.leaveOut(g.X != 0 || g.Y != 0 || g.Z != 0 || g.AngleToX != 0, g.Pos, places)
-	detailed := g.TopFlangeDiameter+g.BottomFlangeDiameter+g.Period+g.Width != 0 || len(g.Sections)+len(g.Exts)+len(g.AnchorBars) > 0
+	c.leaveOut(g.NoAutoProd, g.Pos, "NoAutoProd: such girders are listed like the others")
+	c.leaveOut(g.GirderType.Value != 0 || g.MountingType.Value != 0 || g.Machine != "", g.Pos, "a girder's GirderType, MountingType and Machine")
+	detailed := g.TopFlangeDiameter+g.BottomFlangeDiameter+g.Period+g.Width != 0 || g.TopExcess != 0 || g.BottomExcess != 0 || g.PeriodOffset != 0 || len(g.Sections)+len(g.Exts)+len(g.AnchorBars) > 0
 	c.leaveOut(detailed, g.Pos, "a girder's chords, periods and fittings")
-}
-
-func (c *toBVBS) fillMarks() {
-	used := map[string]bool{}
-	for i := range c.out.Items {
-		used[c.out.Items[i].Mark] = true
-	}
-	next := 0
-	for i := range c.out.Items {
-		for it := &c.out.Items[i]; it.Mark == ""; {
-			if next++; !used[strconv.Itoa(next)] {
-				it.Mark = strconv.Itoa(next)
-				c.Once(CodeAssumed, fabkit.SeverityInfo, it.Pos, "items without a mark are numbered")
-			}
-		}
-	}
 }
 
 // shapeOf returns a bar's shape, and a helix that is spelt as a chain of arcs as spirals.

@@ -1,6 +1,7 @@
 package pxmlbvbs
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -12,8 +13,8 @@ import (
 	"github.com/fabkit/fabkit/bending"
 	"github.com/fabkit/fabkit/bending/bvbs"
 	"github.com/fabkit/fabkit/geom"
-	"github.com/fabkit/fabkit/internal/codec"
 	"github.com/fabkit/fabkit/internal/num"
+	"github.com/fabkit/fabkit/internal/work"
 	"github.com/fabkit/fabkit/pxml"
 )
 
@@ -22,9 +23,17 @@ import (
 // concrete, and each mesh with bars is a product of its own.
 //
 // Accessories, stock meshes and bars without a usable shape become steel of type
-// extiron, with their weight. Limits.Items caps the segments of all helices.
+// extiron, with their weight. A tapered set becomes a bar for each length.
+// Limits.Items caps the segments that all helices, sets and meshes expand to.
 func ToPXML(doc *bvbs.Document, opts *Options) (*pxml.Document, error) {
+	return ToPXMLContext(context.Background(), doc, opts)
+}
+
+// ToPXMLContext is [ToPXML], and gives up when ctx ends.
+func ToPXMLContext(ctx context.Context, doc *bvbs.Document, opts *Options) (*pxml.Document, error) {
 	c := toPXML{converter: newConverter(fabkit.BVBS, "PXML", opts)}
+	c.budget = work.NewBudget(ctx, c.Limits.Items, 1)
+	c.meshBars = work.NewBudget(ctx, c.Limits.Items, meshBarsPerItem)
 	if doc == nil {
 		return nil, c.FailNil("document")
 	}
@@ -47,9 +56,9 @@ func ToPXML(doc *bvbs.Document, opts *Options) (*pxml.Document, error) {
 
 type toPXML struct {
 	converter
-	item            *bvbs.Item
-	loose, external pxml.Steel
-	helixSegments   float64
+	item             *bvbs.Item
+	loose, external  pxml.Steel
+	budget, meshBars *work.Budget
 }
 
 func (c *toPXML) order(items []bvbs.Item) pxml.Order {
@@ -57,14 +66,17 @@ func (c *toPXML) order(items []bvbs.Item) pxml.Order {
 	order := pxml.Order{OrderNo: c.field(c.item.Project), DrawingNo: c.field(c.item.Drawing), DrawingRevision: c.field(c.item.Revision), ImportSourceType: sourceType}
 	for i := 0; i < len(items) && c.Err == nil; i++ {
 		c.item = &items[i]
+		c.spend(0)
 		c.reportLosses()
 		switch it := c.item; {
 		case it.Group.IsBar():
-			c.addBar()
+			c.addBars()
 		case it.Group == bvbs.GroupGirder:
 			c.addGirder()
 		case it.Group == bvbs.GroupMesh && len(it.Bars) > 0:
-			order.Products = append(order.Products, product(it.Quantity, c.mesh()))
+			if steel, ok := c.mesh(); ok {
+				order.Products = append(order.Products, product(it.Quantity, steel))
+			}
 		default:
 			c.addExternal()
 		}
@@ -93,9 +105,30 @@ func (c *toPXML) reportLosses() {
 	if _, placed := privatePlace(it); len(it.Private) > 0 && !placed {
 		c.leaveOut(true, it.Pos, "private blocks")
 	}
-	if it.Step != 0 {
-		c.Note(CodeShapeLost, fabkit.SeverityError, it.Pos, "PXML has no tapered sets: all pieces get the lengths of the first")
+	c.leaveOut(it.Spacers != nil && !it.Group.IsBar(), it.Pos, "the spacers of a mesh")
+	c.leaveOut(len(it.Bars) > 0 && it.Group == bvbs.GroupAccessory, it.Pos, "where an accessory lies")
+	c.leaveOut(it.Layer != "" && (it.Group == bvbs.GroupMesh || it.Group == bvbs.GroupAccessory), it.Pos, "the layer of a mesh")
+	if it.Checksum != bvbs.ChecksumRight {
+		c.leaveOut(true, it.Pos, "the sign that a line may be damaged")
 	}
+}
+
+// spend counts what items expand to, and reports whether there is room for it.
+func (c *toPXML) spend(segments float64) bool {
+	if !c.budget.Spend(int(min(segments, math.MaxInt32))) {
+		c.Fail(c.item.Pos, "", c.budget.Err())
+	}
+	return c.Err == nil
+}
+
+// loseShape lists the item without geometry, or fails if it is beyond a limit.
+func (c *toPXML) loseShape(cause error) {
+	if errors.Is(cause, fabkit.ErrLimit) {
+		c.Fail(c.item.Pos, "", cause)
+		return
+	}
+	c.Note(CodeShapeLost, fabkit.SeverityError, c.item.Pos, fmt.Sprintf("the item becomes extiron, without geometry: %v", cause))
+	c.addExternal()
 }
 
 func (c *toPXML) newBar() pxml.Bar {
@@ -111,23 +144,35 @@ func (c *toPXML) addExternal() {
 	c.external.Bars = append(c.external.Bars, bar)
 }
 
+// addBars adds a bar, or each length of a tapered set.
+func (c *toPXML) addBars() {
+	bars, err := c.item.TaperedBars()
+	if err != nil {
+		c.loseShape(err)
+	}
+	for i := range bars {
+		c.item = &bars[i]
+		if len(bars) > 1 {
+			c.item.Mark += "." + strconv.Itoa(i+1) // as the guideline marks the bars of a set
+		}
+		if i == 0 || c.spend(float64(len(c.item.Legs))) {
+			c.addBar()
+		}
+	}
+}
+
 func (c *toPXML) addBar() {
 	it := c.item
 	shape, err := it.Shape()
-	if it.Group == bvbs.GroupHelix {
-		c.helixSegments += segmentsOf(shape)
-		if c.helixSegments > float64(c.Limits.Items) {
-			err = codec.LimitError("Items", c.Limits.Items)
-		}
+	if err != nil {
+		c.loseShape(err)
+		return
 	}
-	switch {
-	case errors.Is(err, fabkit.ErrLimit):
-		c.Fail(it.Pos, "Pitches", err)
+	if it.Group == bvbs.GroupHelix && !c.spend(segmentsOf(shape)) {
 		return
-	case err != nil:
-		c.Note(CodeShapeLost, fabkit.SeverityError, it.Pos, fmt.Sprintf("the bar becomes extiron, without geometry: %v", err))
-		c.addExternal()
-		return
+	}
+	if shape.Stretch != 0 {
+		c.Once(CodeShapeChanged, fabkit.SeverityInfo, it.Pos, "a helix that is too steep for PXML's spiral becomes a chain of arcs")
 	}
 	bar := c.newBar()
 	bar.SetShape(shape)

@@ -1,0 +1,102 @@
+package schedule
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/fabkit/fabkit/bending/bvbs"
+)
+
+// Merge returns one row for all those of a file and project that list the same
+// thing, in the place of the first. It adds their pieces, and lists their marks,
+// meshes and elements. Bars are the same if their legs are, read from either end.
+// Welded bars stay apart from loose ones, and what has no known shape is not merged.
+func Merge(rows []Row) []Row {
+	type names struct{ marks, meshes, elements nameList }
+	var merged []Row
+	var lists []names
+	places := map[identity]int{}
+	for i := range rows {
+		r := &rows[i]
+		id, known := r.identity()
+		at, seen := places[id]
+		if !known || !seen {
+			at = len(merged)
+			merged, lists = append(merged, *r), append(lists, names{})
+			if known {
+				places[id] = at
+			}
+		} else {
+			merged[at].absorb(r)
+		}
+		lists[at].marks.add(r.Mark)
+		lists[at].meshes.add(r.Mesh)
+		lists[at].elements.add(r.Element)
+	}
+	for i, list := range lists {
+		merged[i].Mark, merged[i].Mesh, merged[i].Element = list.marks.String(), list.meshes.String(), list.elements.String()
+	}
+	return merged
+}
+
+// absorb adds the pieces of an equal row. Their masses can differ by what rounding the legs hides.
+func (r *Row) absorb(other *Row) {
+	if pieces := r.Pieces + other.Pieces; pieces > 0 {
+		r.Mass += (other.Mass - r.Mass) * float64(other.Pieces) / float64(pieces)
+	}
+	r.Pieces += other.Pieces
+}
+
+// identity is all that must be equal in rows that are merged.
+type identity struct {
+	kind                                Kind
+	file, project, grade, name          string
+	geometry, couplers, details, weight string
+	diameter, mandrel                   float64
+	welded                              bool
+}
+
+func (r *Row) identity() (id identity, known bool) {
+	id = identity{kind: r.Kind, file: r.File, project: r.Project, grade: r.Grade, name: r.Type, couplers: couplerText(r.Couplers),
+		details: r.details(), diameter: r.Diameter, mandrel: r.Mandrel, welded: r.Mesh != ""}
+	if len(r.Legs) == 0 {
+		id.geometry, id.weight = number(r.CutLength), number(1000*r.Mass)
+		return id, r.Type != "" && r.Kind != Bar && (r.Sheet == nil || len(r.Sheet.Bars)+len(r.Sheet.BentX)+len(r.Sheet.BentY) == 0)
+	}
+	spell := func(legs []bvbs.Leg) string { return legsText(legs) + "@" + anglesText(legs, true, senseOf(legs)) }
+	id.geometry = spell(r.Legs)
+	if id.couplers == "" && len(r.Twists)+len(r.Pitches) == 0 {
+		id.geometry = min(id.geometry, spell(fromOtherEnd(r.Legs)))
+	}
+	return id, true
+}
+
+func fromOtherEnd(legs []bvbs.Leg) []bvbs.Leg {
+	back := slices.Clone(legs)
+	slices.Reverse(back)
+	for i := range back[1:] {
+		back[i].Angle = back[i+1].Angle
+	}
+	back[len(back)-1].Angle = 0
+	return back
+}
+
+// nameList holds distinct names in the order in which they come.
+type nameList struct {
+	names []string
+	seen  map[string]bool // made only for a second name
+}
+
+func (l *nameList) add(name string) {
+	switch {
+	case name == "" || l.seen[name] || len(l.names) > 0 && l.names[0] == name:
+		return
+	case len(l.names) == 1:
+		l.seen = map[string]bool{name: true}
+	case len(l.names) > 1:
+		l.seen[name] = true
+	}
+	l.names = append(l.names, name)
+}
+
+func (l *nameList) String() string { return strings.Join(l.names, ", ") }
