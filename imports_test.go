@@ -33,6 +33,14 @@ func rank(pkg string) int {
 	return 0
 }
 
+// mayLinkPictures reports whether a package may link the PDF and PNG writers and the fonts.
+func mayLinkPictures(pkg string) bool {
+	return slices.ContainsFunc([]string{
+		"anyfile", "examples/convert", "examples/inspect", "examples/viewer", "internal/testkit/papercheck",
+		"geom/drawing/pdf", "geom/drawing/raster", "geom/drawing/internal", "geom/mesh/render", "geom/internal",
+	}, func(prefix string) bool { return strings.HasPrefix(pkg, prefix) })
+}
+
 func TestImportsPointOneWay(t *testing.T) {
 	out, err := exec.Command("go", "list", "-f", `{{.ImportPath}}|{{join .Imports " "}}|{{join .Deps " "}}`, "./...").Output()
 	if err != nil {
@@ -54,6 +62,12 @@ func TestImportsPointOneWay(t *testing.T) {
 		if slices.Contains(codecs, pkg) {
 			seen++
 		}
+		for dep := range strings.FieldsSeq(fields[2]) {
+			isForPictures := strings.Contains(dep, "fpdf") || strings.HasPrefix(dep, "golang.org/x/image") || dep == "image/png"
+			if isForPictures && !mayLinkPictures(pkg) {
+				t.Errorf("%s links %s", pkg, dep)
+			}
+		}
 		for _, dep := range ours(fields[1]) {
 			if top == "examples" && slices.Contains(strings.Split(dep, "/"), "internal") {
 				t.Errorf("%s imports %s, so it cannot be copied out", pkg, dep)
@@ -66,7 +80,7 @@ func TestImportsPointOneWay(t *testing.T) {
 				t.Errorf("%s depends on %s, a higher layer", pkg, dep)
 			case slices.Contains(formats, top) && slices.Contains(formats, depTop) && top != depTop:
 				t.Errorf("%s depends on %s, another format", pkg, dep)
-			case slices.Contains(codecs, pkg) && (dep == "geom/drawing" || dep == "geom/mesh"):
+			case slices.Contains(codecs, pkg) && (strings.HasPrefix(dep, "geom/drawing") || strings.HasPrefix(dep, "geom/mesh")):
 				t.Errorf("the codec %s links %s", pkg, dep)
 			}
 		}

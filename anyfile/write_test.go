@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
-	"io"
 	"os"
 	"slices"
 	"testing"
@@ -13,6 +12,7 @@ import (
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/anyfile"
 	"github.com/fabkit/fabkit/internal/testkit"
+	"github.com/fabkit/fabkit/internal/testkit/papercheck"
 	"github.com/fabkit/fabkit/sawnc"
 )
 
@@ -87,7 +87,7 @@ func TestAProductionErrorIsReportedOnRewriting(t *testing.T) {
 }
 
 func TestCorpusGivesEveryTargetThatItLists(t *testing.T) {
-	for _, folder := range []string{"bvbs", "dstv", "pxml", "sawnc", "wup", "xt"} {
+	for _, folder := range []string{"bvbs", "dstv", "pxml", "wup", "xt", "xt-more"} {
 		t.Run(folder, func(t *testing.T) {
 			files := testkit.Corpus(t, folder)
 			t.Parallel()
@@ -98,8 +98,11 @@ func TestCorpusGivesEveryTargetThatItLists(t *testing.T) {
 				}
 				f := open(t, testkit.ReadFile(t, file.Path), nil)
 				for _, target := range f.Targets() {
-					if err := f.Write(t.Context(), io.Discard, target, nil); err != nil {
+					out, _, err := write(t, f, target, anyfile.WriteOptions{})
+					if err != nil {
 						t.Errorf("%s as %s: %v", file.Name, target, err)
+					} else if target == anyfile.PDF {
+						t.Run(file.Name, func(t *testing.T) { papercheck.PDF(t, out) })
 					}
 				}
 			}

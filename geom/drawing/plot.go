@@ -70,5 +70,5 @@ func (c Colour) rgb(opacity float64) color.NRGBA {
 	return color.NRGBA{R: channels[0], G: channels[1], B: channels[2], A: uint8(math.Round(255 * opacity))}
 }
 
-// CodeMissingGlyph is the finding that the font of a PDF or PNG lacks a character of the text.
-const CodeMissingGlyph fabkit.Code = "drawing.missing-glyph"
+// CodeMissingGlyph is a finding of packages pdf and raster.
+const CodeMissingGlyph fabkit.Code = "drawing.missing-glyph" // the font lacks a character, which shows as a stand-in

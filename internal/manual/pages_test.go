@@ -48,10 +48,10 @@ var (
 	link    = regexp.MustCompile(`\]\(([^)#:]+)(#[^)]*)?\)`)
 )
 
-// A block of Go in the manual is the body of a function that has a reader r, a
+// A block of Go in the manual is a function, or else the body of a function that has a reader r, a
 // writer w and a context ctx, and returns an error.
 func TestCodeCompiles(t *testing.T) {
-	imports := append(publicPackages(t), "bytes", "errors", "fmt", "log", "math", "net", "net/http", "os", "strings", "time")
+	imports := append(publicPackages(t), "bytes", "encoding/json", "errors", "fmt", "log", "math", "net", "net/http", "os", "strings", "time")
 	overlay := struct{ Replace map[string]string }{map[string]string{}}
 	for _, page := range pages(t) {
 		for i, block := range goBlock.FindAllSubmatch(testkit.ReadFile(t, page), -1) {
@@ -78,6 +78,9 @@ func asFile(body string, imports []string) string {
 		if regexp.MustCompile(`(^|[^\w.])` + path.Base(pkg) + `\.[A-Z]`).MatchString(code) {
 			fmt.Fprintf(&file, "import %q\n", pkg)
 		}
+	}
+	if strings.HasPrefix(body, "func ") {
+		return file.String() + "var _ context.Context\nvar _ io.Reader\n" + body
 	}
 	fmt.Fprintf(&file, "func _(ctx context.Context, r io.Reader, w io.Writer) error {\n{\n%s}\nreturn nil\n}\n", body)
 	return file.String()

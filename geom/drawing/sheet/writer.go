@@ -20,9 +20,8 @@ import (
 // Package pdf writes all pages. [drawing.EncodeSVG] and package raster write one.
 type Document iter.Seq2[*drawing.Drawing, error]
 
-// CodeCrowded is the finding that a view has no room for some of its labels or
-// dimensions, which are listed after it.
-const CodeCrowded fabkit.Code = "drawing.crowded"
+// CodeCrowded is the one finding of this package.
+const CodeCrowded fabkit.Code = "drawing.crowded" // a view has no room for some labels or dimensions, which are listed after it
 
 // A Writer fills pages from left to right and then downwards. It keeps its first
 // error and then does nothing more.
