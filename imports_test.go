@@ -36,7 +36,7 @@ func rank(pkg string) int {
 // mayLinkPictures reports whether a package may link the PDF and PNG writers and the fonts.
 func mayLinkPictures(pkg string) bool {
 	return slices.ContainsFunc([]string{
-		"anyfile", "examples/convert", "examples/inspect", "examples/viewer", "internal/testkit/papercheck",
+		"anyfile", "examples/convert", "examples/inspect", "examples/viewer", "internal/testkit", "internal/dstvtest",
 		"geom/drawing/pdf", "geom/drawing/raster", "geom/drawing/internal", "geom/mesh/render", "geom/internal",
 	}, func(prefix string) bool { return strings.HasPrefix(pkg, prefix) })
 }

@@ -64,7 +64,7 @@ func endlessCases(tb testing.TB) []endlessCase {
 		{"wup", errorOf(wup.Decode), sample("wall.wup", "UG ", "", "")},
 		{"wup-studs", errorOf(wup.Decode), sample("wall.wup", "UG ", "", "QS 2480,60,160,595,60,100,Stud,0;\n")},
 		{"xnc", errorOf(xnc.Decode), sample("plate.xml", "<hl ", "</plate>", "")},
-		{"xnc-holes", errorOf(xnc.Decode), sample("plate.xml", "<hl ", "", `<hl level="front" x="1" y="1" diameter="2"/>`)},
+		{"xnc-holes", errorOf(xnc.Decode), sample("plate.xml", "<hljob ", "", `<hljob reference="b" diameter="22"><vertex x="50" y="50"/></hljob>`)},
 		{"xt-points", errorOf(xt.Decode), nodes("29 ", " 1904 0 2710 2711 2698 .1204 .0283 .00815 ")},
 		{"xt-empty-nodes", errorOf(xt.Decode), nodes("82 0 ", " ")},
 	}
