@@ -61,13 +61,20 @@ type Source struct {
 // NewDecoder returns a decoder that reads from r.
 func NewDecoder(r io.Reader, opts *Options) *Decoder {
 	d := new(Decoder)
-	d.in.Reporter = codec.NewReporter(fabkit.DSTV, opts)
+	d.init(opts)
 	d.Reset(r)
 	return d
 }
 
+func (d *Decoder) init(opts *Options) {
+	d.in.Reporter = codec.NewReporter(fabkit.DSTV, opts)
+}
+
 // Reset starts on another file, keeping the options and the buffers.
 func (d *Decoder) Reset(r io.Reader) {
+	if d.in.Format == fabkit.Unknown { // the zero value
+		d.init(nil)
+	}
 	d.in.Reset(r)
 	d.carried, d.planes, d.margin, d.last = carried{}, planeTable{}, 0, nil
 	d.ending = fabkit.EndingSound

@@ -26,13 +26,21 @@ type Encoder struct {
 
 // NewEncoder returns an encoder that writes to w.
 func NewEncoder(w io.Writer, opts *Options) *Encoder {
-	e := &Encoder{out: textio.NewWriter(fabkit.DSTV, opts, fabkit.TextStyle{Encoding: charmap.Windows1252, LineEnd: fabkit.CRLF})}
+	e := new(Encoder)
+	e.init(opts)
 	e.Reset(w)
 	return e
 }
 
+func (e *Encoder) init(opts *Options) {
+	e.out = textio.NewWriter(fabkit.DSTV, opts, fabkit.TextStyle{Encoding: charmap.Windows1252, LineEnd: fabkit.CRLF})
+}
+
 // Reset starts on another file, keeping the options and the buffers.
 func (e *Encoder) Reset(w io.Writer) {
+	if e.out.Format == fabkit.Unknown { // the zero value
+		e.init(nil)
+	}
 	*e = Encoder{out: e.out}
 	e.out.Reset(w)
 }
@@ -118,6 +126,7 @@ func (e *Encoder) WriteSource(src Source) error {
 // Close writes EN and flushes. It does not close the underlying writer. A copy
 // made with WriteSource gets EN only from its source.
 func (e *Encoder) Close() error {
+	e.out.RequireWriter()
 	if !e.out.Closed() && !e.copying && e.block != codeEnd {
 		e.open(codeEnd)
 	}

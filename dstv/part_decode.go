@@ -48,25 +48,18 @@ func (d *partReader) readPart() (*Part, error) {
 		if err != nil {
 			return nil, err
 		}
-		var lists int64
 		switch rec := rec.(type) {
 		case *Contour:
 			rec.Points = clonePoints(rec.Points)
-			lists = bytesOfPoints(rec.Points) + codec.BytesOf(rec.Comments)
 		case *Section:
 			rec.Points = clonePoints(rec.Points)
-			lists = bytesOfPoints(rec.Points) + codec.BytesOf(rec.Comments)
-		case *Hole:
-			lists = codec.BytesOf(rec.Extra)
-		case *Plane:
-			lists = codec.BytesOf(rec.Comments)
 		case *Bend:
 			if rec.Radius != nil {
 				rec.Radius = new(*rec.Radius)
 			}
 		}
 		g.Add(rec)
-		d.in.Keep(rec, lists)
+		d.in.Keep(rec)
 	}
 	part := &Part{
 		Header: g.Header, Holes: drain(&g.Holes), Contours: drain(&g.Contours), Markings: drain(&g.Markings),
@@ -80,14 +73,6 @@ func (d *partReader) readPart() (*Part, error) {
 	part.Reading = d.in.Reading()
 	part.Reading.Ending = d.ending
 	return part, nil
-}
-
-func bytesOfPoints(points []Point) int64 {
-	n := codec.BytesOf(points)
-	for i := range points {
-		n += codec.BytesOf(points[i].Bevels)
-	}
-	return n
 }
 
 // drain empties a list and returns what it held.

@@ -82,6 +82,9 @@ func (d *Decoder) init(r io.Reader, opts *Options) {
 
 // Reset starts on another file, keeping the options and the buffers.
 func (d *Decoder) Reset(r io.Reader) {
+	if d.in.Format == fabkit.Unknown { // the zero value
+		d.init(r, nil)
+	}
 	d.in.Reset(r)
 	d.fileState, d.seen = fileState{}, d.seen[:0]
 }

@@ -30,18 +30,23 @@ type Encoder struct {
 // NewEncoder returns an encoder that writes to w.
 func NewEncoder(w io.Writer, opts *Options) *Encoder {
 	e := new(Encoder)
-	e.out.Writer = textio.NewWriter(fabkit.PXML, nil, fabkit.TextStyle{Encoding: unicode.UTF8, LineEnd: fabkit.CRLF})
 	e.init(w, opts)
 	return e
 }
 
 func (e *Encoder) init(w io.Writer, opts *Options) {
+	if e.out.Format == fabkit.Unknown {
+		e.out.Writer = textio.NewWriter(fabkit.PXML, nil, fabkit.TextStyle{Encoding: unicode.UTF8, LineEnd: fabkit.CRLF})
+	}
 	e.out.Reporter = codec.NewReporter(fabkit.PXML, opts)
 	e.Reset(w)
 }
 
 // Reset starts on another file, keeping the options and the buffers.
 func (e *Encoder) Reset(w io.Writer) {
+	if e.out.Format == fabkit.Unknown { // the zero value
+		e.init(w, nil)
+	}
 	*e = Encoder{out: e.out, c: cursor{e: e}, orderTags: e.orderTags[:0], attrs: e.attrs[:0]}
 	e.out.Reset(w)
 }
@@ -94,6 +99,7 @@ func (e *Encoder) Write(rec Record) error {
 
 // Close ends the document and flushes. It does not close the underlying writer.
 func (e *Encoder) Close() error {
+	e.out.RequireWriter()
 	if !e.out.Closed() && e.stage != afterRoot {
 		e.closeRoot(nil)
 	}

@@ -73,7 +73,7 @@ func (b *builder) count(rec Record) {
 	} else if b.open != nil {
 		b.members++
 	}
-	in.Keep(rec, 0)
+	in.Keep(rec)
 	// Without this, lines of four characters would each cost a whole record.
 	const defaultsPerItem = 4
 	if fixed, ok := rec.(fixedRecord); ok && fixed.line().spelt.fields > 0 {

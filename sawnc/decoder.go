@@ -67,14 +67,21 @@ type Source struct {
 // NewDecoder returns a decoder that reads from r.
 func NewDecoder(r io.Reader, opts *Options) *Decoder {
 	d := new(Decoder)
-	d.in.Reporter = codec.NewReporter(fabkit.SawNC, opts)
-	d.fields.Reporter = &d.in.Reporter
+	d.init(opts)
 	d.Reset(r)
 	return d
 }
 
+func (d *Decoder) init(opts *Options) {
+	d.in.Reporter = codec.NewReporter(fabkit.SawNC, opts)
+	d.fields.Reporter = &d.in.Reporter
+}
+
 // Reset starts on another file, keeping the options and the buffers.
 func (d *Decoder) Reset(r io.Reader) {
+	if d.in.Format == fabkit.Unknown { // the zero value
+		d.init(nil)
+	}
 	d.in.Reset(r)
 	d.progress, d.last, d.reportedUnknown = progress{}, nil, d.reportedUnknown[:0]
 }

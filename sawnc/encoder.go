@@ -24,14 +24,22 @@ type Encoder struct {
 
 // NewEncoder returns an encoder that writes to w.
 func NewEncoder(w io.Writer, opts *Options) *Encoder {
-	e := &Encoder{out: textio.NewWriter(fabkit.SawNC, opts, fabkit.TextStyle{Encoding: charmap.Windows1252, LineEnd: fabkit.CRLF})}
-	e.fields.out = &e.out
+	e := new(Encoder)
+	e.init(opts)
 	e.Reset(w)
 	return e
 }
 
+func (e *Encoder) init(opts *Options) {
+	e.out = textio.NewWriter(fabkit.SawNC, opts, fabkit.TextStyle{Encoding: charmap.Windows1252, LineEnd: fabkit.CRLF})
+	e.fields.out = &e.out
+}
+
 // Reset starts on another file, keeping the options and the buffers.
 func (e *Encoder) Reset(w io.Writer) {
+	if e.out.Format == fabkit.Unknown { // the zero value
+		e.init(nil)
+	}
 	e.progress, e.block, e.copying = progress{}, 0, false
 	e.out.Reset(w)
 }
@@ -72,6 +80,7 @@ func (e *Encoder) WriteSource(src Source) error {
 // not close the underlying writer. A copy made with WriteSource gets its end
 // line only from its source.
 func (e *Encoder) Close() error {
+	e.out.RequireWriter()
 	if !e.out.Closed() && !e.copying {
 		e.writeEnd()
 	}

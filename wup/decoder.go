@@ -47,14 +47,21 @@ const maxStrangeLines = 7
 // NewDecoder returns a decoder that reads from r.
 func NewDecoder(r io.Reader, opts *Options) *Decoder {
 	d := new(Decoder)
-	d.in.Reporter = codec.NewReporter(fabkit.WUP, opts)
-	d.scan.in, d.scan.place = &d.in, &d.place
+	d.init(opts)
 	d.Reset(r)
 	return d
 }
 
+func (d *Decoder) init(opts *Options) {
+	d.in.Reporter = codec.NewReporter(fabkit.WUP, opts)
+	d.scan.in, d.scan.place = &d.in, &d.place
+}
+
 // Reset starts on another file, keeping the options and the buffers.
 func (d *Decoder) Reset(r io.Reader) {
+	if d.in.Format == fabkit.Unknown { // the zero value
+		d.init(nil)
+	}
 	d.in.Reset(r)
 	d.place.reset()
 	d.scan.version = versionOf(defaultVersion)

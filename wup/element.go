@@ -35,7 +35,7 @@ func Decode(r io.Reader, opts *Options) (*Element, error) {
 			return nil, err
 		}
 		b.add(rec, d.lastDepth)
-		d.in.Keep(rec, 0)
+		d.in.Keep(rec)
 		if b.held > d.in.Limits.Items {
 			d.in.Fail(d.in.At(0), "", codec.LimitError("Items", d.in.Limits.Items))
 		}

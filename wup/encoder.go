@@ -27,13 +27,21 @@ type Encoder struct {
 
 // NewEncoder returns an encoder that writes to w.
 func NewEncoder(w io.Writer, opts *Options) *Encoder {
-	e := &Encoder{out: textio.NewWriter(fabkit.WUP, opts, fabkit.TextStyle{Encoding: unicode.UTF8, LineEnd: fabkit.CRLF})}
+	e := new(Encoder)
+	e.init(opts)
 	e.Reset(w)
 	return e
 }
 
+func (e *Encoder) init(opts *Options) {
+	e.out = textio.NewWriter(fabkit.WUP, opts, fabkit.TextStyle{Encoding: unicode.UTF8, LineEnd: fabkit.CRLF})
+}
+
 // Reset starts on another file, keeping the options and the buffers.
 func (e *Encoder) Reset(w io.Writer) {
+	if e.out.Format == fabkit.Unknown { // the zero value
+		e.init(nil)
+	}
 	e.out.Reset(w)
 	e.place.reset()
 	e.spell = speller{out: &e.out, place: &e.place, encodingNamed: e.out.Encoding != nil}

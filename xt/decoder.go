@@ -44,13 +44,21 @@ type Decoder struct {
 
 // NewDecoder returns a decoder that reads from r.
 func NewDecoder(r io.Reader, opts *Options) *Decoder {
-	d := &Decoder{rep: codec.NewReporter(fabkit.XT, opts)}
+	d := new(Decoder)
+	d.init(opts)
 	d.Reset(r)
 	return d
 }
 
+func (d *Decoder) init(opts *Options) {
+	d.rep = codec.NewReporter(fabkit.XT, opts)
+}
+
 // Reset starts on another file, keeping the options and the buffers.
 func (d *Decoder) Reset(r io.Reader) {
+	if d.rep.Format == fabkit.Unknown { // the zero value
+		d.init(nil)
+	}
 	*d = Decoder{rep: d.rep, in: d.in, layouts: d.layouts[:0], words: d.words}
 	d.rep.Reset()
 	d.in.reset(r, d.rep.Limits.LineBytes)

@@ -28,13 +28,21 @@ type Encoder struct {
 
 // NewEncoder returns an encoder that writes to w.
 func NewEncoder(w io.Writer, opts *Options) *Encoder {
-	e := &Encoder{rep: codec.NewReporter(fabkit.XT, opts)}
+	e := new(Encoder)
+	e.init(opts)
 	e.Reset(w)
 	return e
 }
 
+func (e *Encoder) init(opts *Options) {
+	e.rep = codec.NewReporter(fabkit.XT, opts)
+}
+
 // Reset starts on another file, keeping the options and the buffers.
 func (e *Encoder) Reset(w io.Writer) {
+	if e.rep.Format == fabkit.Unknown { // the zero value
+		e.init(nil)
+	}
 	*e = Encoder{rep: e.rep, out: e.out, layouts: e.layouts[:0]}
 	e.rep.Reset()
 	e.out.reset(w)
@@ -106,10 +114,10 @@ func (e *Encoder) WriteHeader(h Header) error {
 func (e *Encoder) Write(n Node) error {
 	switch {
 	case !e.usable():
+	case n.IsNull():
+		e.reject("", "the node is nil: the null node cannot be written")
 	case !e.started:
 		e.reject("Header", "it must come first")
-	case n.IsNull():
-		e.reject("", "the null node cannot be written")
 	default:
 		e.writeNode(n)
 		if len(e.out.buf) >= bufferBytes {
@@ -123,7 +131,7 @@ func (e *Encoder) Write(n Node) error {
 func (e *Encoder) Close() error { return e.close(nil) }
 
 func (e *Encoder) close(trailer []byte) error {
-	if !e.started {
+	if !e.started && e.usable() {
 		e.reject("Header", "it must come first")
 	}
 	if !e.closed && e.rep.Err == nil {
@@ -137,6 +145,9 @@ func (e *Encoder) close(trailer []byte) error {
 }
 
 func (e *Encoder) usable() bool {
+	if e.out.dst == nil {
+		e.rep.Fail(fabkit.Position{}, "", codec.ErrNoWriter)
+	}
 	if e.closed {
 		e.rep.Fail(fabkit.Position{}, "", codec.ErrClosed)
 	}

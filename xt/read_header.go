@@ -21,6 +21,10 @@ const (
 
 // readHeader reads all that comes before the first node, and sets started if it can.
 func (d *Decoder) readHeader() {
+	if d.in.src == nil {
+		d.rep.Fail(fabkit.Position{}, "", codec.ErrNoReader)
+		return
+	}
 	var head [512]byte
 	d.in.need(len(head))
 	headLength := copy(head[:], d.in.unread())

@@ -42,13 +42,20 @@ type Decoder struct {
 // NewDecoder returns a decoder that reads from r.
 func NewDecoder(r io.Reader, opts *Options) *Decoder {
 	d := new(Decoder)
-	d.in.Reporter = codec.NewReporter(fabkit.BVBS, opts)
+	d.init(opts)
 	d.Reset(r)
 	return d
 }
 
+func (d *Decoder) init(opts *Options) {
+	d.in.Reporter = codec.NewReporter(fabkit.BVBS, opts)
+}
+
 // Reset starts on another file, keeping the options and the buffers.
 func (d *Decoder) Reset(r io.Reader) {
+	if d.in.Format == fabkit.Unknown { // the zero value
+		d.init(nil)
+	}
 	d.in.Reset(r)
 	d.started, d.hasItem, d.hasChecksums, d.toldMissing = false, false, false, false
 	d.blankAt, d.variant = fabkit.Position{}, ""

@@ -31,11 +31,10 @@ func Decode(r io.Reader, opts *Options) (*Document, error) {
 		if err != nil {
 			return nil, err
 		}
-		var lists int64
 		switch rec := rec.(type) {
 		case *Item:
 			doc.Items = append(doc.Items, rec.clone())
-			lists = doc.Items[len(doc.Items)-1].listBytes()
+			d.in.Keep(&doc.Items[len(doc.Items)-1])
 			if d.variant == variantWithoutC && rec.Checksum == ChecksumRight {
 				withoutC = append(withoutC, len(doc.Items)-1)
 			}
@@ -44,8 +43,10 @@ func Decode(r io.Reader, opts *Options) (*Document, error) {
 				doc.Order = append(doc.Order, KindItem)
 			}
 			doc.Unknown, doc.Order = append(doc.Unknown, *rec), append(doc.Order, KindUnknown)
+			d.in.Keep(rec)
+		default:
+			d.in.Keep(rec)
 		}
-		d.in.Keep(rec, lists)
 	}
 	// An exporter leaves out the C in all lines or in none. A line that does so
 	// among many that do not is a damaged one that matches by chance.
@@ -59,22 +60,6 @@ func Decode(r io.Reader, opts *Options) (*Document, error) {
 }
 
 // listBytes returns the memory of the item's lists.
-func (it *Item) listBytes() int64 {
-	n := codec.BytesOf(it.Legs) + codec.BytesOf(it.BentX) + codec.BytesOf(it.BentY) + codec.BytesOf(it.Vectors) +
-		codec.BytesOf(it.Pitches) + codec.BytesOf(it.Bars) + codec.BytesOf(it.Private) + codec.BytesOf(it.Unknown) +
-		codec.BytesOf(it.Extra)
-	for i := range it.Bars {
-		n += codec.BytesOf(it.Bars[i].Spacings) + codec.BytesOf(it.Bars[i].Extra)
-	}
-	if it.Spacers != nil {
-		n += codec.BytesOf(it.Spacers.Positions) + codec.BytesOf(it.Spacers.Extra)
-	}
-	if it.Couplers != nil {
-		n += codec.BytesOf(it.Couplers.Extra)
-	}
-	return n
-}
-
 // Encode writes a whole file. An error names the item by its index, as in
 // "Items[3].Mark".
 func Encode(w io.Writer, doc *Document, opts *Options) error {

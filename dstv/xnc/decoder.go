@@ -72,13 +72,21 @@ const maxHeld = 1000
 
 // NewDecoder returns a decoder that reads from r.
 func NewDecoder(r io.Reader, opts *Options) *Decoder {
-	d := &Decoder{in: xmltok.Tokenizer{Reporter: codec.NewReporter(fabkit.XNC, opts), Irregular: CodeIrregularXML}}
+	d := new(Decoder)
+	d.init(opts)
 	d.Reset(r)
 	return d
 }
 
+func (d *Decoder) init(opts *Options) {
+	d.in = xmltok.Tokenizer{Reporter: codec.NewReporter(fabkit.XNC, opts), Irregular: CodeIrregularXML}
+}
+
 // Reset starts on another file, keeping the options and the buffers.
 func (d *Decoder) Reset(r io.Reader) {
+	if d.in.Format == fabkit.Unknown { // the zero value
+		d.init(nil)
+	}
 	d.in.Reset(r)
 	d.decoderState = decoderState{open: []scope{{}}}
 }
@@ -86,6 +94,9 @@ func (d *Decoder) Reset(r io.Reader) {
 // Next returns the next record, or io.EOF after the last. Any other error is a
 // *[fabkit.Error], and is returned again by later calls.
 func (d *Decoder) Next() (dstv.Record, error) {
+	if d.open == nil { // the zero value
+		d.Reset(nil)
+	}
 	for len(d.ready) == 0 && d.in.Err == nil {
 		d.step()
 		if d.in.Err != nil && d.in.Err != io.EOF && len(d.open) == 1 && !d.ended {
@@ -114,15 +125,8 @@ func Decode(r io.Reader, opts *Options) (*dstv.Part, error) {
 		if err != nil {
 			return nil, err
 		}
-		var lists int64
-		switch rec := rec.(type) {
-		case *dstv.Contour:
-			lists = codec.BytesOf(rec.Points)
-		case *dstv.Section:
-			lists = codec.BytesOf(rec.Points)
-		}
 		part.Add(rec)
-		if cause := d.in.Keep(rec, lists, d.in.Offset()); cause != nil {
+		if cause := d.in.Keep(rec, codec.ListBytes(rec), d.in.Offset()); cause != nil {
 			d.in.Fail(d.in.Pos(), "", cause)
 		}
 	}

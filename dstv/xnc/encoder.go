@@ -42,13 +42,20 @@ type encoderState struct {
 // NewEncoder returns an encoder that writes to w.
 func NewEncoder(w io.Writer, opts *Options) *Encoder {
 	e := new(Encoder)
-	e.out.Writer.Writer = textio.NewWriter(fabkit.XNC, opts, fabkit.TextStyle{Encoding: charmap.ISO8859_1, LineEnd: fabkit.CRLF})
+	e.init(opts)
 	e.Reset(w)
 	return e
 }
 
+func (e *Encoder) init(opts *Options) {
+	e.out.Writer.Writer = textio.NewWriter(fabkit.XNC, opts, fabkit.TextStyle{Encoding: charmap.ISO8859_1, LineEnd: fabkit.CRLF})
+}
+
 // Reset starts on another file, keeping the options and the buffers.
 func (e *Encoder) Reset(w io.Writer) {
+	if e.out.Format == fabkit.Unknown { // the zero value
+		e.init(nil)
+	}
 	e.out.Reset(w)
 	e.out.inTag = false
 	e.encoderState = encoderState{lists: map[listKey]*list{}, views: map[dstv.View]int{}}
@@ -104,6 +111,7 @@ func (e *Encoder) Write(rec dstv.Record) error {
 
 // Close writes the document out. It does not close the underlying writer.
 func (e *Encoder) Close() error {
+	e.out.RequireWriter()
 	if !e.out.Closed() && e.requireHeader() {
 		e.spill()
 		e.out.end(e.stockName())

@@ -105,6 +105,12 @@ func (r *Reporter) HearsHabits() bool { return r.OnFinding != nil || r.Strict }
 // ErrClosed is the cause when an encoder is used after Close.
 var ErrClosed = errors.New("the encoder is closed")
 
+// These are the causes when a decoder or an encoder is a zero value, or was given nil.
+var (
+	ErrNoReader = errors.New("there is no reader: give one to Decode, NewDecoder or Reset")
+	ErrNoWriter = errors.New("there is no writer: give one to Encode, NewEncoder or Reset")
+)
+
 // LimitError returns the cause for input beyond the named field of fabkit.Limits.
 func LimitError(field string, limit int) error {
 	return fmt.Errorf("%w: Limits.%s is %d", fabkit.ErrLimit, field, limit)

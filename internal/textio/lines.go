@@ -278,10 +278,14 @@ func SkipSpaces(b []byte, i int) int {
 	return i
 }
 
-// Keep counts a record, given as a pointer, that a whole document holds, and the
-// bytes of its lists. It fails once the document is past a limit.
-func (l *Lines) Keep(rec any, lists int64) {
+// Keep counts a record, given as a pointer, that a whole document holds.
+// It fails once the document is past a limit.
+func (l *Lines) Keep(rec any) {
 	source := l.dropped + int64(l.pos)
+	var lists int64
+	if l.ListsMatter(source) {
+		lists = codec.ListBytes(rec)
+	}
 	if l.KeepLayout {
 		source *= 2
 	}

@@ -192,6 +192,10 @@ func (r *Reader) plainPrefix(b []byte) int {
 }
 
 func (r *Reader) readSource(p []byte) int {
+	if r.src == nil {
+		r.srcErr = codec.IOError{Err: codec.ErrNoReader}
+		return 0
+	}
 	for range maxEmptyReads {
 		n, err := r.src.Read(p)
 		r.headLen += copy(r.head[r.headLen:], p[:n])

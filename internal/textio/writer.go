@@ -72,6 +72,7 @@ func (w *Writer) Style() fabkit.TextStyle { return w.style }
 // BeginRecord reports whether the Writer can take a record, and ends a line
 // that copied source left open.
 func (w *Writer) BeginRecord() bool {
+	w.RequireWriter()
 	if w.closed {
 		w.Fail(fabkit.Position{}, "", codec.ErrClosed)
 	}
@@ -80,6 +81,13 @@ func (w *Writer) BeginRecord() bool {
 		w.EndLine()
 	}
 	return w.Err == nil
+}
+
+// RequireWriter fails if there is nothing to write to, as in the zero value.
+func (w *Writer) RequireWriter() {
+	if w.dst == nil {
+		w.Fail(fabkit.Position{}, "", codec.ErrNoWriter)
+	}
 }
 
 // Accept is BeginRecord for a record from the caller, which may be nil.
@@ -157,6 +165,7 @@ func (w *Writer) Flush() error {
 
 // Close flushes, and makes later records an error. It may be called again.
 func (w *Writer) Close() error {
+	w.RequireWriter()
 	w.closed = true
 	return w.Flush()
 }
