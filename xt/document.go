@@ -106,7 +106,12 @@ func (d *Document) memory() int64 {
 }
 
 // Len returns the number of nodes.
-func (d *Document) Len() int { return len(d.nodes.entries) }
+func (d *Document) Len() int {
+	if d == nil {
+		return 0
+	}
+	return len(d.nodes.entries)
+}
 
 // Root returns the first node: a body, an assembly, a list of parts or a world.
 func (d *Document) Root() Node { return d.At(0) }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -17,6 +18,7 @@ import (
 	"github.com/fabkit/fabkit/sawnc"
 	"github.com/fabkit/fabkit/wup"
 	"github.com/fabkit/fabkit/xt"
+	"github.com/fabkit/fabkit/xt/brep"
 )
 
 type streamDecoder[R any] interface {
@@ -97,4 +99,12 @@ func TestZeroValuesAndNil(t *testing.T) {
 			t.Fatal(err)
 		}
 	})
+}
+
+func TestZeroModelIsEmpty(t *testing.T) {
+	var m brep.Model
+	box, err := m.Bounds()
+	if err != nil || !box.IsEmpty() || !m.World().IsNull() || slices.Collect(m.Definitions()) != nil || count(m.Check(), brep.CodeUnchecked) != 1 {
+		t.Errorf("bounds %v, %v; findings %v", box, err, m.Check())
+	}
 }

@@ -29,6 +29,9 @@ func (m *Model) Check() []fabkit.Finding {
 // CheckContext is [Model.Check], but returns as soon as ctx ends, with its error
 // and no findings. Both use all cores, and find the same on any number.
 func (m *Model) CheckContext(ctx context.Context) ([]fabkit.Finding, error) {
+	if m.doc == nil {
+		return []fabkit.Finding{{Code: CodeUnchecked, Severity: fabkit.SeverityError, Message: "the Model is a zero value: make one with New or Decode"}}, nil
+	}
 	return parallel.Promptly(ctx, func() ([]fabkit.Finding, error) {
 		c := checker{m: m, findings: append(m.doc.Validate(), m.faults...)}
 		if err := c.checkStructure(ctx); err != nil {

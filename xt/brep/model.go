@@ -143,6 +143,9 @@ func (m *Model) Document() *xt.Document { return m.doc }
 
 // World returns the root of a partition. It is null for any other file.
 func (m *Model) World() World {
+	if m.doc.Len() == 0 {
+		return World{}
+	}
 	world, _ := As[World](Entity{m, 0})
 	return world
 }

@@ -63,6 +63,9 @@ func Compose(ctx context.Context, opts *Options, fill func(*Writer) error) Docum
 
 // Err returns why nothing more is written, so that a long loop can stop.
 func (w *Writer) Err() error {
+	if w.ctx == nil {
+		return errors.New("sheet: a Writer comes from Compose")
+	}
 	w.fail(cmp.Or(w.ctx.Err(), w.budget.Err()))
 	return w.err
 }
