@@ -2,10 +2,14 @@ package anyfile
 
 import (
 	"io"
+	"slices"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/bending/bvbs"
+	"github.com/fabkit/fabkit/bending/bvbs/bvbsgeom"
 	"github.com/fabkit/fabkit/bending/schedule"
+	"github.com/fabkit/fabkit/geom/drawing"
+	"github.com/fabkit/fabkit/geom/mesh"
 	"github.com/fabkit/fabkit/pxml"
 	"github.com/fabkit/fabkit/pxml/pxmlbvbs"
 )
@@ -19,12 +23,12 @@ var bvbsFormat = format{
 	rules:      func(c *call) ([]fabkit.Finding, error) { return c.BVBS.ValidateContext(c.ctx) },
 	facts:      summariseBVBS,
 	stream:     streamBVBS,
-	routes: []route{
+	routes: slices.Concat([]route{
 		{target: ABS, write: via(barListForMachine, bvbs.Encode), stakes: rewritten},
 		{target: JSON, write: via(barList, encodeJSON)},
 		{target: PXML, write: via(barListAsPXML, pxml.Encode), stakes: converted, obstacle: withoutItems},
 		{target: CSV, write: via(barSchedule, schedule.EncodeCSV), obstacle: withoutItems},
-	},
+	}, drawingRoutes(barSketches, withoutItems), meshRoutes(barSolids, withoutShapes)),
 }
 
 func barList(c *call) (*bvbs.Document, error) { return c.BVBS, nil }
@@ -42,6 +46,21 @@ func barListAsPXML(c *call) (*pxml.Document, error) {
 
 func barSchedule(c *call) ([]schedule.Row, error) {
 	return schedule.FromBVBSContext(c.ctx, c.BVBS, c.reading())
+}
+
+func barSketches(c *call) (*drawing.Drawing, error) {
+	return bvbsgeom.DrawingContext(c.ctx, c.BVBS, c.reading())
+}
+
+func barSolids(c *call) (*mesh.Scene, error) { return bvbsgeom.MeshContext(c.ctx, c.BVBS, c.reading()) }
+
+func withoutShapes(c *call) error {
+	for i := range c.BVBS.Items {
+		if bvbsgeom.HasSolid(&c.BVBS.Items[i]) {
+			return nil
+		}
+	}
+	return lacking("bar, mesh or girder with a shape in the file")
 }
 
 func withoutItems(c *call) error {

@@ -1,6 +1,8 @@
 package bvbs
 
 import (
+	"slices"
+
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
 )
@@ -59,6 +61,14 @@ type Item struct {
 	Checksum Checksum `json:",omitzero"`
 
 	Pos fabkit.Position `json:"-"`
+}
+
+// HasUnknown reports whether the item holds a block or a field that is not understood.
+func (it *Item) HasUnknown() bool {
+	return len(it.Unknown)+len(it.Extra) > 0 ||
+		it.Spacers != nil && len(it.Spacers.Extra) > 0 ||
+		it.Couplers != nil && len(it.Couplers.Extra) > 0 ||
+		slices.ContainsFunc(it.Bars, func(b Bar) bool { return len(b.Extra) > 0 })
 }
 
 // Checksum is the state of a line's C block.

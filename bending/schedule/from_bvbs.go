@@ -72,6 +72,9 @@ func (l *lister) addItem(it *bvbs.Item) {
 	if it.Spacers != nil {
 		l.Count(CodeNotListed, fabkit.SeverityInfo, it.Pos, "the spacers on a bar or a mesh are not listed")
 	}
+	if it.HasUnknown() {
+		l.Count(CodeNotListed, fabkit.SeverityInfo, it.Pos, "unknown blocks and fields are not listed")
+	}
 	bars, err := it.TaperedBars()
 	if err != nil {
 		l.doubt(it.Pos, "the length and mass are those of the first bar", err)
@@ -91,7 +94,7 @@ func (l *lister) addRow(it *bvbs.Item) {
 	row := Row{
 		Kind: cmp.Or(kinds[it.Group], Bar), Mark: it.Mark, Diameter: it.Diameter, Grade: it.Grade, Pieces: int64(it.Quantity),
 		CutLength: it.Length, Mass: it.Weight, Couplers: it.Couplers, Type: it.Type, Width: it.Width, Height: it.Height,
-		Project: it.Project, Element: it.Drawing, Pos: it.Pos,
+		Layer: it.Layer, Project: it.Project, Drawing: it.Drawing, Revision: it.Revision, Element: it.Drawing, Pos: it.Pos,
 	}
 	switch row.Kind {
 	case Bar:

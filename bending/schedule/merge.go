@@ -8,11 +8,12 @@ import (
 )
 
 // Merge returns one row for all those of a file and project that list the same
-// thing, in the place of the first. It adds their pieces, and lists their marks,
-// meshes and elements. Bars are the same if their legs are, read from either end.
-// Welded bars stay apart from loose ones, and what has no known shape is not merged.
+// thing, in the place of the first. It adds their pieces, and lists each name in
+// which they differ, such as their marks. Bars are the same if their legs are, read
+// from either end. Welded bars stay apart from loose ones, and what has no known
+// shape is not merged.
 func Merge(rows []Row) []Row {
-	type names struct{ marks, meshes, elements nameList }
+	type names [nameCount]nameList
 	var merged []Row
 	var lists []names
 	places := map[identity]int{}
@@ -29,14 +30,23 @@ func Merge(rows []Row) []Row {
 		} else {
 			merged[at].absorb(r)
 		}
-		lists[at].marks.add(r.Mark)
-		lists[at].meshes.add(r.Mesh)
-		lists[at].elements.add(r.Element)
+		for k, name := range r.names() {
+			lists[at][k].add(*name)
+		}
 	}
-	for i, list := range lists {
-		merged[i].Mark, merged[i].Mesh, merged[i].Element = list.marks.String(), list.meshes.String(), list.elements.String()
+	for i := range merged {
+		for k, name := range merged[i].names() {
+			*name = lists[i][k].String()
+		}
 	}
 	return merged
+}
+
+const nameCount = 7
+
+// names returns the fields that say where pieces belong, and not what they are.
+func (r *Row) names() [nameCount]*string {
+	return [...]*string{&r.Mark, &r.Mesh, &r.Type, &r.Layer, &r.Drawing, &r.Revision, &r.Element}
 }
 
 // absorb adds the pieces of an equal row. Their masses can differ by what rounding the legs hides.
@@ -57,10 +67,10 @@ type identity struct {
 }
 
 func (r *Row) identity() (id identity, known bool) {
-	id = identity{kind: r.Kind, file: r.File, project: r.Project, grade: r.Grade, name: r.Type, couplers: couplerText(r.Couplers),
+	id = identity{kind: r.Kind, file: r.File, project: r.Project, grade: r.Grade, couplers: couplerText(r.Couplers),
 		details: r.details(), diameter: r.Diameter, mandrel: r.Mandrel, welded: r.Mesh != ""}
 	if len(r.Legs) == 0 {
-		id.geometry, id.weight = number(r.CutLength), number(1000*r.Mass)
+		id.name, id.geometry, id.weight = r.Type, number(r.CutLength), number(1000*r.Mass)
 		return id, r.Type != "" && r.Kind != Bar && (r.Sheet == nil || len(r.Sheet.Bars)+len(r.Sheet.BentX)+len(r.Sheet.BentY) == 0)
 	}
 	spell := func(legs []bvbs.Leg) string { return legsText(legs) + "@" + anglesText(legs, true, senseOf(legs)) }

@@ -50,17 +50,20 @@ type Row struct {
 	Mandrel  float64        `json:",omitzero"` // its diameter; 0 if unknown or not needed
 	Couplers *bvbs.Couplers `json:",omitempty"`
 
-	Type          string     `json:",omitzero"`  // the name of a mesh, a girder or an article
+	Type          string     `json:",omitzero"`  // the name of a girder, an article, a mesh, or the mesh that a bar is welded into
 	Width, Height float64    `json:",omitzero"`  // of a mesh; of a girder or an accessory
 	Sheet         *bvbs.Item `json:",omitempty"` // a mesh, whose bars [bvbs.Item.MeshRuns] gives
 	Mesh          string     `json:",omitzero"`  // the mark of the mesh that a bar is welded into
+	Layer         string     `json:",omitzero"`  // counted from below
 	Manual        bool       `json:",omitzero"`  // no machine is to make it
 	Note          string     `json:",omitzero"`
 
-	Project string          `json:",omitzero"`
-	Element string          `json:",omitzero"` // the element's number, or in BVBS the drawing's
-	File    string          `json:",omitzero"` // for the caller to set
-	Pos     fabkit.Position `json:"-"`
+	Project  string          `json:",omitzero"`
+	Drawing  string          `json:",omitzero"`
+	Revision string          `json:",omitzero"`
+	Element  string          `json:",omitzero"` // the element's number, or in BVBS the drawing's
+	File     string          `json:",omitzero"` // for the caller to set
+	Pos      fabkit.Position `json:"-"`
 }
 
 // BarRow returns the row of one piece of a shape, without mark or grade.

@@ -113,5 +113,5 @@ func Example() {
 		log.Fatal(err)
 	}
 	fmt.Println(strings.Split(csv.String(), "\r\n")[1])
-	// Output: 7,12,B500B,4,975.1,3.463,bar,,,400 / 600,90,48,start: coupler Acme S12,,,,
+	// Output: 7,12,B500B,4,975.1,3.463,bar,,,400 / 600,90,48,start: coupler Acme S12,,,,,,,
 }

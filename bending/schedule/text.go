@@ -102,12 +102,33 @@ func (r *Row) details() string {
 		twists = append(twists, number(twist))
 	}
 	add(twists != nil, "twists "+strings.Join(twists, separator))
-	for _, p := range r.Pitches {
-		add(true, number(p.Turns)+" turns at "+number(p.Rise))
-	}
+	parts = append(parts, r.pitchTexts()...)
 	add(r.Width != 0, "width "+number(r.Width))
 	add(r.Height != 0, "height "+number(r.Height))
 	add(r.Manual, "not for the machine")
 	add(r.Note != "", r.Note)
 	return strings.Join(parts, ", ")
+}
+
+func (r *Row) pitchTexts() (texts []string) {
+	for _, p := range r.Pitches {
+		texts = append(texts, number(p.Turns)+" turns at "+number(p.Rise))
+	}
+	return texts
+}
+
+// Remarks returns lines for what a sketch does not show: couplers, the turn and the pitches of a
+// helix and the bends of a mesh.
+func (r *Row) Remarks() []string {
+	var lines []string
+	if len(r.Pitches) > 0 {
+		lines = append([]string{legsText(r.Legs)}, r.pitchTexts()...)
+	}
+	if couplers := couplerText(r.Couplers); couplers != "" {
+		lines = append(lines, couplers)
+	}
+	if legs, angles := r.geometry(); r.Sheet != nil && legs != "" {
+		lines = append(lines, "legs "+legs, "angles "+angles)
+	}
+	return lines
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/bending/bvbs"
+	"github.com/fabkit/fabkit/bending/schedule"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/internal/testkit"
 	"github.com/fabkit/fabkit/pxml"
@@ -172,14 +173,23 @@ func FuzzThereAndBack(f *testing.F) {
 	for line := range bytes.Lines(testkit.Sample(f, "garage.abs")) {
 		f.Add(line)
 	}
+	f.Add([]byte("BFMA@Hn1@s32@Gxl900@w90@l100@w0@Gyl90@w90@l1900@w0@r90@w90@w0@Yd8d@x100@y0@l2000@e400,1@Xd6@x0@y300@l1000@Ed6@x10@y200@l700@w30@\n"))
+	f.Add([]byte("BF2D@Hn3@d10@s40@t100@Gl300@c500@w90@l200@w0@\n"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		list, err := bvbs.Decode(bytes.NewReader(data), nil)
 		if err != nil {
 			return
 		}
+		list.Validate()
+		if rows, err := schedule.FromBVBS(list, nil); err == nil {
+			schedule.Totals(schedule.Merge(rows))
+		}
 		doc, err := pxmlbvbs.ToPXML(list, nil)
 		if err == nil {
 			doc.Validate()
+			_, err = pxmlbvbs.Schedule(doc, nil)
+		}
+		if err == nil {
 			list, err = pxmlbvbs.ToBVBS(doc, nil)
 		}
 		if errors.Is(err, fabkit.ErrLimit) {

@@ -9,6 +9,7 @@ import (
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/bending/bvbs"
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/testkit"
 	"github.com/fabkit/fabkit/pxml"
 	"github.com/fabkit/fabkit/pxml/pxmlbvbs"
 )
@@ -134,4 +135,54 @@ func TestKeysAreDistinctAndTheScheduleHasThem(t *testing.T) {
 			t.Errorf("got %q and %q, want %q", list.Items[i].Mark, rows[i].Mark, want)
 		}
 	}
+}
+
+// The bars of a real mesh are compared by what no pose changes: the distances between their ends, seen from above.
+func TestCorpusMeshesKeepTheirBars(t *testing.T) {
+	meshes, welded, loose := 0, 0, 0
+	for _, file := range testkit.Corpus(t, "pxml") {
+		doc, _ := xml.Read(t, testkit.ReadFile(t, file.Path))
+		slab := &doc.Orders[0].Products[0].Slabs[0]
+		for _, steel := range slices.DeleteFunc(slab.Steels, func(s pxml.Steel) bool { return s.Type != pxml.SteelMesh }) {
+			slab.Steels = []pxml.Steel{steel}
+			rows, _ := pxmlbvbs.Schedule(doc, nil)
+			list, _ := convert(t, pxmlbvbs.ToBVBS, abs, doc)
+			all := laid(t, doc)
+			var given [][]geom.Vec3
+			for i, row := range rows[:len(steel.Bars)] {
+				count := steel.Bars[i].PieceCount.Value
+				if row.Mesh != "" {
+					given = append(given, all[:count]...)
+				}
+				all = all[count:]
+				loose += count
+			}
+			if given == nil {
+				continue
+			}
+			meshes, welded, loose = meshes+1, welded+len(given), loose-len(given)
+			list.Items = list.Items[:1]
+			back, _ := convert(t, pxmlbvbs.ToPXML, xml, list)
+			want, got := spans(given), spans(laid(t, back))
+			if !slices.EqualFunc(want, got, func(a, b float64) bool { return math.Abs(a-b) < 2 }) {
+				t.Errorf("%s: mesh %s has changed", file.Name, steel.Name)
+			}
+		}
+	}
+	t.Logf("%d meshes with %d bars; %d bars are loose", meshes, welded, loose)
+}
+
+// spans returns the sorted distances between all ends of some bars.
+func spans(lines [][]geom.Vec3) (distances []float64) {
+	var ends []geom.Vec3
+	for _, line := range lines {
+		ends = append(ends, line[0], line[len(line)-1])
+	}
+	for i, end := range ends {
+		for _, other := range ends[:i] {
+			distances = append(distances, end.XY().Distance(other.XY()))
+		}
+	}
+	slices.Sort(distances)
+	return distances
 }

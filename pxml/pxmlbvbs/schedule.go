@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
+	"strconv"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/bending/bvbs"
@@ -71,7 +73,8 @@ func (s *scheduler) row(from source) (row schedule.Row) {
 		row = s.barRow(from.bar, from.steel, item)
 	}
 	row.Pieces *= s.pieces(from.product.Pos, from.product.PieceCount)
-	row.Project, row.Element = from.order.OrderNo, cmp.Or(from.product.ElementNo, from.slab.SlabNo)
+	row.Project, row.Drawing, row.Revision = from.order.OrderNo, from.order.DrawingNo, from.order.DrawingRevision
+	row.Element = cmp.Or(from.product.ElementNo, from.slab.SlabNo)
 	return row
 }
 
@@ -89,14 +92,21 @@ func (s *scheduler) barRow(b *pxml.Bar, steel *pxml.Steel, item *bvbs.Item) sche
 	row := schedule.BarRow(shapeOf(b))
 	row.Mark, row.Grade, row.Type, row.Pos = cmp.Or(item.Mark, b.Mark), b.SteelQuality, b.ArticleNo, b.Pos
 	row.Pieces, row.Manual, row.Note = s.pieces(b.Pos, b.PieceCount), b.NoAutoProd, b.Note
+	if layer := slices.Index(layers[:], b.ReinforcementType); layer >= 0 && steel.Type != pxml.SteelExtIron {
+		row.Layer = strconv.Itoa(layer + 1)
+	}
 	if item.Group == bvbs.GroupMesh {
 		row.Mesh, row.Mark = item.Mark, cmp.Or(b.Mark, item.Mark)
+		row.Type, row.Manual = cmp.Or(row.Type, item.Type), steel.Mesh().Kind == pxml.MeshLoose
 	}
 	if b.Mark != "" && row.Mark != b.Mark {
 		s.Count(CodeMarkChanged, fabkit.SeverityInfo, b.Pos, renamedMarks)
 	}
 	if steel.Type == pxml.SteelExtIron {
 		row.Kind, row.Mass = schedule.External, cmp.Or(row.Mass, b.ExtIronWeight)
+	}
+	if len(b.Spacers) > 0 {
+		s.Count(schedule.CodeNotListed, fabkit.SeverityInfo, b.Pos, "the spacers on a bar are not listed")
 	}
 	if doubt := row.Doubt(); doubt != "" {
 		s.Count(schedule.CodeUnsure, fabkit.SeverityWarning, b.Pos, doubt)

@@ -100,7 +100,7 @@ func (c *toPXML) field(text string) string {
 func (c *toPXML) reportLosses() {
 	it := c.item
 	c.leaveOut(it.Couplers != nil, it.Pos, "couplers and threads")
-	c.leaveOut(len(it.Unknown)+len(it.Extra) > 0, it.Pos, "unknown blocks and fields")
+	c.leaveOut(it.HasUnknown(), it.Pos, "unknown blocks and fields")
 	c.leaveOut(it.Author+it.Set != "", it.Pos, "an item's author and the name of its tapered set")
 	if _, placed := privatePlace(it); len(it.Private) > 0 && !placed {
 		c.leaveOut(true, it.Pos, "private blocks")

@@ -3,7 +3,6 @@ package pxmlgeom_test
 import (
 	"bytes"
 	"fmt"
-	"strings"
 	"testing"
 
 	"github.com/fabkit/fabkit"
@@ -15,30 +14,9 @@ import (
 	"github.com/fabkit/fabkit/pxml/pxmlgeom"
 )
 
-// reasons lists fields under the reason why they have no bearing. A name that
-// opens with a point belongs to the same struct as the one before.
-type reasons map[string]string
-
-func noBearing(lists ...reasons) map[string]string {
-	byField := map[string]string{}
-	for _, list := range lists {
-		for reason, fields := range list {
-			table := ""
-			for field := range strings.FieldsSeq(fields) {
-				before, name, _ := strings.Cut(field, ".")
-				if before != "" {
-					table = before
-				}
-				byField[table+"."+name] = reason
-			}
-		}
-	}
-	return byField
-}
-
 // unseen is what no picture of an element shows.
-var unseen = reasons{
-	"it belongs to the file or the exchange": `Document.Feedback .Prolog .Epilogue .Reading DocInfo.GlobalID .MajorVersion .MinorVersion .Comment
+var unseen = testkit.Reasons{
+	"it belongs to the file or the exchange": `Document.Feedback .Prolog .Epilogue DocInfo.GlobalID .MajorVersion .MinorVersion .Comment
 		Order.ImportSource .ImportSourceType .ApplicationName .ApplicationGUID .ApplicationVersion`,
 	"it identifies an item to programs": `Order.GlobalID Product.GlobalID Slab.GlobalID Outline.GlobalID .ObjectID Shape.GlobalID Vertex.GlobalID
 		Steel.GlobalID Bar.GlobalID Segment.GlobalID Spacer.GlobalID WeldingPoint.GlobalID Girder.GlobalID AnchorBar.GlobalID
@@ -60,7 +38,7 @@ var unseen = reasons{
 }
 
 // unshaped is what only the shop drawing shows.
-var unshaped = reasons{
+var unshaped = testkit.Reasons{
 	"it is a note or a material, and has no shape": `Order.Structure .Building .Component .SubStorey .DrawingDate .DrawingRevision .DrawingAuthor .Comment
 		Product.Comment Slab.ExpositionClass .SlabWeight Outline.GenericInfo .MountingInstruction .MountPartType .MountPartArticle
 		.MountPartDirection .MountPartLength .MountPartWidth .ConcreteQuality .UnitWeight .Layer Steel.Type .MeshType .Layer
@@ -104,7 +82,7 @@ func TestPlanGuard(t *testing.T) {
 			err = drawing.EncodeSVG(&out, d, opts)
 			return out.Bytes(), err
 		},
-		NoBearing: noBearing(unseen, unshaped, reasons{
+		NoBearing: testkit.NoBearing(unseen, unshaped, testkit.Reasons{
 			"heights do not show from above":           `Slab.Z Outline.Z .MountPartInstallHeight Steel.Z Girder.Z .Height .TopExcess .BottomExcess`,
 			"the halves lie open":                      `Product.DoubleWallsGap .TurnWidth`,
 			"a girder is drawn as a band":              `Girder.TopFlangeDiameter .BottomFlangeDiameter .Period .PeriodOffset .Sections`,
@@ -139,7 +117,7 @@ func TestMeshGuard(t *testing.T) {
 			describe(scene.Nodes)
 			return append(out.Bytes(), scene.Name...), nil
 		},
-		NoBearing: noBearing(unseen, unshaped, reasons{
+		NoBearing: testkit.NoBearing(unseen, unshaped, testkit.Reasons{
 			"solids have no title block": `Order.Storey .DrawingNo Product.PieceCount`,
 			"they are for programs":      `Section.GlobalID .Extra`,
 		}),

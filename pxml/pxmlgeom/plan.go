@@ -7,6 +7,7 @@ import (
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/drawing"
+	"github.com/fabkit/fabkit/internal/barsketch"
 	"github.com/fabkit/fabkit/pxml"
 )
 
@@ -219,7 +220,7 @@ func (b *builder) projectRun(bar *pxml.Bar, run []pxml.Placement, view geom.Fram
 		frame := view.Mul(run[i].Frame)
 		if i == 0 || run[i].Frame.Axes != run[i-1].Frame.Axes {
 			b.spend(bar.Pos, points, costOfProjecting)
-			atOrigin = project(pieces, geom.Frame{Axes: frame.Axes})
+			atOrigin = barsketch.Project(pieces, geom.Frame{Axes: frame.Axes})
 		}
 		line := geom.Path{Vertices: slices.Clone(atOrigin.Vertices)}
 		line.Transform(geom.Translation(frame.Origin))

@@ -1,4 +1,4 @@
-package pxmlgeom
+package barsketch
 
 import (
 	"math"
@@ -7,9 +7,9 @@ import (
 	"github.com/fabkit/fabkit/geom"
 )
 
-// project returns a centre line, placed by f, as it is seen from above. Bends
+// Project returns a centre line, placed by f, as it is seen from above. Bends
 // that lie level stay arcs, and points that add nothing to a line are dropped.
-func project(pieces []bending.Piece, f geom.Frame) geom.Path {
+func Project(pieces []bending.Piece, f geom.Frame) geom.Path {
 	line := []geom.Vertex{{Point: f.Apply(pieces[0].Start.Origin).XY()}}
 	for _, p := range pieces {
 		steps, bulge := p.Steps(tolerance), 0.0
