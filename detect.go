@@ -132,7 +132,8 @@ func detectLines(text []byte) Format {
 		case isWUPLine(line):
 			return WUP
 		}
-		if strange++; strange == maxStrangeLines {
+		strange++
+		if strange == maxStrangeLines {
 			break
 		}
 	}

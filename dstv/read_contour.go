@@ -67,7 +67,8 @@ func (d *Decoder) scanPoint(path string, line []byte) bool {
 	sign, start := byte(0), 0
 	if d.block == codeSections {
 		start = len(textio.TrimRight(line)) - len(textio.Trim(line))
-		if sign = line[start]; sign == '+' || sign == '-' {
+		sign = line[start]
+		if sign == '+' || sign == '-' {
 			start++
 		} else {
 			sign = 0
@@ -101,14 +102,16 @@ func (d *Decoder) readPoints(path string, marker byte, mustClose bool) (points [
 		}
 		comments = withNext
 		lead := d.row.lead
-		if marked = lead != 0; faceOf(lead) != "" && d.block != codeSections || lead == marker {
+		marked = lead != 0
+		if faceOf(lead) != "" && d.block != codeSections || lead == marker {
 			d.row.lead = 0
 		}
 	}
 	if mustClose && !ring.closed {
 		d.in.Depart(CodeContourOpen, fabkit.SeverityWarning, start, "the contour does not end at its first point")
 	}
-	if d.reused.points = points; d.in.Reuse {
+	d.reused.points = points
+	if d.in.Reuse {
 		return points, comments
 	}
 	return clonePoints(points), comments

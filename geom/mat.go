@@ -31,7 +31,8 @@ func RotationZ(degrees float64) Mat3 {
 // Rotation returns the right-handed rotation about an axis of any length. A
 // zero axis gives the identity.
 func Rotation(axis Vec3, degrees float64) Mat3 {
-	if axis = axis.Unit(); axis == (Vec3{}) {
+	axis = axis.Unit()
+	if axis == (Vec3{}) {
 		return Identity()
 	}
 	sin, cos := SinCos(degrees)

@@ -21,7 +21,7 @@ import (
 const usage = `usage: convert [flags] IN OUT
        convert [flags] -to FORMAT -out DIR PATH...
        convert [flags] PATH... OUT.pdf
-Flags come before the file names.`
+Flags come before the file names`
 
 // settings are what the command line says.
 type settings struct {

@@ -111,7 +111,8 @@ func TestCheckFailsOnAnErrorAndSaysItOnce(t *testing.T) {
 func TestTextFromAFileStaysText(t *testing.T) {
 	var out bytes.Buffer
 	hostile := bytes.Replace(testkit.Sample(t, "plate.nc1"), []byte("S275JR"), []byte("S\x1b]0;x\a"), 1)
-	if run([]string{"-"}, bytes.NewReader(hostile), &out, &out); !strings.Contains(out.String(), `S\x1b]0;x\a`) {
+	run([]string{"-"}, bytes.NewReader(hostile), &out, &out)
+	if !strings.Contains(out.String(), `S\x1b]0;x\a`) {
 		t.Errorf("%q", &out)
 	}
 }

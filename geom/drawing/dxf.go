@@ -134,7 +134,8 @@ func (w *dxfWriter) entities() {
 
 func (w *dxfWriter) polyline(layer string, p geom.Path) {
 	var closed bool
-	if w.vertices, closed = distinct(w.vertices[:0], p); len(w.vertices) < 2 {
+	w.vertices, closed = distinct(w.vertices[:0], p)
+	if len(w.vertices) < 2 {
 		return
 	}
 	flags := 0
@@ -145,7 +146,8 @@ func (w *dxfWriter) polyline(layer string, p geom.Path) {
 	w.integer(90, len(w.vertices))
 	w.integer(70, flags)
 	for _, v := range w.vertices {
-		if w.point(10, v.Point); v.Bulge != 0 {
+		w.point(10, v.Point)
+		if v.Bulge != 0 {
 			w.end(appendRounded(w.group(42), v.Bulge, 1e12))
 		}
 	}

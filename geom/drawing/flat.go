@@ -164,7 +164,8 @@ func inRange(values ...float64) bool {
 
 // appendRounded appends v without an exponent, rounded to a whole number of 1/per.
 func appendRounded(dst []byte, v, per float64) []byte {
-	if v = math.Round(v*per) / per; v == 0 {
+	v = math.Round(v*per) / per
+	if v == 0 {
 		return append(dst, '0')
 	}
 	return num.AppendFloat(dst, v, 0)

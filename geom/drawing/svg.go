@@ -147,7 +147,8 @@ func (w *svgWriter) shape(s Shape, filled bool) {
 }
 
 func (w *svgWriter) path(p geom.Path) (closed bool) {
-	if w.vertices, closed = distinct(w.vertices[:0], p); len(w.vertices) < 2 {
+	w.vertices, closed = distinct(w.vertices[:0], p)
+	if len(w.vertices) < 2 {
 		return false
 	}
 	first := w.vertices[0].Point

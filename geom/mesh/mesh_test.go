@@ -60,10 +60,12 @@ func TestWeld(t *testing.T) {
 		m.AddPolygon(whole.Vertices[c[0]].Add(off), whole.Vertices[c[1]].Add(off), whole.Vertices[c[2]].Add(off))
 	}
 	m.AddPolygon(v(0, 0, 0), v(1e-4, 0, 0), v(20, 0, 0))
-	if m.Weld(0); m.IsClosed() {
+	m.Weld(0)
+	if m.IsClosed() {
 		t.Fatal("closed without a tolerance")
 	}
-	if m.Weld(1e-3); !m.IsClosed() || len(m.Vertices) != 8 || len(m.Triangles) != 12 {
+	m.Weld(1e-3)
+	if !m.IsClosed() || len(m.Vertices) != 8 || len(m.Triangles) != 12 {
 		t.Errorf("closed %v, %d vertices, %d triangles", m.IsClosed(), len(m.Vertices), len(m.Triangles))
 	}
 }

@@ -83,7 +83,8 @@ func (s *Scene) roundedTriangles(use func(a, b, c geom.Vec3) error) error {
 // so a zero is never negative.
 func rounded(p geom.Vec3) geom.Vec3 {
 	round := func(x float64) float64 {
-		if x = float64(float32(x)); x == 0 {
+		x = float64(float32(x))
+		if x == 0 {
 			return 0
 		}
 		return x

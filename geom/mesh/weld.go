@@ -30,7 +30,8 @@ func (m *Mesh) Weld(tolerance float64) {
 	m.Vertices, m.Normals = m.Vertices[:kept], nil
 	kept = 0
 	for i, t := range m.Triangles {
-		if t = (Triangle{first[t[0]], first[t[1]], first[t[2]]}); t[0] != t[1] && t[1] != t[2] && t[2] != t[0] {
+		t = (Triangle{first[t[0]], first[t[1]], first[t[2]]})
+		if t[0] != t[1] && t[1] != t[2] && t[2] != t[0] {
 			m.Triangles[kept] = t
 			if m.Colours != nil {
 				m.Colours[kept] = m.Colours[i]

@@ -55,7 +55,8 @@ func Float(b []byte) (v float64, n int) {
 	if digits > maxDigits || mantissa > maxExactMantissa || power < -maxExactPower || power > maxExactPower {
 		return slowFloat(b[:i])
 	}
-	if v = float64(int64(mantissa)); power < 0 {
+	v = float64(int64(mantissa))
+	if power < 0 {
 		v /= powersOfTen[-power]
 	} else {
 		v *= powersOfTen[power]
@@ -104,7 +105,8 @@ func CommaFloat(b []byte) (v float64, n int) {
 		return 0, 0
 	}
 	text[whole] = '.'
-	if v, n = Float(text); n == len(scratch) {
+	v, n = Float(text)
+	if n == len(scratch) {
 		return 0, 0
 	}
 	return v, n

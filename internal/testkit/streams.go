@@ -25,7 +25,8 @@ type splitReader struct {
 func (r *splitReader) Read(p []byte) (int, error) {
 	size := r.rand.IntN(1 + 1<<r.rand.IntN(7))
 	n := copy(p[:min(len(p), size)], r.data)
-	if r.data = r.data[n:]; len(r.data) == 0 && r.rand.IntN(2) == 0 {
+	r.data = r.data[n:]
+	if len(r.data) == 0 && r.rand.IntN(2) == 0 {
 		return n, io.EOF
 	}
 	return n, nil
@@ -43,7 +44,8 @@ type failingWriter struct{ room int }
 
 func (w *failingWriter) Write(p []byte) (int, error) {
 	n := min(len(p), w.room)
-	if w.room -= n; n < len(p) {
+	w.room -= n
+	if n < len(p) {
 		return n, ErrInjected
 	}
 	return n, nil
@@ -64,7 +66,8 @@ func (r *repeater) Read(p []byte) (n int, err error) {
 	for n < len(p) && r.left != 0 {
 		copied := copy(p[n:], r.body[r.offset:])
 		n += copied
-		if r.offset += copied; r.offset == len(r.body) {
+		r.offset += copied
+		if r.offset == len(r.body) {
 			r.offset = 0
 			r.left = max(r.left-1, -1)
 		}

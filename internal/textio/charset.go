@@ -150,8 +150,12 @@ func decodeWide(dst, src []byte, unit int, order binary.ByteOrder) ([]byte, int,
 		var r rune
 		if unit == 4 {
 			r = rune(order.Uint32(src[used:]))
-		} else if r = rune(order.Uint16(src[used:])); utf16.IsSurrogate(r) {
-			if size = 4; used+size > len(src) {
+		} else {
+			r = rune(order.Uint16(src[used:]))
+		}
+		if unit == 2 && utf16.IsSurrogate(r) {
+			size = 4
+			if used+size > len(src) {
 				break
 			}
 			if pair := utf16.DecodeRune(r, rune(order.Uint16(src[used+2:]))); pair != utf8.RuneError {

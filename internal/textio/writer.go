@@ -151,7 +151,8 @@ func (w *Writer) CheckText(field, text string) {
 	}
 	if !ascii {
 		var err error
-		if w.encoded, err = AppendEncoded(w.encoded[:0], []byte(text), w.style.Encoding); err != nil {
+		w.encoded, err = AppendEncoded(w.encoded[:0], []byte(text), w.style.Encoding)
+		if err != nil {
 			w.Fail(fabkit.Position{}, field, err)
 		}
 	}

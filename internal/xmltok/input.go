@@ -65,7 +65,8 @@ func (t *Tokenizer) consume(n int) {
 	lines := t.linesAfter(n)
 	if t.lineEnd == "" && lines != t.lines {
 		b := t.buf[t.pos : t.pos+n]
-		switch b = b[bytes.IndexAny(b, "\r\n"):]; {
+		b = b[bytes.IndexAny(b, "\r\n"):]
+		switch {
 		case b[0] == '\n':
 			t.lineEnd = fabkit.LF
 		case len(b) > 1 && b[1] == '\n':

@@ -75,7 +75,8 @@ func (t *Tokenizer) declareNamespaces() bool {
 func (s *scopes) leave(n int) {
 	for i := len(s.bindings) - 1; i >= n; i-- {
 		b := s.bindings[i]
-		if s.bytes -= len(b.prefix) + len(b.uri); b.shadowed == 0 {
+		s.bytes -= len(b.prefix) + len(b.uri)
+		if b.shadowed == 0 {
 			delete(s.innermost, b.prefix)
 		} else {
 			s.innermost[b.prefix] = b.shadowed

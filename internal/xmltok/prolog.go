@@ -152,7 +152,8 @@ func (t *Tokenizer) doctype() {
 			depth++
 		}
 		if closing != "" {
-			if n = t.find(n, closing); n < 0 {
+			n = t.find(n, closing)
+			if n < 0 {
 				return
 			}
 			n += len(closing)

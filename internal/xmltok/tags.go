@@ -23,7 +23,8 @@ func (t *Tokenizer) startTag() Kind {
 		return None
 	}
 	t.open = append(t.open, element{len(t.names), outer})
-	if t.names = append(t.names, t.Name...); len(t.names) > t.Limits.RecordBytes {
+	t.names = append(t.names, t.Name...)
+	if len(t.names) > t.Limits.RecordBytes {
 		t.failLimit("RecordBytes", t.Limits.RecordBytes)
 		return None
 	}
@@ -110,7 +111,8 @@ func (t *Tokenizer) scanStartTag(b []byte) (tag scannedTag) {
 			t.failLimit("Items", t.Limits.Items)
 			return tag
 		}
-		if i = t.scanAttr(b, start, &tag); tag.problem != "" {
+		i = t.scanAttr(b, start, &tag)
+		if tag.problem != "" {
 			tag.length = i
 			return tag
 		}
@@ -146,7 +148,8 @@ func (t *Tokenizer) scanAttr(b []byte, start int, tag *scannedTag) int {
 			return end
 		}
 		var at int
-		if value, at, tag.problem = t.unescape(b[quote+1:end], inValue); tag.problem != "" {
+		value, at, tag.problem = t.unescape(b[quote+1:end], inValue)
+		if tag.problem != "" {
 			return quote + 1 + at
 		}
 		tag.irregular = true
@@ -222,7 +225,8 @@ func (t *Tokenizer) endTag() Kind {
 	if !bytes.Equal(b[2:end], want) {
 		return t.failAt(0, "the end tag of %s stands where %s must end", codec.Quote(b[2:end]), codec.Quote(want))
 	}
-	if end = span(b, end, blank); b[end] != '>' {
+	end = span(b, end, blank)
+	if b[end] != '>' {
 		return t.failAt(end, `">" must close the end tag`)
 	}
 	t.consume(n)

@@ -69,7 +69,8 @@ func (t *Tokenizer) instruction() Kind {
 	b := t.buf[t.pos : t.pos+end]
 	i := nameEnd(b, len("<?"))
 	start := span(b, i, blank)
-	switch t.Name = b[len("<?"):i]; {
+	t.Name = b[len("<?"):i]
+	switch {
 	case len(t.Name) == 0 || start == i && i < end:
 		return t.failAt(i, `a name and a blank must follow "<?"`)
 	case bytes.EqualFold(t.Name, []byte("xml")):
@@ -94,12 +95,14 @@ func (t *Tokenizer) unescape(src []byte, where context) (text []byte, at int, pr
 		r, size := utf8.DecodeRune(src[i:])
 		switch {
 		case r == '&' && where != verbatim:
-			if r, size, problem = reference(src[i:]); problem != "" {
+			r, size, problem = reference(src[i:])
+			if problem != "" {
 				return nil, i, problem
 			}
 		case r == '\r' || r == '\n' || r == '\t':
 			if r == '\r' {
-				if r = '\n'; i+1 < len(src) && src[i+1] == '\n' {
+				r = '\n'
+				if i+1 < len(src) && src[i+1] == '\n' {
 					size++
 				}
 			}

@@ -136,7 +136,8 @@ func (t *Tokenizer) NextNonBlank() Kind {
 	} else {
 		return t.Next()
 	}
-	if t.mark(); t.pos+1 < len(t.buf) && classes[t.buf[t.pos+1]]&nameStart != 0 {
+	t.mark()
+	if t.pos+1 < len(t.buf) && classes[t.buf[t.pos+1]]&nameStart != 0 {
 		return t.startTag()
 	}
 	return t.markup()

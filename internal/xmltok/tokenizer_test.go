@@ -157,7 +157,8 @@ func TestSavedForms(t *testing.T) {
 		tok := newTokenizer(bytes.NewReader(data), nil)
 		got := ""
 		for kind := tok.NextNonBlank(); kind != None; kind = tok.NextNonBlank() {
-			if got += describe(tok, kind); kind == Start {
+			got += describe(tok, kind)
+			if kind == Start {
 				got += tok.Pos().String()
 			}
 		}
@@ -172,7 +173,8 @@ func TestNothingIsReadAfterTheRoot(t *testing.T) {
 		for _, r := range readers(text)[:2] {
 			tok := newTokenizer(io.MultiReader(r, iotest.ErrReader(testkit.ErrInjected)), nil)
 			tok.Next()
-			if tok.Skip(); tok.Err != nil || tok.Depth() != 0 {
+			tok.Skip()
+			if tok.Err != nil || tok.Depth() != 0 {
 				t.Errorf("%q: depth %d, %v", text, tok.Depth(), tok.Err)
 			}
 		}

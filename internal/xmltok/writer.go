@@ -47,7 +47,8 @@ func (w *Writer) NewLine(depth int) { w.Buf = w.AppendNewLine(w.Buf, depth) }
 func (w *Writer) AppendNewLine(buf []byte, depth int) []byte {
 	const spaces = "                                "
 	end := w.Style().LineEnd
-	if buf = append(buf, end[0]); len(end) > 1 {
+	buf = append(buf, end[0])
+	if len(end) > 1 {
 		buf = append(buf, end[1])
 	}
 	// A copy of constant length needs no call.
@@ -89,7 +90,8 @@ func (w *Writer) Instruction(field, name, text string) {
 	if strings.EqualFold(name, "xml") || strings.Contains(text, "?>") || span(text, 0, blank) > 0 {
 		w.Reject(field, `an instruction cannot be named xml, start with a blank or hold "?>"`)
 	}
-	if w.Buf = append(append(w.Buf, "<?"...), name...); text != "" {
+	w.Buf = append(append(w.Buf, "<?"...), name...)
+	if text != "" {
 		w.Buf = append(w.Buf, ' ')
 		w.verbatim(field, text)
 	}
@@ -104,7 +106,8 @@ func (w *Writer) verbatim(field, text string) {
 			w.rejectChar(field, line[i:])
 		}
 		w.CheckText(field, line)
-		if w.Buf = append(w.Buf, line...); ended {
+		w.Buf = append(w.Buf, line...)
+		if ended {
 			w.EndLine()
 		}
 	}
@@ -113,7 +116,8 @@ func (w *Writer) verbatim(field, text string) {
 func (w *Writer) escape(field, text string, where context) {
 	for {
 		n := span(text, 0, plainOut)
-		if w.Buf = append(w.Buf, text[:n]...); n == len(text) {
+		w.Buf = append(w.Buf, text[:n]...)
+		if n == len(text) {
 			return
 		}
 		r, size := utf8.DecodeRuneInString(text[n:])
