@@ -56,14 +56,33 @@ func codesIn(t *testing.T, dir string) (codes []code) {
 			t.Fatal(err)
 		}
 		for node := range ast.Preorder(file) {
-			spec, ok := node.(*ast.ValueSpec)
-			if !ok || len(spec.Values) != 1 || spec.Type == nil || strings.TrimPrefix(types.ExprString(spec.Type), "fabkit.") != "Code" {
+			decl, ok := node.(*ast.GenDecl)
+			if !ok || decl.Tok != token.CONST {
 				continue
 			}
-			if literal, ok := spec.Values[0].(*ast.BasicLit); ok {
-				codes = append(codes, code{spec.Names[0].Name, strings.Trim(literal.Value, `"`), strings.Join(strings.Fields(spec.Comment.Text()), " ")})
+			for _, spec := range decl.Specs {
+				if c, ok := codeOf(spec.(*ast.ValueSpec), decl); ok {
+					codes = append(codes, c)
+				}
 			}
 		}
 	}
 	return codes
+}
+
+// codeOf takes the meaning of a code from the comment after it, or else from the one above it.
+func codeOf(spec *ast.ValueSpec, decl *ast.GenDecl) (code, bool) {
+	if len(spec.Values) != 1 || spec.Type == nil || strings.TrimPrefix(types.ExprString(spec.Type), "fabkit.") != "Code" {
+		return code{}, false
+	}
+	literal, ok := spec.Values[0].(*ast.BasicLit)
+	if !ok {
+		return code{}, false
+	}
+	name, comment := spec.Names[0].Name, cmp.Or(spec.Comment, spec.Doc)
+	if comment == nil && len(decl.Specs) == 1 {
+		comment = decl.Doc
+	}
+	meaning := strings.TrimPrefix(strings.Join(strings.Fields(comment.Text()), " "), name+" ")
+	return code{name, strings.Trim(literal.Value, `"`), meaning}, true
 }
