@@ -10,6 +10,10 @@ import (
 // Options configure this package. A nil pointer and the zero value both mean
 // the defaults.
 type Options struct {
+	// Name, such as that of the file, is for bodies that have none. Unless the
+	// bill has one item only, the item's number is added. The default is "body".
+	Name string
+
 	// Density, in kg/m³, is for bodies that have none of their own. Steel has
 	// 7850. Without it such bodies have no mass.
 	Density float64
@@ -18,7 +22,7 @@ type Options struct {
 	// of another kind, mm. The default is 0.01, and the least is 0.001.
 	Tolerance float64
 
-	// Limits.Items bounds the work, and the triangles of one body.
+	// Limits.Items bounds the work, and the triangles of the bodies.
 	Limits fabkit.Limits
 
 	// OnFinding is called for each guess and for whatever cannot be measured,
