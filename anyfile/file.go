@@ -39,6 +39,7 @@ type File struct {
 
 	options   Options
 	solidsErr error // why there are no Solids
+	takeoffs  takeoffCache
 }
 
 // Options configure Open, and the calls on the File that it returns. A nil

@@ -42,6 +42,10 @@ type WriteOptions struct {
 	// R12 polylines of what is cut through, and no text.
 	Plain bool
 
+	// Grade is the steel grade of the plates of a Parasolid file, such as "S235JR",
+	// and Material the board type of its saw list.
+	Grade, Material string
+
 	// Flat leaves the mesh of a steel part as it is cut, without bends and camber.
 	Flat bool
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom/mesh"
+	"github.com/fabkit/fabkit/sawnc"
 	"github.com/fabkit/fabkit/xt"
 	"github.com/fabkit/fabkit/xt/brep"
 	"github.com/fabkit/fabkit/xt/facet"
@@ -24,7 +25,9 @@ var xtFormat = format{
 		{target: XT, write: via(xtNodes, encodeTextXT)},
 		{target: XB, write: via(xtNodes, encodeBinaryXT)},
 		{target: JSON, write: via(xtNodes, encodeJSON)},
-	}, meshRoutes(xtScene, noFaces)),
+		{target: CSV, write: via(xtBill, takeoff.EncodeCSV), obstacle: noBodies},
+		{target: STK, write: via(boardList, sawnc.Encode), stakes: converted, obstacle: noBoards},
+	}, plateRoutes(NC1, XNC, DXF, SVG), meshRoutes(xtScene, noFaces)),
 }
 
 // decodeXT accepts nodes that make no model, since they can still be counted and rewritten.
@@ -34,6 +37,7 @@ func decodeXT(c *call, r io.Reader) (err error) {
 		return err
 	}
 	c.Solids, c.solidsErr = brep.New(c.XT, c.reading())
+	c.takeoffs = newTakeoffCache()
 	if c.options.Strict {
 		return c.solidsErr
 	}

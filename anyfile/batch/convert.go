@@ -45,6 +45,10 @@ func (p *plan) convert(ctx context.Context, in input) *Result {
 	if file == nil {
 		return result
 	}
+	if p.givesFolder(ctx, file) {
+		result.Err = p.convertPlates(ctx, in, file, result)
+		return result
+	}
 	out := p.outputOf(in)
 	result.Err = p.checkFree(ctx, in, out)
 	if result.Err != nil && in.inFolder && !canBecome(ctx, file, p.target) {

@@ -56,6 +56,8 @@ func parseFlags(args []string, stderr io.Writer) (*settings, error) {
 	flags.Float64Var(&open.Chord, "chord", 0, "how far a Parasolid mesh may lie from its surface, in `mm` (default a thousandth of the body's size)")
 	flags.Float64Var(&open.Angle, "angle", 0, "how far a Parasolid mesh may turn in one step, in `degrees` (default 15)")
 	flags.Float64Var(&open.Density, "density", 0, "the density of a Parasolid body that has none, in `kg/m³`")
+	flags.StringVar(&write.Grade, "grade", "", "the steel `GRADE` of the plates of a Parasolid file, such as S235JR")
+	flags.StringVar(&write.Material, "material", "", "the `NAME` of the board type in the saw list of a Parasolid file")
 	pictureFlags(flags, write)
 	if err := flags.Parse(args); err != nil {
 		return nil, err
