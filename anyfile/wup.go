@@ -6,6 +6,7 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom/drawing"
+	"github.com/fabkit/fabkit/geom/drawing/sheet"
 	"github.com/fabkit/fabkit/geom/mesh"
 	"github.com/fabkit/fabkit/wup"
 	"github.com/fabkit/fabkit/wup/wupgeom"
@@ -20,6 +21,7 @@ var wupFormat = format{
 	rules:      func(c *call) ([]fabkit.Finding, error) { return c.WUP.Validate(), nil },
 	production: checkWall,
 	facts:      summariseWUP,
+	document:   wallDocument,
 	routes: slices.Concat([]route{
 		{target: WUP, write: via(wall, wup.Encode), stakes: rewritten},
 		{target: JSON, write: via(wall, encodeJSON)},
@@ -35,6 +37,10 @@ func checkWall(c *call) ([]fabkit.Finding, error) {
 
 func wallDrawing(c *call) (*drawing.Drawing, error) {
 	return wupgeom.DrawingContext(c.ctx, c.WUP, c.reading())
+}
+
+func wallDocument(c *call, opts *sheet.Options) sheet.Document {
+	return wupgeom.Document(c.ctx, c.WUP, opts)
 }
 
 func wallMesh(c *call) (*mesh.Scene, error) {

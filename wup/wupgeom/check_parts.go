@@ -97,14 +97,14 @@ func (c *checker) checkPlate(plate *timber, direction float64, message string) {
 	}
 }
 
-// sheet is a panel with what the checks need of it.
-type sheet struct {
+// rigidPanel is a panel with what the checks need of it.
+type rigidPanel struct {
 	layerPanel
 	area shape
 }
 
 func (c *checker) checkPanels() {
-	var rigid []*sheet
+	var rigid []*rigidPanel
 	sheets := index[int]{job: c.job}
 	for _, layer := range c.Layers {
 		for i := range layer.Panels {
@@ -113,7 +113,7 @@ func (c *checker) checkPanels() {
 			c.checkPanelPlace(p)
 			if p.isRigid() {
 				sheets.add(p.Outline.Bounds(), len(rigid))
-				rigid = append(rigid, &sheet{layerPanel{p, layer}, c.areaOf(p.Outline)})
+				rigid = append(rigid, &rigidPanel{layerPanel{p, layer}, c.areaOf(p.Outline)})
 			}
 		}
 	}
@@ -138,7 +138,7 @@ func (c *checker) checkPanelPlace(p *Panel) {
 	}
 }
 
-func (c *checker) checkPanelInFrame(s *sheet) {
+func (c *checker) checkPanelInFrame(s *rigidPanel) {
 	for t := range c.members.near(s.Outline.Bounds()) {
 		if depth := c.collision(&s.Slab, &t.Slab, s.area, t.area); depth > 0 {
 			severity := fabkit.SeverityError
@@ -151,7 +151,7 @@ func (c *checker) checkPanelInFrame(s *sheet) {
 	}
 }
 
-func (c *checker) reportOverlap(s, other *sheet) bool {
+func (c *checker) reportOverlap(s, other *rigidPanel) bool {
 	if c.collision(&s.Slab, &other.Slab, s.area, other.area) == 0 {
 		return false
 	}

@@ -23,6 +23,16 @@ type dimensionRow struct {
 	title   string
 	running bool // from points[0]
 	points  []geom.Vec2
+
+	ordinates bool // running from 0 instead
+}
+
+// fewest returns how many places the row needs to measure anything.
+func (r dimensionRow) fewest() int {
+	if r.ordinates {
+		return 1
+	}
+	return 2
 }
 
 func (r dimensionRow) isUpright() bool { return r.side == drawing.Left || r.side == drawing.Right }
@@ -77,8 +87,8 @@ type station struct {
 }
 
 // figuresOf returns nil for a row that measures nothing.
-func (w *Writer) figuresOf(row dimensionRow) *figureRow {
-	if len(row.points) < 2 || !w.budget.Spend(20*len(row.points)) {
+func (w *Writer) figuresOf(row dimensionRow, xSign float64) *figureRow {
+	if len(row.points) < row.fewest() || !w.budget.Spend(20*len(row.points)) {
 		return nil
 	}
 	if row.side != drawing.Above && !row.isUpright() {
@@ -94,6 +104,9 @@ func (w *Writer) figuresOf(row dimensionRow) *figureRow {
 	sign := 1.0
 	if points[len(points)-1].Dot(along) == origin {
 		sign = -1 // all points lie before the origin
+	}
+	if row.ordinates {
+		origin, sign = 0, along.Dot(geom.Vec2{X: xSign, Y: 1})
 	}
 	r := &figureRow{dimensionRow: row}
 	for _, p := range points {
@@ -111,7 +124,7 @@ func (w *Writer) figuresOf(row dimensionRow) *figureRow {
 			last.point = p
 		}
 	}
-	if len(r.stations) < 2 {
+	if len(r.stations) < row.fewest() {
 		return nil
 	}
 	return r

@@ -80,7 +80,7 @@ func (w *Writer) newStack(views []*View) *stack {
 			return nil
 		}
 		for _, row := range v.dimensions {
-			if figures := w.figuresOf(row); figures != nil {
+			if figures := w.figuresOf(row, v.xSign()); figures != nil {
 				p.rows = append(p.rows, figures)
 			}
 		}
@@ -138,7 +138,7 @@ func (w *Writer) listLeftOvers(p *panel, labels []label) {
 	}
 	texts := &Table{Title: p.Title + ": further labels", Columns: []Column{{Title: "X", Figures: true}, {Title: "Y", Figures: true}, {Title: "Label"}}}
 	for _, l := range labels {
-		texts.Add(w.Length(l.at.X), w.Length(l.at.Y), l.text)
+		texts.Add(w.Length(p.xSign()*l.at.X), w.Length(l.at.Y), l.text)
 	}
 	if len(rows.Rows)+len(labels) > 0 && w.options.OnFinding != nil {
 		w.options.OnFinding(fabkit.Finding{Code: CodeCrowded, Severity: fabkit.SeverityInfo, Message: fmt.Sprintf(

@@ -21,6 +21,10 @@ type View struct {
 	// that a slender part gets a larger scale. Dimensions keep their true values.
 	Break bool
 
+	// FromBehind says that the caller has negated X, to show the far side of a
+	// part. Ordinates then give the part's own X, which runs to the left.
+	FromBehind bool
+
 	layers     []*viewLayer
 	dimensions []dimensionRow
 	labels     []label
@@ -78,6 +82,20 @@ func (v *View) Chain(side drawing.Side, title string, points ...geom.Vec2) {
 // both ways from it, those to the left or below are negative.
 func (v *View) Running(side drawing.Side, title string, origin geom.Vec2, points ...geom.Vec2) {
 	v.dimensions = append(v.dimensions, dimensionRow{side: side, title: title, running: true, points: append([]geom.Vec2{origin}, points...)})
+}
+
+// Ordinates is Running from the origin of the view's coordinates, which need not
+// be in sight. It suits a view that shows only a stretch of a part.
+func (v *View) Ordinates(side drawing.Side, title string, points ...geom.Vec2) {
+	v.dimensions = append(v.dimensions, dimensionRow{side: side, title: title, running: true, ordinates: true, points: points})
+}
+
+// xSign takes an X of the view to that of the part.
+func (v *View) xSign() float64 {
+	if v.FromBehind {
+		return -1
+	}
+	return 1
 }
 
 // Label adds a text with a leader to a place. It is put where it covers the least.

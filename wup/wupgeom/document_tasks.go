@@ -1,0 +1,399 @@
+package wupgeom
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/geom/drawing"
+	"github.com/fabkit/fabkit/geom/drawing/sheet"
+	"github.com/fabkit/fabkit/wup"
+)
+
+// A task is a piece of work on a layer or a member, other than the nailing of a layer.
+type task struct {
+	Step
+	what string
+	how  phrases
+
+	path   *Path       // of a cut, a drilling, a drawn line or a zone
+	isZone bool        // path is its outline
+	points []geom.Vec3 // else: one place, or the ends of a line
+	saw    *sawing
+
+	mark string // in the views and the table
+}
+
+func (d *documenter) gatherTasks() {
+	d.nailsOn, d.onLayer, d.onMember = map[*Layer][]*nailRow{}, map[*Layer][]*task{}, map[*Member][]*task{}
+	for i := range d.Paths {
+		d.assign(d.pathTask(&d.Paths[i]))
+	}
+	for i := range d.Holes {
+		d.assign(d.pathTask(new(d.Holes[i].asPath())))
+	}
+	for _, zone := range d.Zones {
+		t := &task{Step: zone.Step, what: "blocked zone", isZone: true, path: &Path{Frame: geom.IdentityFrame(), Course: zone.Outline}}
+		t.how.addIf(zone.All, "no work at all")
+		t.how.addIf(!zone.All, "no "+named(zone.Blocks, "work of kind", "nails", "glue", "cleaning", "tape or glue"))
+		d.assign(t)
+	}
+	for _, mark := range d.Marks {
+		d.assign(d.markTask(mark))
+	}
+	for i := range d.rows {
+		if row := &d.rows[i]; row.Layer != nil {
+			layer := d.layerFor(&row.Step)
+			d.nailsOn[layer] = append(d.nailsOn[layer], row)
+		} else {
+			t := &task{Step: row.Step, what: fmt.Sprint(row.count(), " nails"), how: phrases{d.nailing(row)}}
+			t.points = []geom.Vec3{row.at(0, new(wup.NailOffset)), row.at(row.points-1, new(wup.NailOffset))}
+			d.assign(t)
+		}
+	}
+}
+
+// assign gives work on a raw part to each of its members that it reaches.
+func (d *documenter) assign(t *task) {
+	switch {
+	case t.Layer != nil:
+		layer := d.layerFor(&t.Step)
+		d.onLayer[layer] = append(d.onLayer[layer], t)
+	case t.Member != nil:
+		d.onMember[t.Member] = append(d.onMember[t.Member], t)
+	default:
+		reach, reached := t.bounds(geom.IdentityFrame()).XY().Grow(slack), false
+		for _, m := range d.rawPartOf[t.Source].members {
+			if d.spend(1) && (t.saw != nil && !t.saw.misses(m) || t.saw == nil && m.Outline.Bounds().Overlaps(reach)) {
+				d.onMember[m], reached = append(d.onMember[m], new(*t)), d.take(1)
+			}
+		}
+		if !reached {
+			d.leaveOut(&t.Step, "work on a raw part that reaches none of its members")
+		}
+	}
+}
+
+// named returns the name of a value, or else its number after a word.
+func named[T ~int](value T, word string, names ...string) string {
+	if value >= 0 && int(value) < len(names) {
+		return names[value]
+	}
+	return fmt.Sprint(word, " ", int(value))
+}
+
+var pathNames = map[wup.PathKind]string{
+	wup.PathRouting: "rout", wup.PathSawing: "saw", wup.PathTenon: "tenon", wup.PathMarking: "mark", wup.PathApplying: "apply",
+}
+
+func (d *documenter) pathTask(p *Path) *task {
+	t := &task{Step: p.Step, path: p, what: cmp.Or(pathNames[p.Kind], string(p.Kind))}
+	switch p.Source.(type) {
+	case *wup.Drilling:
+		t.what = "drill"
+	case *wup.Notch:
+		t.what = "notch"
+	}
+	if _, radius, round := circleOf(p.Course); round {
+		t.what += " Ø" + d.w.Length(2*radius)
+	} else if size := p.Course.Bounds().Size(); min(size.X, size.Y) > slack && (p.Course.Closed || len(p.Stretches) > 1) {
+		t.what += " " + d.size(size.X, size.Y)
+	} else {
+		t.what += " " + d.w.Length(p.Course.Length()) + " long"
+	}
+	if p.cuts() {
+		d.describeDepth(t)
+	}
+	if out := p.Frame.Axes.Z; p.Layer == nil || out.Z*p.Layer.Outward < 1-1e-9 {
+		t.how.add("from " + d.nameOf(out))
+	}
+	if out := p.Frame.Axes.Z; t.Member == nil && !isLevel(p.Frame) || t.Member != nil && t.Member.isAskew(out) {
+		t.how.add(fmt.Sprintf("tool at %s to the element's face, bearing %s", degrees(geom.Degrees(math.Asin(min(math.Abs(out.Z), 1)))), degrees(out.XY().Angle())))
+	}
+	if source, isPath := p.Source.(*wup.Path); isPath {
+		for _, st := range p.Stretches {
+			if d.spend(len(t.how)) {
+				t.describeStretch(st)
+			}
+		}
+		t.how.add(named(source.Clearing, "clearing", "", "not cleared", "cleared"))
+		t.how.addIf(source.Tool != 0, fmt.Sprint("tool ", source.Tool))
+	}
+	return t
+}
+
+func (m *Member) isAskew(direction geom.Vec3) bool {
+	own := m.Frame.Axes.Transpose().Apply(direction)
+	return max(math.Abs(own.X), math.Abs(own.Y), math.Abs(own.Z)) < 1-1e-9
+}
+
+func (d *documenter) describeDepth(t *task) {
+	p := t.path
+	lowest, highest := p.floor()
+	depth := d.span(-highest, -lowest) + " deep"
+	if p.Layer != nil && isLevel(p.Frame) && d.goesThrough(p) || p.Member != nil && -highest >= p.Member.extent(p.Frame.Axes.Z)-slack {
+		depth += " (through)"
+	}
+	t.how.add(depth)
+}
+
+func (t *task) describeStretch(st Stretch) {
+	p, routing := t.path, st.Code.Routing()
+	switch p.Kind {
+	case wup.PathMarking:
+		t.describeMarking(st.Code)
+		return
+	case wup.PathApplying:
+		t.how.add(named(st.Code.Application(), "material", "", "tape 60 mm", "tape 50 mm", "glue"))
+	case wup.PathSawing:
+		t.how.add(named(routing.Tool, "saw of kind", "", "", "fine blade", "chainsaw"))
+	default:
+		t.how.add(named(routing.Tool, "tool of kind", "", "", "chamfer", "horizontal groove", "marking tool"))
+	}
+	switch {
+	case st.Side == wup.ToolCentred:
+		t.how.add("on the line")
+	case !p.Course.Closed:
+		t.how.add("on the ticked side")
+	case (st.Side == wup.ToolLeft) == (p.Course.Area() > 0):
+		t.how.add("inside the line")
+	default:
+		t.how.add("outside the line")
+	}
+	t.how.add(named(routing.Cornering, "cornering", "", "overcut", "undercut"))
+	t.how.addIf(routing.Synchronous, "climb cut")
+	for _, tilt := range st.Tilt {
+		t.how.addIf(tilt != 0, "tilted "+degrees(tilt))
+	}
+}
+
+func (t *task) describeMarking(code wup.ControlCode) {
+	marking := code.Marking()
+	t.how.add(named(marking.Marker, "marker", "", "inkjet", "pen", "awl"))
+	t.how.add(named(marking.Colour, "colour", "", "black", "blue", "green"))
+	t.how.addIf(marking.Face == wup.MarkedOpposite, "on the opposite face")
+}
+
+func (d *documenter) markTask(mark Mark) *task {
+	t := &task{Step: mark.Step, points: []geom.Vec3{mark.From}}
+	member := cmp.Or(mark.Member, d.rawPartOf[mark.Source].stock)
+	addFace := func(face wup.Face) {
+		if member == nil {
+			return
+		}
+		if frame, ok := member.Face(face); ok {
+			t.how.add("from " + d.nameOf(frame.Axes.Z))
+		}
+	}
+	switch source := mark.Source.(type) {
+	case *wup.Label:
+		t.what = `print "` + source.Text + `"`
+		addFace(source.Face)
+		t.how.addIf(source.Code != 0, fmt.Sprint("code ", source.Code))
+	case *wup.MarkLine:
+		t.what, t.points = "mark a line", append(t.points, mark.To)
+		addFace(source.Face)
+		t.describeMarking(source.Code)
+	case *wup.Birdsmouth:
+		t.what = "birdsmouth " + source.Text
+		addFace(source.Face)
+		t.how.addIf(source.Reference, "for reference, not cut")
+		if !source.Reference {
+			d.leaveOut(&t.Step, "the shapes of birdsmouths, and gives their places")
+		}
+	case *wup.SawCut:
+		t.what = "saw at " + degrees(source.Rotation) + ", tilted " + degrees(source.Tilt)
+		t.how.add(d.w.Length(d.depthOf(source.Depth, member.extent(member.Frame.Axes.Z))) + " deep")
+		addFace(source.Face)
+		t.how.addIf(source.Slope != 0, "sloping "+degrees(source.Slope))
+		t.how.add(named(source.Angles, "angles of kind", "angles to the edges", "angles to the faces"))
+		saw, ok := d.placeSawing(source, mark.From, member)
+		if !ok {
+			d.leaveOut(&t.Step, "the lines of saw cuts that have no face or lie parallel to it")
+			break
+		}
+		t.saw = &saw
+		t.how.addIf(saw.hasSide(), "waste towards "+d.nameOf(saw.normal))
+		t.how.addIf(!saw.hasSide(), "on the line")
+	}
+	return t
+}
+
+// corners returns the places that the task is measured to, in the coordinates of a frame.
+func (t *task) corners(into geom.Frame) (corners []geom.Vec3) {
+	for _, p := range t.points {
+		corners = append(corners, into.Apply(p))
+	}
+	if t.path == nil {
+		return corners
+	}
+	plane := into.Mul(t.path.Frame)
+	if centre, _, round := circleOf(t.path.Course); round {
+		return []geom.Vec3{plane.Apply(centre.WithZ(0))}
+	}
+	points := cornersOf(t.path.Course)
+	if t.isIntricate() {
+		points = cornersOf(geom.Rectangle(nil, t.path.Course.Bounds()))
+	}
+	for _, p := range points {
+		corners = append(corners, plane.Apply(p.WithZ(0)))
+	}
+	return corners
+}
+
+func (t *task) bounds(into geom.Frame) geom.Box3 {
+	box := geom.EmptyBox3()
+	for _, corner := range t.corners(into) {
+		box = box.Extend(corner)
+	}
+	return box
+}
+
+// isIntricate reports whether the task needs a view of its own to give its shape.
+func (t *task) isIntricate() bool {
+	if t.path == nil {
+		return false
+	}
+	course := t.path.Course
+	_, _, round := circleOf(course)
+	hasArc := slices.ContainsFunc(course.Vertices, func(v geom.Vertex) bool { return v.Bulge != 0 })
+	return !round && !isUprightBox(course) && (hasArc || len(course.Vertices) > 4)
+}
+
+// where gives the centre of a circle, the extent of a rectangle or an intricate
+// shape, and else each corner.
+func (d *documenter) where(t *task, into geom.Frame) string {
+	withZ := !t.isZone && (t.Layer == nil || t.path != nil && !isLevel(t.path.Frame))
+	extent := func(box geom.Box3) string {
+		text := "x " + d.span(box.Min.X, box.Max.X) + ", y " + d.span(box.Min.Y, box.Max.Y)
+		if withZ {
+			text += ", z " + d.span(box.Min.Z, box.Max.Z)
+		}
+		return text
+	}
+	if t.path != nil {
+		along := into.Mul(t.path.Frame).Axes.X
+		square := max(math.Abs(along.X), math.Abs(along.Y), math.Abs(along.Z)) > 1-1e-9
+		if t.isIntricate() || square && isUprightBox(t.path.Course) {
+			return extent(t.bounds(into))
+		}
+	}
+	var places []string
+	for _, corner := range t.corners(into) {
+		places = append(places, extent(geom.Box3{Min: corner, Max: corner}))
+	}
+	return strings.Join(places, "\n  to ")
+}
+
+// draw shows the task in a view. Cuts get the given look.
+func (t *task) draw(c *canvas, cuts sheet.Look) {
+	if t.path == nil {
+		ends := t.corners(c.into)
+		if len(ends) == 2 {
+			c.layer(markLook).AddLine(ends[0].XY(), ends[1].XY())
+		} else {
+			c.layer(markLook).AddCross(ends[0].XY())
+		}
+		return
+	}
+	seen, look := *t.path, cuts
+	seen.Frame = c.into.Mul(seen.Frame)
+	switch {
+	case t.isZone:
+		if isLevel(seen.Frame) {
+			c.outline(zoneLook, seen.Course)
+		}
+		return
+	case !seen.cuts():
+		look = markLook
+	case cuts == workLook && seen.Frame.Axes.Z.Z < 1e-9:
+		look = hiddenLook
+	}
+	c.d.drawPath(c.layer(look), &seen)
+	if isLevel(seen.Frame) && !seen.Opening {
+		drawToolSide(c.layer(thinLook), &seen, min(seen.Course.Length()/20, 80))
+	}
+}
+
+// tabulate marks the tasks, equal ones alike, and returns their table and the views of intricate ones.
+func (d *documenter) tabulate(title, prefix string, tasks []*task, into, view geom.Frame) (*sheet.Table, []*sheet.View) {
+	var kinds grouped[[3]string, *task]
+	for _, t := range tasks {
+		kinds.add([3]string{t.what, t.how.String(), d.shapeOf(t, view)}, t)
+	}
+	table := &sheet.Table{Title: title, Columns: []sheet.Column{{Title: "No."}, {Title: "Work"}, {Title: "Where"}, {Title: "How"}}}
+	var details []*sheet.View
+	for i, kind := range kinds.keys {
+		mark, alike := fmt.Sprint(prefix, i+1), kinds.values[kind]
+		var places []string
+		for _, t := range alike {
+			t.mark, places = mark, append(places, d.where(t, into))
+		}
+		what := kind[0]
+		if len(alike) > 1 {
+			what += fmt.Sprintf("\n%d times", len(alike))
+		}
+		if alike[0].isIntricate() {
+			what += "\nsee its detail"
+			details = append(details, d.detail(alike[0], view))
+		}
+		table.Add(mark, what, strings.Join(places, "\n"), kind[1])
+	}
+	return table, details
+}
+
+// faceOn returns the path of a task as a detail shows it: as in the view if it
+// faces that, and else on its own plane, with its least x and y at the origin.
+func (d *documenter) faceOn(t *task, view geom.Frame) (p Path, fromBehind bool) {
+	p = *t.path
+	p.Frame = view.Mul(p.Frame)
+	if !isLevel(p.Frame) {
+		p.Frame = geom.IdentityFrame()
+	}
+	box := d.inPlan(p.Course, p.Frame).Bounds()
+	fromBehind = t.Layer != nil && t.Layer.Outward < 0 && isLevel(t.path.Frame)
+	if fromBehind {
+		box.Min.X = box.Max.X
+	}
+	p.Frame.Origin = p.Frame.Origin.Sub(box.Min.WithZ(0))
+	return p, fromBehind
+}
+
+func (d *documenter) shapeOf(t *task, view geom.Frame) string {
+	if !t.isIntricate() {
+		return ""
+	}
+	p, _ := d.faceOn(t, view)
+	text := d.signature(d.inPlan(p.Course, p.Frame))
+	for _, st := range p.Stretches {
+		text += fmt.Sprint(st.Side)
+	}
+	return text
+}
+
+func (d *documenter) detail(t *task, view geom.Frame) *sheet.View {
+	p, fromBehind := d.faceOn(t, view)
+	course := d.inPlan(p.Course, p.Frame)
+	box := course.Bounds()
+	v := &sheet.View{Title: "Detail " + t.mark, Share: geom.Vec2{X: 0.4, Y: 0.5}, FromBehind: fromBehind}
+	v.Layer(workLook).AddPath(course)
+	if !t.isZone {
+		drawToolSide(v.Layer(thinLook), &p, box.Size().Length()/30)
+	}
+	d.labelRadii(v, course)
+	points := append(cornersOf(course), box.Min, box.Max)
+	v.Ordinates(drawing.Below, "", points...)
+	v.Ordinates(drawing.Left, "", points...)
+	return v
+}
+
+func (d *documenter) labelRadii(v *sheet.View, path geom.Path) {
+	for e := range path.Edges() {
+		if arc, ok := e.Arc(); ok {
+			v.Label(e.At(0.5), "R"+d.w.Length(arc.Radius))
+		}
+	}
+}
