@@ -6,7 +6,7 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/bending/bvbs"
-	"github.com/fabkit/fabkit/bending/bvbs/bvbsgeom"
+	"github.com/fabkit/fabkit/bending/bvbsgeom"
 	"github.com/fabkit/fabkit/bending/schedule"
 	"github.com/fabkit/fabkit/geom/drawing"
 	"github.com/fabkit/fabkit/geom/mesh"

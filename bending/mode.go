@@ -24,7 +24,8 @@ func (s Shape) Convert(buf []Segment, to Mode) (Shape, geom.Vec3, error) {
 		return Shape{}, geom.Vec3{}, ErrSpiral
 	case to == Polygonal:
 		var err error
-		if out, err = s.split(buf, maxPolygonAngle); err != nil {
+		out, err = s.split(buf, maxPolygonAngle)
+		if err != nil {
 			return Shape{}, geom.Vec3{}, err
 		}
 		out.addCutBacks(to)

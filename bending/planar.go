@@ -37,7 +37,8 @@ func (s Shape) flatten(visit func(int, Segment)) (pose, error) {
 	bent := 1 // the segment whose bend sets the plane
 	axes := s.Segments[0].turn(geom.RotationZ(s.RotZ))
 	for ; bent < len(s.Segments); bent++ {
-		if axes = s.Segments[bent].plane(axes); s.Segments[bent].BendY != 0 {
+		axes = s.Segments[bent].plane(axes)
+		if s.Segments[bent].BendY != 0 {
 			break
 		}
 	}
@@ -82,7 +83,8 @@ func (s Shape) flattenFrom(from int, flipped bool, visit func(int, Segment)) err
 func (g Segment) rises() bool { return Shape{}.helix(g, geom.Frame{}).Rise != 0 }
 
 func (g Segment) inPlane(flipped bool) Segment {
-	if g.RotX = 0; flipped {
+	g.RotX = 0
+	if flipped {
 		g.BendY = 0 - g.BendY
 	}
 	return g

@@ -26,7 +26,8 @@ func drawShape(t *rapid.T, planar bool) Shape {
 	s := Shape{RotZ: angles.Draw(t, "RotZ"), Diameter: 12, Mandrel: rapid.SampledFrom([]float64{0, 48}).Draw(t, "mandrel")}
 	for i := range rapid.IntRange(1, 6).Draw(t, "segments") {
 		g := Segment{RotX: angles.Draw(t, "RotX"), BendY: angles.Draw(t, "BendY"), L: float64(rapid.IntRange(1, 3000).Draw(t, "L"))}
-		if g.R = rapid.SampledFrom([]float64{0, 0, 75}).Draw(t, "R"); planar && i > 1 {
+		g.R = rapid.SampledFrom([]float64{0, 0, 75}).Draw(t, "R")
+		if planar && i > 1 {
 			g.RotX = 180 * float64(rapid.IntRange(-1, 1).Draw(t, "half turns"))
 		}
 		s.Segments = append(s.Segments, g)
@@ -97,7 +98,8 @@ func TestModesKeepTheBar(t *testing.T) {
 	modes := rapid.SampledFrom([]Mode{Realistic, Schematic, Polygonal})
 	rapid.Check(t, func(t *rapid.T) {
 		s := drawShape(t, rapid.Bool().Draw(t, "planar"))
-		if s.Mode = modes.Draw(t, "from"); s.Mode == Polygonal {
+		s.Mode = modes.Draw(t, "from")
+		if s.Mode == Polygonal {
 			s.Mode = Realistic // a polygon with a bend of nearly 180 degrees is no bar
 			s, _, _ = s.Convert(nil, Polygonal)
 		}

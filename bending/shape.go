@@ -148,7 +148,8 @@ func (s *Shape) Normalise() {
 // foldAngle brings an angle into ]-90, 90], and reports whether that took an
 // odd number of half turns.
 func foldAngle(degrees float64) (float64, bool) {
-	switch degrees = geom.NormaliseAngle(degrees); {
+	degrees = geom.NormaliseAngle(degrees)
+	switch {
 	case degrees > 90:
 		return degrees - 180, true
 	case degrees <= -90:

@@ -42,7 +42,8 @@ func (s Shape) UNICAM(buf []Leg) (UNICAM, error) {
 	legs, spiral, bent := buf[:0], false, false
 	p, err := s.flatten(func(i int, g Segment) {
 		spiral = spiral || g.Spiral
-		switch bent = bent || i > 0 && g.BendY != 0; {
+		bent = bent || i > 0 && g.BendY != 0
+		switch {
 		case i == 0 && (g.BendY != 0 || g.L == 0): // a first leg of length 0 would pass for the dummy
 			legs = append(legs, Leg{Angle: g.BendY}, Leg{Length: g.L})
 		case i == 0:

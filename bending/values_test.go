@@ -145,7 +145,8 @@ func TestUNICAMRectifications(t *testing.T) {
 		"first leg of nil": {shape(0, 0, 0, 0, 0, 60, 8), UNICAM{0, 0, []Leg{{0, 0, 0}, {0, 60, 0}, {8, 0, 0}}}},
 	} {
 		got, err := c.s.UNICAM(nil)
-		if expect(t, name, got, c.want, 0); err != nil {
+		expect(t, name, got, c.want, 0)
+		if err != nil {
 			t.Errorf("%s: %v", name, err)
 		}
 	}

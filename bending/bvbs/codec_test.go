@@ -233,7 +233,8 @@ func drawItem(t *rapid.T) bvbs.Item {
 		it.Private = append(it.Private, text()+"@x"+text())
 		b := bvbs.Bar{Direction: bvbs.Direction("XYE"[count():][:1]), Rod: bvbs.Rod{Diameter: n(), X: n(), Y: n(), Length: n()}, Angle: n(), Z: n(),
 			Spacings: []bvbs.Spacing{{Gap: n(), Count: count()}}}
-		if b.Double = count() > 0; b.Double {
+		b.Double = count() > 0
+		if b.Double {
 			b.Twin = bvbs.Rod{Diameter: n(), X: n(), Y: n(), Length: n()}
 		}
 		it.Bars = append(it.Bars, b)

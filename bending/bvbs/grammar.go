@@ -112,7 +112,8 @@ func (c *checksummer) sum(text []byte, enc encoding.Encoding) int {
 	total, ascii := sumBytes(text)
 	if !ascii && enc != nil {
 		var err error
-		if c.encoded, err = textio.AppendEncoded(c.encoded[:0], text, enc); err != nil {
+		c.encoded, err = textio.AppendEncoded(c.encoded[:0], text, enc)
+		if err != nil {
 			return 0
 		}
 		total, _ = sumBytes(c.encoded)

@@ -30,7 +30,44 @@ type MeshRun struct {
 // The long bars lie below, and touch the cross bars. In a bent mesh the longest
 // leg stays flat, and a positive angle bends upward. Coordinates and lengths count
 // each leg at its external length, and a bar is bent wherever it crosses a bend.
-func (it *Item) MeshRuns() ([]MeshRun, error) {
+func (it *Item) MeshRuns() ([]MeshRun, error) { return it.meshRuns(it.Bars) }
+
+// MeshCut is some equal bars of a mesh, wherever they lie.
+type MeshCut struct {
+	Shape bending.Shape
+	Count int
+}
+
+// MeshCuts returns the shapes and counts of [Item.MeshRuns], without the cost of placing each bar.
+func (it *Item) MeshCuts() ([]MeshCut, error) {
+	var cuts []MeshCut
+	firsts := slices.Clone(it.Bars)
+	for i := range firsts {
+		for range firsts[i].rods() {
+			cuts = append(cuts, MeshCut{Count: int(min(firsts[i].count(), maxMeshBars))})
+		}
+		firsts[i].Spacings = nil
+	}
+	runs, err := it.meshRuns(firsts)
+	if err != nil {
+		return nil, err
+	}
+	for i, run := range runs {
+		cuts[i].Shape = run.Shape
+	}
+	return cuts, nil
+}
+
+// count returns how many places a block has. As a float it cannot overflow.
+func (b *Bar) count() float64 {
+	count := 1.0
+	for _, s := range b.Spacings {
+		count += float64(max(0, s.Count))
+	}
+	return count
+}
+
+func (it *Item) meshRuns(blocks []Bar) ([]MeshRun, error) {
 	if err := it.checkMeshSize(); err != nil {
 		return nil, err
 	}
@@ -43,8 +80,8 @@ func (it *Item) MeshRuns() ([]MeshRun, error) {
 		}
 	}
 	var runs []MeshRun
-	for i := range it.Bars {
-		b := &it.Bars[i]
+	for i := range blocks {
+		b := &blocks[i]
 		for _, rod := range b.rods() {
 			run, err := sheet.run(b, rod)
 			if err != nil {
@@ -59,10 +96,7 @@ func (it *Item) MeshRuns() ([]MeshRun, error) {
 func (it *Item) checkMeshSize() error {
 	bars := 0.0
 	for _, b := range it.Bars {
-		bars++
-		for _, s := range b.Spacings {
-			bars += float64(max(0, s.Count))
-		}
+		bars += b.count()
 	}
 	switch {
 	case it.Group != GroupMesh:
@@ -227,9 +261,9 @@ func (s *sheet) run(b *Bar, rod Rod) (MeshRun, error) {
 }
 
 // MeshMass returns the mass of the bars of one mesh.
-func MeshMass(runs []MeshRun) (kg float64) {
-	for _, run := range runs {
-		kg += float64(len(run.Frames)) * run.Shape.Mass()
+func MeshMass(cuts []MeshCut) (kg float64) {
+	for _, cut := range cuts {
+		kg += float64(cut.Count) * cut.Shape.Mass()
 	}
 	return kg
 }

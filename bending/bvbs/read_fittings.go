@@ -85,7 +85,8 @@ func (d *Decoder) readBar(block byte) {
 			b.Extra = d.extra(b.Extra)
 		}
 	}
-	if b.Spacings = since(d.lists.spacings, spacings); !b.Double {
+	b.Spacings = since(d.lists.spacings, spacings)
+	if !b.Double {
 		b.Twin = Rod{}
 	}
 	d.lists.bars = append(d.lists.bars, b)

@@ -27,7 +27,8 @@ func (d *Decoder) readGeometry(seen *letters) bool {
 		d.failf("Legs", "block G is given twice")
 		return true
 	}
-	if *seen |= bit(which); which != 'g' {
+	*seen |= bit(which)
+	if which != 'g' {
 		d.at++
 	}
 	understood := false

@@ -55,7 +55,7 @@ func (it *Item) SetMesh(runs []MeshRun) (left []int, err error) {
 	out.Diameter, out.Mandrel = 0, sheet.mandrel
 	out.Width, out.Length = settle(blocks, &sheet)
 	out.Bars = pairUp(gather(blocks))
-	made, err := out.MeshRuns()
+	made, err := out.MeshCuts()
 	if err != nil {
 		return nil, err
 	}

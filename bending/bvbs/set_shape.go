@@ -213,7 +213,8 @@ func (it *Item) setSpatial(given, bar bending.Shape) error {
 	polygon := given
 	if !plain {
 		var err error
-		if polygon, _, err = it.splitWideBends(bar).Convert(nil, bending.Polygonal); err != nil {
+		polygon, _, err = it.splitWideBends(bar).Convert(nil, bending.Polygonal)
+		if err != nil {
 			return err
 		}
 	}

@@ -210,12 +210,12 @@ func (v *validator) checkTotals(cutLength float64) {
 
 func (v *validator) checkMesh() {
 	const share = 0.15 // nominal masses of mesh wire differ a little from those of its diameter
-	runs, err := v.item.MeshRuns()
+	cuts, err := v.item.MeshCuts()
 	if err != nil {
 		v.addf(CodeGeometry, fabkit.SeverityWarning, "Bars", "%v", err)
 		return
 	}
-	if weight, mass := v.item.Weight, MeshMass(runs); weight != 0 && math.Abs(weight-mass) > share*mass {
+	if weight, mass := v.item.Weight, MeshMass(cuts); weight != 0 && math.Abs(weight-mass) > share*mass {
 		v.addf(CodeHeaderWeight, fabkit.SeverityWarning, "Weight", "the header gives a weight of %v kg, but the bars %.3f", weight, mass)
 	}
 }

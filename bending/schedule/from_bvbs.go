@@ -11,7 +11,7 @@ import (
 	"github.com/fabkit/fabkit/internal/work"
 )
 
-// stepsPerItem is how many bars of meshes are worked out for each of Limits.Items.
+// stepsPerItem is how many legs of meshes are worked out for each of Limits.Items.
 const stepsPerItem = 20
 
 // FromBVBS returns a row for each item, and for each length of a tapered set. The
@@ -135,14 +135,12 @@ func (l *lister) setMesh(row *Row, it *bvbs.Item) {
 	if len(it.BentX)+len(it.BentY) > 0 {
 		row.Mandrel = it.Mandrel
 	}
-	runs, err := it.MeshRuns()
+	cuts, err := it.MeshCuts()
 	if err != nil {
 		l.doubt(it.Pos, "the weight is that of the header", err)
 	}
-	for _, run := range runs {
-		l.spend(it.Pos, len(run.Frames))
-	}
-	if mass := bvbs.MeshMass(runs); mass > 0 {
+	l.spend(it.Pos, len(cuts)*(1+len(it.BentX)+len(it.BentY)))
+	if mass := bvbs.MeshMass(cuts); mass > 0 {
 		row.Mass = mass
 	}
 }

@@ -30,14 +30,14 @@ func Totals(rows []Row) []Total {
 	}
 	for i := range rows {
 		r := &rows[i]
-		var runs []bvbs.MeshRun
+		var cuts []bvbs.MeshCut
 		if r.Sheet != nil {
-			runs, _ = r.Sheet.MeshRuns() // without them the mesh counts as a whole
+			cuts, _ = r.Sheet.MeshCuts() // without them the mesh counts as a whole
 		}
-		for _, run := range runs {
-			add(Bar, run.Shape.Diameter, r.Grade, r.Pieces*int64(len(run.Frames)), run.Shape.CutLength(), run.Shape.Mass())
+		for _, cut := range cuts {
+			add(Bar, cut.Shape.Diameter, r.Grade, r.Pieces*int64(cut.Count), cut.Shape.CutLength(), cut.Shape.Mass())
 		}
-		if len(runs) == 0 {
+		if len(cuts) == 0 {
 			add(r.Kind, r.Diameter, r.Grade, r.Pieces, r.CutLength, r.Mass)
 		}
 	}

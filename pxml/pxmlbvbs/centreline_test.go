@@ -73,7 +73,8 @@ func TestCentreLinesHoldBothWays(t *testing.T) {
 			t.Fatal(err)
 		}
 		line := file.String()
-		if list, err = bvbs.Decode(&file, nil); err != nil || len(list.Validate()) > 0 {
+		list, err = bvbs.Decode(&file, nil)
+		if err != nil || len(list.Validate()) > 0 {
 			t.Fatal(line, err, list.Validate())
 		}
 		written, err := list.Items[0].Shape()

@@ -11,7 +11,7 @@ import (
 )
 
 // meshBarsPerItem is how many bars of meshes are worked out for each of Limits.Items.
-const meshBarsPerItem = 20
+const meshBarsPerItem = 8
 
 // mesh returns the item's bars as they lie in the finished mesh.
 func (c *toPXML) mesh() (pxml.Steel, bool) {

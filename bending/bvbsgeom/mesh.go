@@ -83,8 +83,8 @@ func HasSolid(it *bvbs.Item) bool {
 	case bvbs.GroupGirder:
 		return it.Length > 0 && it.Height > 0
 	case bvbs.GroupMesh:
-		runs, _ := it.MeshRuns()
-		return len(runs) > 0 && runs[0].Shape.Diameter > 0
+		cuts, _ := it.MeshCuts()
+		return len(cuts) > 0 && cuts[0].Shape.Diameter > 0
 	}
 	_, err := it.Shape()
 	return err == nil && it.Diameter > 0

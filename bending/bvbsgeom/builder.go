@@ -54,7 +54,8 @@ func newBuilder(ctx context.Context, doc *bvbs.Document, opts *Options) (*builde
 	b := &builder{Reporter: codec.NewReporter(fabkit.BVBS, opts)}
 	b.memory = work.NewBudget(ctx, b.Limits.Items, bytesPerItem)
 	var err error
-	if b.rows, err = schedule.FromBVBSContext(ctx, doc, opts); err != nil {
+	b.rows, err = schedule.FromBVBSContext(ctx, doc, opts)
+	if err != nil {
 		return nil, err
 	}
 	return b, nil

@@ -10,7 +10,7 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/bending/bvbs"
-	"github.com/fabkit/fabkit/bending/bvbs/bvbsgeom"
+	"github.com/fabkit/fabkit/bending/bvbsgeom"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/mesh"
 	"github.com/fabkit/fabkit/internal/testkit"
