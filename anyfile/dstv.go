@@ -9,6 +9,7 @@ import (
 	"github.com/fabkit/fabkit/dstv/dstvgeom"
 	"github.com/fabkit/fabkit/dstv/xnc"
 	"github.com/fabkit/fabkit/geom/drawing"
+	"github.com/fabkit/fabkit/geom/drawing/sheet"
 	"github.com/fabkit/fabkit/geom/mesh"
 	"github.com/fabkit/fabkit/internal/plates"
 	"github.com/fabkit/fabkit/xt"
@@ -20,6 +21,7 @@ var dstvFormat = format{
 	hasNoModel: func(f *File) bool { return f.DSTV == nil },
 	rules:      func(c *call) ([]fabkit.Finding, error) { return c.DSTV.Validate(), nil },
 	facts:      summariseDSTV,
+	document:   steelDocument,
 	routes: slices.Concat([]route{
 		{target: NC1, write: writeNC1, stakes: converted},
 		{target: XNC, write: via(steelPart, xnc.Encode), stakes: converted},
@@ -60,6 +62,10 @@ func writeNC1(c *call, w io.Writer) error {
 
 func steelDrawing(c *call) (*drawing.Drawing, error) {
 	return dstvgeom.DrawingContext(c.ctx, c.DSTV, c.reading())
+}
+
+func steelDocument(c *call, opts *sheet.Options) sheet.Document {
+	return dstvgeom.Document(c.ctx, c.DSTV, opts)
 }
 
 func writeSteelDXF(c *call, w io.Writer) error {

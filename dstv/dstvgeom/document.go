@@ -1,0 +1,94 @@
+package dstvgeom
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/fabkit/fabkit/dstv"
+	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/geom/drawing/sheet"
+)
+
+// Document returns the pages that a part can be made and checked from: the faces
+// of its [Drawing] with running dimensions, the section at its own scale, and
+// tables of holes, bends and markings. Positions are the X and Q of the file.
+func Document(ctx context.Context, part *dstv.Part, opts *sheet.Options) sheet.Document {
+	return sheet.Compose(ctx, opts, func(w *sheet.Writer) error {
+		j, err := newJob(ctx, part, w.Options(), "document")
+		if err != nil {
+			return err
+		}
+		w.Decimals = 3
+		d := &document{job: j, w: w, inInches: opts != nil && opts.Units == sheet.Inches}
+		d.write()
+		return j.finish()
+	})
+}
+
+// document is a job that fills pages.
+type document struct {
+	*job
+	w        *sheet.Writer
+	inInches bool
+}
+
+// The shares of a page's width: the faces leave a column for the section and the tables.
+const (
+	facesShare  = 0.68
+	columnShare = 0.29
+)
+
+func (d *document) write() {
+	d.reportHolesOutside()
+	d.carryDeepHoles()
+	views := d.views(nil)
+	d.omitCutsBesideOutlines()
+	if !slices.ContainsFunc(views, func(v *view) bool { return v.Reverse }) {
+		d.omitReverseOutlines()
+	}
+	faces := d.facesOf(views)
+	var inLine, planes []*sheet.View
+	for _, f := range faces {
+		if onFace(f.Surface) {
+			inLine = append(inLine, f.paper)
+		} else {
+			planes = append(planes, f.paper)
+		}
+	}
+	if d.Err != nil {
+		return
+	}
+	d.w.Start(d.part.Header.Mark(), d.titleFields()...)
+	inLine[0].Share, inLine[0].Break = geom.Vec2{X: facesShare}, true
+	d.w.AddViews(inLine...)
+	d.w.AddViews(d.sectionView(faces))
+	for _, plane := range planes {
+		plane.Share, plane.Break = geom.Vec2{X: 0.49, Y: 0.49}, true
+		d.w.AddViews(plane)
+	}
+	d.w.AddTable(d.holeTable(faces))
+	d.w.AddTable(d.bendTable())
+	d.w.AddTable(d.markingTable(faces))
+	d.w.AddTable(d.camberTable())
+	d.w.AddTable(d.cutTable())
+	d.w.AddFields("Information", d.information()...)
+	for _, f := range faces {
+		d.w.AddTable(f.points)
+	}
+}
+
+// length returns a length that is worked out, and so is no finer than a file's hundredths.
+func (d *document) length(mm float64) string { return d.w.Length(toHundredths(mm)) }
+
+func toHundredths(mm float64) float64 { return math.Round(math.Round(mm*1e5)/1e3) / 100 }
+
+// size returns the size of a tool or of stock. Inches are followed by the
+// millimetres if the fraction is another size.
+func (d *document) size(mm float64) string {
+	const step = 25.4 / 32
+	if !d.inInches || math.Abs(math.Remainder(mm, step)) < slack {
+		return d.w.Length(mm)
+	}
+	return d.w.Length(mm) + " [" + number(mm) + " mm]"
+}
