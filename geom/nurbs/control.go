@@ -10,6 +10,8 @@ import (
 // weighted is a control point multiplied by its weight, and that weight.
 type weighted struct{ x, y, z, w float64 }
 
+func weigh(p geom.Vec3, w float64) weighted { return weighted{p.X * w, p.Y * w, p.Z * w, w} }
+
 func (a weighted) plus(b weighted, s float64) weighted {
 	return weighted{a.x + s*b.x, a.y + s*b.y, a.z + s*b.z, a.w + s*b.w}
 }
@@ -54,7 +56,7 @@ func newNet(count int, points []geom.Vec3, weights []float64) (net, error) {
 		if !finite(p.X*w) || !finite(p.Y*w) || !finite(p.Z*w) {
 			return net{}, fmt.Errorf("nurbs: control point %d is not finite", i)
 		}
-		n.points[i] = weighted{p.X * w, p.Y * w, p.Z * w, w}
+		n.points[i] = weigh(p, w)
 	}
 	return n, nil
 }
