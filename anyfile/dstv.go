@@ -30,6 +30,7 @@ var dstvFormat = format{
 		{target: DXF, write: writeSteelDXF, stakes: converted},
 		{target: CSV, write: via(steelPart, dstvgeom.EncodeCSV)},
 		{target: XT, write: via(plateSolid, encodeTextXT), stakes: converted, obstacle: noPlate},
+		{target: STEP, write: writePlateAsSTEP, stakes: converted, obstacle: noPlate},
 		{target: XB, write: via(plateSolid, encodeBinaryXT), stakes: converted, obstacle: noPlate},
 	}, meshRoutes(steelMesh, nil)),
 }

@@ -49,6 +49,13 @@ type WriteOptions struct {
 	// Flat leaves the mesh of a steel part as it is cut, without bends and camber.
 	Flat bool
 
+	// AP242 makes a STEP file declare that protocol in place of AP214.
+	AP242 bool
+
+	// Tolerance is how far a curve or surface that STEP cannot hold exactly may lie
+	// from the original, mm. The default is 0.0001.
+	Tolerance float64
+
 	// Solid makes a PNG show the solid in place of the drawing, as it always does for Parasolid.
 	Solid bool
 

@@ -24,6 +24,7 @@ var xtFormat = format{
 	routes: slices.Concat([]route{
 		{target: XT, write: via(xtNodes, encodeTextXT)},
 		{target: XB, write: via(xtNodes, encodeBinaryXT)},
+		{target: STEP, write: writeXTAsSTEP, obstacle: noShapes},
 		{target: JSON, write: via(xtNodes, encodeJSON)},
 		{target: CSV, write: via(xtBill, takeoff.EncodeCSV), obstacle: noBodies},
 		{target: STK, write: via(boardList, sawnc.Encode), stakes: converted, obstacle: noBoards},

@@ -16,6 +16,7 @@ import (
 	"github.com/fabkit/fabkit/anyfile"
 	"github.com/fabkit/fabkit/anyfile/batch"
 	"github.com/fabkit/fabkit/geom/drawing/sheet"
+	"github.com/fabkit/fabkit/xt/step"
 )
 
 const usage = `usage: convert [flags] IN OUT
@@ -48,6 +49,8 @@ func parseFlags(args []string, stderr io.Writer) (*settings, error) {
 	flags.BoolVar(&write.LooseBars, "loose", false, "list the bars of PXML's meshes one by one in BVBS")
 	flags.BoolVar(&write.Plain, "plain", false, "write the DXF of a steel part for a cutting service: R12, cut geometry only, no text")
 	flags.BoolVar(&write.Flat, "flat", false, "leave the mesh of a steel part flat, without bends and camber")
+	flags.BoolVar(&write.AP242, "ap242", false, "write STEP as AP242, in place of AP214")
+	flags.Float64Var(&write.Tolerance, "tolerance", 0, "how far a fitted curve or surface in STEP may lie from the original, in `mm` (default 0.0001)")
 	limits := flags.Int("limits", 1, "multiply the limits on size and work by `N`")
 	flags.Func("encoding", "the `NAME` of the encoding of an input that does not give one, such as windows-1251", func(name string) (err error) {
 		open.Encoding, err = fabkit.EncodingByName(name)
@@ -79,6 +82,8 @@ func parseFlags(args []string, stderr io.Writer) (*settings, error) {
 		err = errors.New("convert: several inputs need -out DIR, or a PDF as OUT\n" + usage)
 	case *limits < 1 || write.Page < 0 || !(open.Chord >= 0 && open.Angle >= 0 && open.Density >= 0):
 		err = errors.New("convert: -limits, -page, -chord, -angle and -density must be positive")
+	case write.Tolerance != 0 && !(write.Tolerance >= step.MinTolerance):
+		err = errors.New("convert: -tolerance must be at least 0.00001")
 	}
 	if err != nil {
 		fmt.Fprintln(stderr, err)

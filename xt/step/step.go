@@ -20,7 +20,7 @@ type Options struct {
 	AP242 bool
 
 	// Tolerance is how far a fitted curve or surface may lie from the original,
-	// mm. The default is 0.0001, and the least is 0.00001, Parasolid's own resolution.
+	// mm. The default is 0.0001.
 	Tolerance float64
 
 	// Name is that of the file in its header, and of a top part that has none.
@@ -45,6 +45,9 @@ type Summary struct {
 	// between its vertices, edges and faces. Most of it comes from the source.
 	Uncertainty float64
 }
+
+// MinTolerance is the least [Options.Tolerance], mm. It is Parasolid's own resolution.
+const MinTolerance = 1e-5
 
 const (
 	mmPerMetre       = 1000
@@ -113,7 +116,7 @@ func Encode(ctx context.Context, w io.Writer, model *brep.Model, opts *Options) 
 
 func newEncoder(ctx context.Context, w io.Writer, opts Options) (*encoder, error) {
 	tolerance := cmp.Or(opts.Tolerance, defaultTolerance)
-	if !(tolerance >= resolution*mmPerMetre) || math.IsInf(tolerance, 0) {
+	if !(tolerance >= MinTolerance) || math.IsInf(tolerance, 0) {
 		return nil, errors.New("step: the tolerance must be finite and at least 0.00001 mm")
 	}
 	if w == nil {
