@@ -118,7 +118,7 @@ func boardList(c *call) (*sawnc.File, error) {
 	}
 	list, err := plates.SawList(result.bill, cmp.Or(c.stem(), "boards"), c.output.Material, time.Now(), c.writing())
 	if err == nil && len(list.Parts) > 0 {
-		c.reportAll(list.Validate())
+		c.reportAll(withSeverity(fabkit.SeverityError, list.Validate()))
 	}
 	return list, err
 }

@@ -20,6 +20,10 @@ func (s *solid) classify(item *Item, tolerance float64) {
 	for _, b := range bores {
 		item.Holes = append(item.Holes, b.Hole)
 	}
+	if s.solidShells() > 1 {
+		item.Reason = "it is in several pieces, or hollow"
+		return
+	}
 	best := verdict{kind: KindSolid, reason: "it does not lie between two flat, parallel faces"}
 	for _, normal := range s.flatDirections() {
 		v := s.slabAlong(normal).judge(bores, tolerance)
@@ -61,6 +65,15 @@ func (s *solid) isPlainSolid() bool {
 		}
 	}
 	return len(s.faces) > 0
+}
+
+func (s *solid) solidShells() (count int) {
+	for shell := range s.body.Shells() {
+		if shell.Region().IsSolid() {
+			count++
+		}
+	}
+	return count
 }
 
 // A verdict is what a solid is, if its thickness lies in one direction.
