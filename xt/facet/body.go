@@ -18,6 +18,7 @@ type body struct {
 	defaultDensity float64 // kg/mm³
 
 	result   *Body
+	miss     float64 // the estimated share by which its volume is out
 	findings codec.Findings
 }
 
@@ -98,24 +99,41 @@ func (b *body) separateTwins() {
 	}
 }
 
-// tighten makes the tolerance finer if the volume is too far out, and reports that.
-func (b *body) tighten() bool {
-	const allowed, aim = 0.004, 0.003
+// keepBetter makes the faces' meshes the result, unless an earlier, coarser one
+// is closed and this is not.
+func (b *body) keepBetter(judgeVolume bool) {
+	before, findings := b.result, b.findings
+	if judgeVolume {
+		b.miss = b.volumeMiss()
+	}
+	b.findings = nil
+	b.finish()
+	if before != nil && before.Closed && !b.result.Closed {
+		b.result, b.findings, b.miss = before, findings, 0
+	}
+}
+
+// volumeMiss estimates the share by which the volume is out. It is 0 if a face is missing.
+func (b *body) volumeMiss() float64 {
 	var volume, bulge float64
 	origin := b.origin()
 	for _, f := range b.faces {
 		if f.err != nil && f.side.sign() != 0 {
-			return false
+			return 0
 		}
-
 		cone, _ := lumpsOf(&f.mesh, origin)
 		volume, bulge = volume+f.side.sign()*cone.amount, bulge+f.side.sign()*f.bulge
 	}
-	share := math.Abs(bulge / (volume + bulge))
-	if !(share > allowed) {
+	return math.Abs(bulge / (volume + bulge))
+}
+
+// tighten makes the tolerance finer if the volume is too far out, and reports that.
+func (b *body) tighten() bool {
+	const allowed, aim = 0.004, 0.003
+	if !(b.miss > allowed) {
 		return false
 	}
-	b.tolerance = b.scaled(max(aim/share, 0.1))
+	b.tolerance = b.scaled(max(aim/b.miss, 0.1))
 	return true
 }
 

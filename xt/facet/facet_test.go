@@ -16,45 +16,14 @@ import (
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/mesh"
 	"github.com/fabkit/fabkit/internal/testkit"
+	"github.com/fabkit/fabkit/internal/xttest"
 	"github.com/fabkit/fabkit/xt"
 	"github.com/fabkit/fabkit/xt/brep"
 	"github.com/fabkit/fabkit/xt/facet"
 )
 
-// wedgeOf is a prism on a right triangle of 3 by 6: 9 m³, about (1, 2, 0.5).
-func (b *builder) wedgeOf(density float64, units string) xt.Node {
-	body := b.solid()
-	b.prism(0, geom.Vec2{}, geom.Vec2{X: 3}, geom.Vec2{Y: 6})
-	if density != 0 {
-		b.attach(body, "SDL/TYSA_DENSITY", []float64{density}, units)
-	}
-	return body
-}
-
-// newAssembly has a pair of red wedges, one mirrored, twice; and a heavy rod.
-func newAssembly(tb testing.TB) *builder {
-	b := newBuilder(tb)
-	top, pair := b.add(xt.TypeAssembly, nil), b.add(xt.TypeAssembly, nil)
-	wedge := b.wedgeOf(1000, "")
-	b.attach(top, "SDL/TYSA_NAME", "top")
-	b.attach(pair, "SDL/TYSA_NAME", "pair")
-	b.attach(wedge, "SDL/TYSA_NAME", "wedge")
-	b.attach(wedge, "SDL/TYSA_COLOUR_2", []float64{1, 0, 0})
-	b.instance(pair, wedge, geom.Translation(v(1, 0, 0)))
-	mirrored := b.instance(pair, wedge, geom.Frame{Origin: v(-1, 0, 0), Axes: geom.Mat3{X: xAxis.Neg(), Y: yAxis, Z: zAxis}})
-	b.attach(mirrored, "SDL/TYSA_NAME", "left")
-
-	rod := b.solid()
-	b.attach(b.rod(1, 2), "SDL/TYSA_COLOUR", []float64{0, 0, 1})
-	b.attach(rod, "SDL/TYSA_DENSITY", []float64{8}, "g/cm^3")
-	b.instance(top, rod, geom.Frame{Origin: v(0, -10, 0), Axes: geom.RotationZ(31)})
-	b.instance(top, pair, geom.IdentityFrame())
-	b.instance(top, pair, geom.Frame{Origin: v(0, 0, 5), Axes: geom.RotationZ(90)})
-	return b
-}
-
 func TestAssemblyProperties(t *testing.T) {
-	m, findings := newAssembly(t).mesh(facet.Options{Angle: 1})
+	m, findings := meshOf(t, xttest.NewAssembly(t), facet.Options{Angle: 1})
 	if len(m.Bodies) != 2 || len(m.Assemblies) != 2 || !m.Closed || len(findings) > 0 {
 		t.Fatalf("%d bodies, %d assemblies, closed %v, findings %v", len(m.Bodies), len(m.Assemblies), m.Closed, findings)
 	}
@@ -75,7 +44,7 @@ func TestAssemblyProperties(t *testing.T) {
 }
 
 func TestAssemblyScene(t *testing.T) {
-	m, _ := newAssembly(t).mesh(facet.Options{})
+	m, _ := meshOf(t, xttest.NewAssembly(t), facet.Options{})
 	var outline func(*mesh.Node) string
 	outline = func(n *mesh.Node) string {
 		var children []string
@@ -112,9 +81,9 @@ func TestAssemblyScene(t *testing.T) {
 
 func TestDensityUnits(t *testing.T) {
 	for units, kg := range map[string]float64{"": 18, "Kg/Cu M ": 18, "kg/m³": 18, "g/cm3": 18000, "lbm/in^3": 18 * 27679.905, "stone/pint": 0} {
-		b := newBuilder(t)
-		b.wedgeOf(2, units)
-		m, findings := b.mesh(facet.Options{})
+		b := xttest.NewBuilder(t)
+		b.WedgeOf(2, units)
+		m, findings := meshOf(t, b, facet.Options{})
 		near(t, "the mass for "+units, m.Mass, kg, kg*1e-6)
 		if (kg == 0) != (len(findings) == 1 && findings[0].Code == facet.CodeDensityUnitUnknown) {
 			t.Errorf("%q: findings are %v", units, findings)
@@ -123,27 +92,27 @@ func TestDensityUnits(t *testing.T) {
 }
 
 func TestNoMassUnlessAllSolidsHaveOne(t *testing.T) {
-	b := newBuilder(t)
-	top := b.add(xt.TypeAssembly, nil)
-	b.instance(top, b.wedgeOf(1000, ""), geom.IdentityFrame())
-	b.instance(top, b.wedgeOf(0, ""), geom.IdentityFrame())
-	if m, _ := b.mesh(facet.Options{}); m.Mass != 0 || m.Bodies[0].Mass+m.Bodies[1].Mass == 0 {
+	b := xttest.NewBuilder(t)
+	top := b.Add(xt.TypeAssembly, nil)
+	b.Instance(top, b.WedgeOf(1000, ""), geom.IdentityFrame())
+	b.Instance(top, b.WedgeOf(0, ""), geom.IdentityFrame())
+	if m, _ := meshOf(t, b, facet.Options{}); m.Mass != 0 || m.Bodies[0].Mass+m.Bodies[1].Mass == 0 {
 		t.Errorf("masses are %v of %v and %v", m.Mass, m.Bodies[0].Mass, m.Bodies[1].Mass)
 	}
 }
 
 // A ball has a heavier core, and its outer face points into the material.
 func TestGeneralBody(t *testing.T) {
-	b := newSolid(t)
-	b.set(b.body, fields{"body_type": 6})
-	b.attach(b.body, "SDL/TYSA_DENSITY", []float64{1}, "")
-	mantle, outside, core := b.back, b.front, b.shell("S")
-	b.attach(b.doc.Node(core.Field("region").Int()), "SDL/TYSA_REGION_DENSITY", []float64{10}, "")
-	b.back, b.front = core, mantle
-	b.face(b.sphere(1))
-	b.back = outside
-	b.set(b.face(b.sphere(2)), fields{"sense": "-"})
-	m, findings := b.mesh(facet.Options{})
+	b := xttest.NewSolid(t)
+	b.Set(b.Body, xttest.Fields{"body_type": 6})
+	b.Attach(b.Body, "SDL/TYSA_DENSITY", []float64{1}, "")
+	mantle, outside, core := b.Back, b.Front, b.Shell("S")
+	b.Attach(b.Doc.Node(core.Field("region").Int()), "SDL/TYSA_REGION_DENSITY", []float64{10}, "")
+	b.Back, b.Front = core, mantle
+	b.Face(b.Sphere(1))
+	b.Back = outside
+	b.Set(b.Face(b.Sphere(2)), xttest.Fields{"sense": "-"})
+	m, findings := meshOf(t, b, facet.Options{})
 	near(t, "volume", m.Volume/1e9/ball, 8, 0.04)
 	near(t, "volume of the mesh", m.Bodies[0].Mesh.Measure().Volume, m.Volume, 1)
 	near(t, "mass", m.Mass/ball, 17, 0.085)
@@ -153,11 +122,11 @@ func TestGeneralBody(t *testing.T) {
 }
 
 func TestSheet(t *testing.T) {
-	b := newSolid(t)
-	b.set(b.body, fields{"body_type": 3})
-	b.back = b.front
-	b.face(b.sphere(1), []fin{b.ring(b.circle(origin, zAxis, 1))})
-	m, findings := b.mesh(facet.Options{})
+	b := xttest.NewSolid(t)
+	b.Set(b.Body, xttest.Fields{"body_type": 3})
+	b.Back = b.Front
+	b.Face(b.Sphere(1), []xttest.Fin{b.Ring(b.Circle(v(0, 0, 0), v(0, 0, 1), 1))})
+	m, findings := meshOf(t, b, facet.Options{})
 	near(t, "area of a dome", m.Area/1e6, turn, 0.02)
 	near(t, "centroid", m.Centroid.Distance(v(0, 0, 500)), 0, 1)
 	if m.Volume != 0 || m.Closed || len(findings) > 0 {
@@ -166,17 +135,19 @@ func TestSheet(t *testing.T) {
 }
 
 func TestFaceThatFailsIsReported(t *testing.T) {
-	for cause, spoil := range map[string]func(b *builder, wall xt.Node){
-		"no surface":      func(b *builder, wall xt.Node) { b.set(wall, fields{"surface": 0}) },
-		"radius":          func(b *builder, wall xt.Node) { b.set(wall, fields{"surface": b.cylinder(-1)}) },
-		"off its surface": func(b *builder, wall xt.Node) { b.set(wall, fields{"surface": b.cylinder(2)}) },
-		"finite part":     func(b *builder, wall xt.Node) { b.set(b.doc.Node(wall.Field("loop").Int()), fields{"next": 0}) },
-		"file of their":   func(b *builder, wall xt.Node) { b.set(wall, fields{"surface": b.add(xt.TypeMesh, nil)}) },
+	for cause, spoil := range map[string]func(b *xttest.Builder, wall xt.Node){
+		"no surface":      func(b *xttest.Builder, wall xt.Node) { b.Set(wall, xttest.Fields{"surface": 0}) },
+		"radius":          func(b *xttest.Builder, wall xt.Node) { b.Set(wall, xttest.Fields{"surface": b.Cylinder(-1)}) },
+		"off its surface": func(b *xttest.Builder, wall xt.Node) { b.Set(wall, xttest.Fields{"surface": b.Cylinder(2)}) },
+		"finite part": func(b *xttest.Builder, wall xt.Node) {
+			b.Set(b.Doc.Node(wall.Field("loop").Int()), xttest.Fields{"next": 0})
+		},
+		"file of their": func(b *xttest.Builder, wall xt.Node) { b.Set(wall, xttest.Fields{"surface": b.Add(xt.TypeMesh, nil)}) },
 	} {
-		b := newSolid(t)
-		wall := b.rod(1, 2)
+		b := xttest.NewSolid(t)
+		wall := b.Rod(1, 2)
 		spoil(b, wall)
-		m, findings := b.mesh(facet.Options{})
+		m, findings := meshOf(t, b, facet.Options{})
 		if m.Closed || len(m.Bodies[0].Faces) != 2 || len(findings) != 2 {
 			t.Fatalf("%s: closed %v, %d faces, findings %v", cause, m.Closed, len(m.Bodies[0].Faces), findings)
 		}
@@ -188,27 +159,16 @@ func TestFaceThatFailsIsReported(t *testing.T) {
 }
 
 func TestFaceThatCrossesItselfIsReported(t *testing.T) {
-	b := newSolid(t)
-	b.prism(0, geom.Vec2{}, geom.Vec2{X: 4}, geom.Vec2{X: 3, Y: -1}, geom.Vec2{X: 3, Y: 3}, geom.Vec2{Y: 3})
-	if m, findings := b.mesh(facet.Options{}); !m.Closed || len(findings) != 2 || findings[0].Code != facet.CodeFacePatched {
+	b := xttest.NewSolid(t)
+	b.Prism(0, geom.Vec2{}, geom.Vec2{X: 4}, geom.Vec2{X: 3, Y: -1}, geom.Vec2{X: 3, Y: 3}, geom.Vec2{Y: 3})
+	if m, findings := meshOf(t, b, facet.Options{}); !m.Closed || len(findings) != 2 || findings[0].Code != facet.CodeFacePatched {
 		t.Errorf("closed %v, findings %v", m.Closed, findings)
 	}
 }
 
-// allShapes is an assembly of every shape.
-func allShapes(tb testing.TB) *brep.Model {
-	b := newBuilder(tb)
-	top := b.add(xt.TypeAssembly, nil)
-	for _, build := range shapes {
-		b.instance(top, b.solid(), geom.IdentityFrame())
-		build(b)
-	}
-	return b.model()
-}
-
 func TestSameOnAnyNumberOfCores(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
-	model := allShapes(t)
+	model := xttest.AllShapes(t)
 	var first *facet.Model
 	for _, cores := range []int{1, 2, 7} {
 		runtime.GOMAXPROCS(cores)
@@ -225,7 +185,7 @@ func TestSameOnAnyNumberOfCores(t *testing.T) {
 }
 
 func TestProgressAndCancellation(t *testing.T) {
-	model := allShapes(t)
+	model := xttest.AllShapes(t)
 	var calls, last, all int
 	opts := &facet.Options{Angle: 30, Chord: 50, OnProgress: func(done, total int) {
 		if done <= last || done > total {
@@ -233,7 +193,7 @@ func TestProgressAndCancellation(t *testing.T) {
 		}
 		calls, last, all = calls+1, done, total
 	}}
-	if _, err := facet.Mesh(t.Context(), model, opts); err != nil || last != all || calls != all || all < len(shapes) {
+	if _, err := facet.Mesh(t.Context(), model, opts); err != nil || last != all || calls != all || all < len(xttest.Shapes) {
 		t.Errorf("%d calls, ending at %d of %d (%v)", calls, last, all, err)
 	}
 
@@ -246,10 +206,10 @@ func TestProgressAndCancellation(t *testing.T) {
 
 func TestTriangleCap(t *testing.T) {
 	for _, name := range []string{"rod", "sphere", "ellipsoid", "thread"} {
-		b := newSolid(t)
-		shapes[name](b)
+		b := xttest.NewSolid(t)
+		xttest.Shapes[name](b)
 		opts := facet.Options{Angle: 10}
-		m, _ := b.mesh(opts)
+		m, _ := meshOf(t, b, opts)
 		body, needed := m.Bodies[0].Source, len(m.Bodies[0].Mesh.Triangles)
 		for _, c := range []struct {
 			opts facet.Options
@@ -271,15 +231,25 @@ func TestDefaultsGiveWayToTheCap(t *testing.T) {
 		t.Skip("it takes a million triangles")
 	}
 	const balls = 220 // of some 5,000 triangles each
-	b := newSolid(t)
+	b := xttest.NewSolid(t)
 	for range balls {
-		b.face(b.sphere(1))
+		b.Face(b.Sphere(1))
 	}
-	m, findings := b.mesh(facet.Options{})
+	m, findings := meshOf(t, b, facet.Options{})
 	if !m.Closed || len(findings) != 1 || findings[0].Code != facet.CodeMeshCoarse {
 		t.Errorf("closed %v, findings %v", m.Closed, findings)
 	}
 	near(t, "volume in balls", m.Volume/1e9/ball/balls, 1, 0.05)
+}
+
+func TestFinerMeshThatIsTooLargeLeavesTheFirst(t *testing.T) {
+	b := xttest.NewSolid(t)
+	b.Face(b.Torus(1, 0.01))
+	first, _ := meshOf(t, b, facet.Options{Angle: 15})
+	m, findings := meshOf(t, b, facet.Options{MaxTriangles: len(first.Bodies[0].Mesh.Triangles) + 10})
+	if !m.Closed || m.Volume != first.Volume || len(findings) != 1 || findings[0].Code != facet.CodeMeshCoarse {
+		t.Errorf("closed %v, volume %v for %v, findings %v", m.Closed, m.Volume, first.Volume, findings)
+	}
 }
 
 func TestOptionsAreChecked(t *testing.T) {

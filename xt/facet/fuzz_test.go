@@ -11,6 +11,7 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom/mesh"
+	"github.com/fabkit/fabkit/internal/xttest"
 	"github.com/fabkit/fabkit/xt"
 	"github.com/fabkit/fabkit/xt/brep"
 	"github.com/fabkit/fabkit/xt/facet"
@@ -47,21 +48,21 @@ func meshAnything(t *testing.T, doc *xt.Document) {
 	}
 }
 
-func seedBuilders(tb testing.TB) (all []func() *builder) {
-	for _, name := range slices.Sorted(maps.Keys(shapes)) {
-		all = append(all, func() *builder {
-			b := newSolid(tb)
-			shapes[name](b)
+func seedBuilders(tb testing.TB) (all []func() *xttest.Builder) {
+	for _, name := range slices.Sorted(maps.Keys(xttest.Shapes)) {
+		all = append(all, func() *xttest.Builder {
+			b := xttest.NewSolid(tb)
+			xttest.Shapes[name](b)
 			return b
 		})
 	}
-	return append(all, func() *builder { return newAssembly(tb) })
+	return append(all, func() *xttest.Builder { return xttest.NewAssembly(tb) })
 }
 
 func FuzzMesh(f *testing.F) {
 	for _, build := range seedBuilders(f) {
 		var text bytes.Buffer
-		if err := xt.Encode(&text, build().doc, nil); err != nil {
+		if err := xt.Encode(&text, build().Doc, nil); err != nil {
 			f.Fatal(err)
 		}
 		if text.Len() < 4000 {
@@ -84,7 +85,7 @@ func FuzzFields(f *testing.F) {
 		f.Add(uint8(shape), []byte{9, 8, 0, 3, 17, 9, 1, 200}, 0.5)
 	}
 	f.Fuzz(func(t *testing.T, shape uint8, edits []byte, x float64) {
-		doc := builders[int(shape)%len(builders)]().doc
+		doc := builders[int(shape)%len(builders)]().Doc
 		for ; len(edits) >= 4; edits = edits[4:] {
 			node := doc.At(int(edits[0]) % doc.Len())
 			field, element, change := node.FieldAt(int(edits[1])%node.Layout().NumFields()), int(edits[2]), edits[3]

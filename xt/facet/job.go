@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"runtime"
+	"slices"
 	"sync"
 
 	"github.com/fabkit/fabkit"
@@ -97,23 +98,23 @@ func (j *job) run(bodies []*body) error {
 		return err
 	}
 	const maxTightenings = 2
-	coarse := bodies
-	for attempt := 0; len(coarse) > 0; attempt++ {
-		if err := j.mesh(coarse); err != nil {
+	for attempt := 0; len(bodies) > 0; attempt++ {
+		err := j.mesh(bodies)
+		if attempt > 0 && errors.Is(err, errTooManyTriangles) {
+			for _, b := range bodies {
+				b.report(CodeMeshCoarse, fabkit.SeverityWarning, b.source.Entity, "a finer mesh needs too many triangles, so the volume may be out by %.1f%%", 100*b.miss)
+			}
+			return nil
+		}
+		if err == nil {
+			err = each(j.workers, bodies, func(_ *worker, b *body) error { b.keepBetter(j.tighten); return nil })
+		}
+		if err != nil || !j.tighten || attempt == maxTightenings {
 			return err
 		}
-		if !j.tighten || attempt == maxTightenings {
-			break
-		}
-		var still []*body
-		for _, b := range coarse {
-			if b.tighten() {
-				still = append(still, b)
-			}
-		}
-		coarse = still
+		bodies = slices.DeleteFunc(slices.Clone(bodies), func(b *body) bool { return !b.tighten() })
 	}
-	return each(j.workers, bodies, func(_ *worker, b *body) error { b.finish(); return nil })
+	return nil
 }
 
 // prepare reads the topology, and sets the budgets and each body's tolerance.
