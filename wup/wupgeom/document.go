@@ -29,7 +29,6 @@ func Document(ctx context.Context, element *wup.Element, opts *sheet.Options) sh
 		d := newDocumenter(j, w, paper)
 		d.start()
 		d.addFrame()
-		d.addSection()
 		d.addLists()
 		d.addWorkOnTimbers()
 		for _, layer := range d.layersInOrder() {
@@ -47,13 +46,15 @@ type documenter struct {
 
 	frame  geom.Box2   // around the members
 	extent geom.Box2   // of all parts
+	depth  interval    // of most members
 	strips []geom.Box2 // the stretches of X that get a view each
 	views  int         // of strips and timbers, so far
 
 	members   index[*Member]
 	onLayer   map[*Layer][]*task
 	nailsOn   map[*Layer][]*nailRow
-	bare      *Layer // of the steps that follow no panel
+	nailLooks map[int]sheet.Look // by nailer
+	bare      *Layer             // of the steps that follow no panel
 	onMember  map[*Member][]*task
 	openings  []geom.Box2  // in the frame
 	cutOuts   index[*Path] // what falls out of the layers
@@ -65,7 +66,7 @@ type documenter struct {
 }
 
 func newDocumenter(j *job, w *sheet.Writer, paper sheet.Paper) *documenter {
-	d := &documenter{job: j, w: w, frame: geom.EmptyBox2(), members: index[*Member]{job: j}}
+	d := &documenter{job: j, w: w, frame: geom.EmptyBox2(), members: index[*Member]{job: j}, nailLooks: map[int]sheet.Look{}}
 	for _, m := range j.Members {
 		d.members.add(m.Outline.Bounds(), m)
 		d.frame = d.frame.Union(m.Outline.Bounds())
@@ -80,8 +81,10 @@ func newDocumenter(j *job, w *sheet.Writer, paper sheet.Paper) *documenter {
 		d.extent = j.Box.XY()
 	}
 	j.indexPanels()
+	d.depth = d.usualDepth()
 	d.divide(paper)
 	d.gatherTasks()
+	d.findCutOuts()
 	d.findOpenings()
 	d.chooseSection()
 	d.numberTimbers()
@@ -150,7 +153,7 @@ func (d *documenter) countView() {
 // goesOn reports whether neither the job nor the writer has failed.
 func (d *documenter) goesOn() bool { return d.Err == nil && d.w.Err() == nil }
 
-// addStrips adds a view of each stretch of the element, as seen from +Z or -Z.
+// addStrips adds a view of each stretch of the element, as seen from +Z or -Z, unless nothing is drawn.
 func (d *documenter) addStrips(title string, outward float64, draw func(*canvas)) {
 	for i := 0; i < len(d.strips) && d.goesOn(); i++ {
 		d.countView()
@@ -159,8 +162,10 @@ func (d *documenter) addStrips(title string, outward float64, draw func(*canvas)
 			c.Title += fmt.Sprintf(", stretch %d of %d", i+1, len(d.strips))
 		}
 		draw(c)
-		c.trim()
-		d.w.AddViews(c.View)
+		if len(c.layers) > 0 {
+			c.trim()
+			d.w.AddViews(c.View)
+		}
 	}
 }
 

@@ -10,27 +10,30 @@ import (
 
 var (
 	timberLook  = sheet.Look{Tint: true, Weight: drawing.Thin}
-	shallowLook = sheet.Look{Weight: drawing.Thin, Legend: "not the frame's full depth"}
+	shallowLook = sheet.Look{Weight: drawing.Thin, Legend: "white: lies at the z in the list"}
 	builtInLook = sheet.Look{Hatch: true, Legend: "built-in part"}
 	beneathLook = sheet.Look{Line: drawing.Dotted, Weight: drawing.Thin, Legend: "frame"}
-	cutLook     = sheet.Look{Weight: drawing.Thick, Legend: "cut; a tick is on the waste side"}
+	cutLook     = sheet.Look{Weight: drawing.Thick, Legend: "cut"}
 	workLook    = sheet.Look{}
 	hiddenLook  = sheet.Look{Line: drawing.Dashed, Weight: drawing.Thin, Legend: "hidden"}
 	markLook    = sheet.Look{Line: drawing.DashDot, Symbol: sheet.Saltire}
 	zoneLook    = sheet.Look{Hatch: true, Line: drawing.Dashed, Weight: drawing.Thin, Legend: "blocked zone"}
 	guideLook   = sheet.Look{Line: drawing.DashDot, Weight: drawing.Thin}
+	jointLook   = sheet.Look{Line: drawing.DashDot, Weight: drawing.Thick, Legend: "next stretch joins"}
+	panelLook   = sheet.Look{Tint: true}
 	thinLook    = sheet.Look{Weight: drawing.Thin}
-	zeroEndLook = sheet.Look{Symbol: sheet.Triangle, Legend: "end from which a timber's work is measured"}
+	zeroEndLook = sheet.Look{Symbol: sheet.Triangle, Legend: "x 0 of a timber's work"}
 )
 
 // A canvas is a view that takes things in element coordinates, and shows those within a window.
 type canvas struct {
 	*sheet.View
-	d      *documenter
-	into   geom.Frame // to the view, whose z points at the viewer
-	window geom.Box2  // in element coordinates
-	face   float64    // in the view of a timber, the z of the face that is seen
-	layers map[sheet.Look]*drawing.Layer
+	d       *documenter
+	into    geom.Frame // to the view, whose z points at the viewer
+	window  geom.Box2  // in element coordinates
+	face    float64    // in the view of a timber, the z of the face that is seen
+	written map[string][]geom.Vec2
+	layers  map[sheet.Look]*drawing.Layer
 }
 
 // seenFrom returns the view from +Z, or that of the element turned about Y.
@@ -39,7 +42,8 @@ func seenFrom(outward float64) geom.Frame {
 }
 
 func (d *documenter) newCanvas(title string, into geom.Frame, window geom.Box2) *canvas {
-	return &canvas{View: &sheet.View{Title: title}, d: d, into: into, window: window, layers: map[sheet.Look]*drawing.Layer{}}
+	return &canvas{View: &sheet.View{Title: title}, d: d, into: into, window: window,
+		written: map[string][]geom.Vec2{}, layers: map[sheet.Look]*drawing.Layer{}}
 }
 
 func (c *canvas) layer(look sheet.Look) *drawing.Layer {
@@ -59,20 +63,51 @@ func (c *canvas) line(look sheet.Look, from, to geom.Vec2) {
 	c.layer(look).AddLine(c.at(from), c.at(to))
 }
 
-// tag writes a text in the middle of what the window shows of a box, along its longer side.
+// tag writes a text in the middle of what the window shows of a box.
 func (c *canvas) tag(box geom.Box2, text string) {
-	c.Tag(c.at(box.Intersect(c.window).Centre()), box.Size(), text)
+	c.Tag(c.at(box.Intersect(c.window).Centre()), geom.Vec2{X: 1}, text)
 }
 
 // measure adds a row with the coordinates of those points that are in the window.
+// Its lines start at the rim, since within the view they would pass for joints.
 func (c *canvas) measure(side drawing.Side, title string, points []geom.Vec2) {
+	rim := c.d.extent.Intersect(c.window)
+	rim = boxAt(c.at(rim.Min)).Extend(c.at(rim.Max))
 	var shown []geom.Vec2
 	for _, p := range points {
-		if c.window.Contains(p) {
-			shown = append(shown, c.at(p))
+		if !c.window.Contains(p) {
+			continue
 		}
+		at := c.at(p)
+		switch side {
+		case drawing.Below:
+			at.Y = rim.Min.Y
+		case drawing.Above:
+			at.Y = rim.Max.Y
+		case drawing.Left:
+			at.X = rim.Min.X
+		default:
+			at.X = rim.Max.X
+		}
+		shown = append(shown, at)
 	}
 	c.Ordinates(side, title, shown...)
+}
+
+// crossOut draws the diagonals that stand for an opening.
+func (c *canvas) crossOut(box geom.Box2) {
+	c.line(thinLook, box.Min, box.Max)
+	c.line(thinLook, geom.Vec2{X: box.Min.X, Y: box.Max.Y}, geom.Vec2{X: box.Max.X, Y: box.Min.Y})
+}
+
+// isNew reports whether a text has not yet been written near a place, and notes that it now is.
+func (c *canvas) isNew(text string, at geom.Vec2) bool {
+	const near = 250
+	if !c.d.spend(len(c.written[text])/10) || slices.ContainsFunc(c.written[text], func(p geom.Vec2) bool { return p.Distance(at) < near }) {
+		return false
+	}
+	c.written[text] = append(c.written[text], at)
+	return true
 }
 
 // trim cuts off the lines that leave the window, and marks where the next stretch joins.
@@ -97,8 +132,8 @@ func (c *canvas) trim() {
 	}
 	for _, x := range [...]float64{c.window.Min.X, c.window.Max.X} {
 		if all := c.d.extent; x > all.Min.X && x < all.Max.X {
-			joint := sheet.Look{Line: drawing.Dashed, Weight: drawing.Thin, Legend: "next stretch joins"}
-			c.line(joint, geom.Vec2{X: x, Y: all.Min.Y}, geom.Vec2{X: x, Y: all.Max.Y})
+			const beyond = 60
+			c.line(jointLook, geom.Vec2{X: x, Y: all.Min.Y - beyond}, geom.Vec2{X: x, Y: all.Max.Y + beyond})
 		}
 	}
 }

@@ -11,25 +11,32 @@ import (
 	"github.com/fabkit/fabkit/geom/drawing"
 )
 
+// addFrame adds the frame and the section. In a long element that goes below the whole frame.
 func (d *documenter) addFrame() {
 	if len(d.Members) == 0 {
+		d.addSection()
 		return
 	}
-	title := "Frame, seen from the " + d.sideAt(1)
-	d.addStrips(title, 1, func(c *canvas) {
-		d.drawFrame(c)
-		if len(d.strips) == 1 {
-			d.drawOverall(c)
-		}
-	})
 	if len(d.strips) > 1 {
 		c := d.newCanvas("Whole frame, seen from the "+d.sideAt(1), seenFrom(1), everywhere)
 		c.Share.Y = 0.55
 		for _, m := range d.Members {
 			c.outline(timberLook, m.Outline)
 		}
+		d.drawSectionLine(c)
 		d.drawOverall(c)
 		d.w.AddViews(c.View)
+		d.addSection()
+	}
+	d.addStrips("Frame, seen from the "+d.sideAt(1), 1, func(c *canvas) {
+		d.drawFrame(c)
+		if len(d.strips) == 1 {
+			d.drawSectionLine(c)
+			d.drawOverall(c)
+		}
+	})
+	if len(d.strips) == 1 {
+		d.addSection()
 	}
 }
 
@@ -37,6 +44,14 @@ func (d *documenter) drawFrame(c *canvas) {
 	whole := d.frame
 	shown := whole.Intersect(c.window)
 	studs, rails := []geom.Vec2{whole.Min, {X: whole.Max.X, Y: whole.Min.Y}}, []geom.Vec2{shown.Min, {X: shown.Min.X, Y: shown.Max.Y}}
+	var jambs []geom.Vec2
+	for _, opening := range d.openings {
+		if opening.Overlaps(c.window) {
+			c.crossOut(opening)
+			c.tag(opening, d.size(opening.Size().X, opening.Size().Y))
+			jambs = append(jambs, opening.Min, opening.Max)
+		}
+	}
 	var corners []geom.Vec2
 	members := slices.Collect(d.members.near(c.window))
 	slices.SortStableFunc(members, byArea) // the small have the fewest places for a tag
@@ -52,27 +67,18 @@ func (d *documenter) drawFrame(c *canvas) {
 		}
 		d.drawMember(c, m)
 	}
-	var jambs []geom.Vec2
-	for _, opening := range d.openings {
-		if opening.Overlaps(c.window) {
-			upperLeft := geom.Vec2{X: opening.Min.X, Y: opening.Max.Y}
-			c.line(thinLook, opening.Min, opening.Max)
-			c.line(thinLook, upperLeft, geom.Vec2{X: opening.Max.X, Y: opening.Min.Y})
-			c.tag(boxAt(opening.Intersect(c.window).Centre()), "opening\n"+d.size(opening.Size().X, opening.Size().Y))
-			jambs = append(jambs, opening.Min, opening.Max)
-		}
-	}
 	c.measure(drawing.Below, "studs", studs)
 	c.measure(drawing.Left, "", rails)
 	c.measure(drawing.Above, "openings", jambs)
 	c.measure(drawing.Above, "corners", corners)
 	c.measure(drawing.Right, "", slices.Concat(jambs, corners))
-	if foot := (geom.Vec2{X: d.sectionAt, Y: whole.Min.Y}); c.window.Contains(foot) {
-		head := geom.Vec2{X: d.sectionAt, Y: whole.Max.Y}
-		c.line(guideLook, foot, head)
-		c.Beside(head, geom.Vec2{Y: 1}, "A-A")
-	}
-	c.Notes = "Figures go to the left edge of a stud and the lower edge of a rail. Numbers are those of the list."
+	c.Notes = "Figures go to the left edge of a stud and the lower edge of a rail. Openings have their clear size."
+}
+
+func (d *documenter) drawSectionLine(c *canvas) {
+	head := geom.Vec2{X: d.sectionAt, Y: d.frame.Max.Y}
+	c.line(guideLook, geom.Vec2{X: d.sectionAt, Y: d.frame.Min.Y}, head)
+	c.Beside(head, geom.Vec2{Y: 1}, "A-A")
 }
 
 func byArea(a, b *Member) int { return cmp.Compare(a.Outline.Area(), b.Outline.Area()) }
@@ -120,7 +126,20 @@ func (d *documenter) tagPlace(m *Member, window geom.Box2) geom.Vec2 {
 }
 
 func (d *documenter) fillsDepth(m *Member) bool {
-	return m.Bottom <= d.frameBottom+slack && m.Top >= d.frameTop-slack
+	return math.Abs(m.Bottom-d.depth.from) <= slack && math.Abs(m.Top-d.depth.to) <= slack
+}
+
+// usualDepth returns the range of Z that most of the frame has.
+func (d *documenter) usualDepth() (usual interval) {
+	volumes := map[interval]float64{}
+	for _, m := range d.Members {
+		depth := interval{m.Bottom, m.Top}
+		volumes[depth] += m.Size.X * m.Size.Y * m.Size.Z
+		if volumes[depth] > volumes[usual] {
+			usual = depth
+		}
+	}
+	return usual
 }
 
 // drawOverall gives the size of the frame, and the diagonals between its outermost corners.

@@ -76,9 +76,7 @@ func (d *documenter) numberTimbers() {
 		if stock := stockOf[m]; stock != nil {
 			remarks.add("from stock " + d.size(stock.Size.X, stock.Size.Y, stock.Size.Z))
 		}
-		if !d.fillsDepth(m) {
-			piece.z = d.span(m.Bottom, m.Top)
-		}
+		piece.z = d.span(m.Bottom, m.Top)
 		if !m.isTimber() {
 			volume = 0
 		}
@@ -172,7 +170,7 @@ func (d *documenter) addModules() {
 	}
 	t := &sheet.Table{Title: "Modules", Columns: []sheet.Column{{Title: "Name"}, {Title: "Timbers"}, {Title: "At"}}}
 	for _, key := range rows.keys {
-		t.Add(key[0], inLines(strings.Fields(key[1]), " ", 8), strings.Join(rows.values[key], "\n"))
+		t.Add(key[0], inLines(strings.Fields(key[1]), " ", 8), inLines(rows.values[key], "; ", 2))
 	}
 	d.w.AddTable(t)
 }

@@ -14,12 +14,6 @@ const (
 
 // findOpenings looks under each rail for a window or door, which a file does not name.
 func (d *documenter) findOpenings() {
-	d.cutOuts.job = d.job
-	for i := range d.Paths {
-		if p := d.cutOutOf(&d.Paths[i]); p != nil {
-			d.cutOuts.add(p.Course.Bounds(), p)
-		}
-	}
 	known := map[geom.Box2]bool{}
 	for _, m := range d.Members {
 		box := m.Outline.Bounds()
@@ -31,6 +25,15 @@ func (d *documenter) findOpenings() {
 			d.openings = append(d.openings, bay)
 		}
 		known[bay] = true
+	}
+}
+
+func (d *documenter) findCutOuts() {
+	d.cutOuts.job = d.job
+	for i := range d.Paths {
+		if p := d.cutOutOf(&d.Paths[i]); p != nil {
+			d.cutOuts.add(p.Course.Bounds(), p)
+		}
 	}
 }
 

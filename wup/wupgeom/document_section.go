@@ -53,7 +53,7 @@ func (d *documenter) addSection() {
 	add := func(look sheet.Look, s *Slab, cut interval) geom.Box2 {
 		box := geom.Box2{Min: geom.Vec2{X: cut.from, Y: s.Bottom}, Max: geom.Vec2{X: cut.to, Y: s.Top}}
 		v.Layer(look).AddBox(box)
-		levels = append(levels, box.Min, geom.Vec2{X: box.Min.X, Y: box.Max.Y})
+		levels = append(levels, geom.Vec2{X: d.extent.Min.Y, Y: s.Bottom}, geom.Vec2{X: d.extent.Min.Y, Y: s.Top})
 		return box
 	}
 	for m := range d.members.near(upright(d.sectionAt)) {

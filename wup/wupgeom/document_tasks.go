@@ -4,20 +4,17 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
-	"strings"
 
 	"github.com/fabkit/fabkit/geom"
-	"github.com/fabkit/fabkit/geom/drawing"
-	"github.com/fabkit/fabkit/geom/drawing/sheet"
 	"github.com/fabkit/fabkit/wup"
 )
 
 // A task is a piece of work on a layer or a member, other than the nailing of a layer.
 type task struct {
 	Step
-	what string
-	how  phrases
+	what     string
+	how      phrases
+	diameter string // of a circle
 
 	path   *Path       // of a cut, a drilling, a drawn line or a zone
 	isZone bool        // path is its outline
@@ -49,8 +46,10 @@ func (d *documenter) gatherTasks() {
 			layer := d.layerFor(&row.Step)
 			d.nailsOn[layer] = append(d.nailsOn[layer], row)
 		} else {
-			t := &task{Step: row.Step, what: fmt.Sprint(row.count(), " nails"), how: phrases{d.nailing(row)}}
-			t.points = []geom.Vec3{row.at(0, new(wup.NailOffset)), row.at(row.points-1, new(wup.NailOffset))}
+			first, last := row.ends()
+			t := &task{Step: row.Step, what: fmt.Sprint(row.count(), " nails"), points: []geom.Vec3{first, last}}
+			t.how.add("nailer " + d.nailerOf(row))
+			t.how.addIf(row.points > 1, "every "+d.spacingOf(row))
 			d.assign(t)
 		}
 	}
@@ -98,7 +97,8 @@ func (d *documenter) pathTask(p *Path) *task {
 		t.what = "notch"
 	}
 	if _, radius, round := circleOf(p.Course); round {
-		t.what += " Ø" + d.w.Length(2*radius)
+		t.diameter = "Ø" + d.w.Length(2*radius)
+		t.what += " " + t.diameter
 	} else if size := p.Course.Bounds().Size(); min(size.X, size.Y) > slack && (p.Course.Closed || len(p.Stretches) > 1) {
 		t.what += " " + d.size(size.X, size.Y)
 	} else {
@@ -137,6 +137,9 @@ func (d *documenter) describeDepth(t *task) {
 	if p.Layer != nil && isLevel(p.Frame) && d.goesThrough(p) || p.Member != nil && -highest >= p.Member.extent(p.Frame.Axes.Z)-slack {
 		depth += " (through)"
 	}
+	if lowest > slack {
+		depth = "stays " + d.w.Length(lowest) + " above the face"
+	}
 	t.how.add(depth)
 }
 
@@ -156,8 +159,10 @@ func (t *task) describeStretch(st Stretch) {
 	switch {
 	case st.Side == wup.ToolCentred:
 		t.how.add("on the line")
-	case !p.Course.Closed:
+	case !p.Course.Closed && !p.cuts():
 		t.how.add("on the ticked side")
+	case !p.Course.Closed:
+		t.how.add("waste on the ticked side")
 	case (st.Side == wup.ToolLeft) == (p.Course.Area() > 0):
 		t.how.add("inside the line")
 	default:
@@ -220,180 +225,4 @@ func (d *documenter) markTask(mark Mark) *task {
 		t.how.addIf(!saw.hasSide(), "on the line")
 	}
 	return t
-}
-
-// corners returns the places that the task is measured to, in the coordinates of a frame.
-func (t *task) corners(into geom.Frame) (corners []geom.Vec3) {
-	for _, p := range t.points {
-		corners = append(corners, into.Apply(p))
-	}
-	if t.path == nil {
-		return corners
-	}
-	plane := into.Mul(t.path.Frame)
-	if centre, _, round := circleOf(t.path.Course); round {
-		return []geom.Vec3{plane.Apply(centre.WithZ(0))}
-	}
-	points := cornersOf(t.path.Course)
-	if t.isIntricate() {
-		points = cornersOf(geom.Rectangle(nil, t.path.Course.Bounds()))
-	}
-	for _, p := range points {
-		corners = append(corners, plane.Apply(p.WithZ(0)))
-	}
-	return corners
-}
-
-func (t *task) bounds(into geom.Frame) geom.Box3 {
-	box := geom.EmptyBox3()
-	for _, corner := range t.corners(into) {
-		box = box.Extend(corner)
-	}
-	return box
-}
-
-// isIntricate reports whether the task needs a view of its own to give its shape.
-func (t *task) isIntricate() bool {
-	if t.path == nil {
-		return false
-	}
-	course := t.path.Course
-	_, _, round := circleOf(course)
-	hasArc := slices.ContainsFunc(course.Vertices, func(v geom.Vertex) bool { return v.Bulge != 0 })
-	return !round && !isUprightBox(course) && (hasArc || len(course.Vertices) > 4)
-}
-
-// where gives the centre of a circle, the extent of a rectangle or an intricate
-// shape, and else each corner.
-func (d *documenter) where(t *task, into geom.Frame) string {
-	withZ := !t.isZone && (t.Layer == nil || t.path != nil && !isLevel(t.path.Frame))
-	extent := func(box geom.Box3) string {
-		text := "x " + d.span(box.Min.X, box.Max.X) + ", y " + d.span(box.Min.Y, box.Max.Y)
-		if withZ {
-			text += ", z " + d.span(box.Min.Z, box.Max.Z)
-		}
-		return text
-	}
-	if t.path != nil {
-		along := into.Mul(t.path.Frame).Axes.X
-		square := max(math.Abs(along.X), math.Abs(along.Y), math.Abs(along.Z)) > 1-1e-9
-		if t.isIntricate() || square && isUprightBox(t.path.Course) {
-			return extent(t.bounds(into))
-		}
-	}
-	var places []string
-	for _, corner := range t.corners(into) {
-		places = append(places, extent(geom.Box3{Min: corner, Max: corner}))
-	}
-	return strings.Join(places, "\n  to ")
-}
-
-// draw shows the task in a view. Cuts get the given look.
-func (t *task) draw(c *canvas, cuts sheet.Look) {
-	if t.path == nil {
-		ends := t.corners(c.into)
-		if len(ends) == 2 {
-			c.layer(markLook).AddLine(ends[0].XY(), ends[1].XY())
-		} else {
-			c.layer(markLook).AddCross(ends[0].XY())
-		}
-		return
-	}
-	seen, look := *t.path, cuts
-	seen.Frame = c.into.Mul(seen.Frame)
-	switch {
-	case t.isZone:
-		if isLevel(seen.Frame) {
-			c.outline(zoneLook, seen.Course)
-		}
-		return
-	case !seen.cuts():
-		look = markLook
-	case cuts == workLook && seen.Frame.Axes.Z.Z < 1e-9:
-		look = hiddenLook
-	}
-	c.d.drawPath(c.layer(look), &seen)
-	if isLevel(seen.Frame) && !seen.Opening {
-		drawToolSide(c.layer(thinLook), &seen, min(seen.Course.Length()/20, 80))
-	}
-}
-
-// tabulate marks the tasks, equal ones alike, and returns their table and the views of intricate ones.
-func (d *documenter) tabulate(title, prefix string, tasks []*task, into, view geom.Frame) (*sheet.Table, []*sheet.View) {
-	var kinds grouped[[3]string, *task]
-	for _, t := range tasks {
-		kinds.add([3]string{t.what, t.how.String(), d.shapeOf(t, view)}, t)
-	}
-	table := &sheet.Table{Title: title, Columns: []sheet.Column{{Title: "No."}, {Title: "Work"}, {Title: "Where"}, {Title: "How"}}}
-	var details []*sheet.View
-	for i, kind := range kinds.keys {
-		mark, alike := fmt.Sprint(prefix, i+1), kinds.values[kind]
-		var places []string
-		for _, t := range alike {
-			t.mark, places = mark, append(places, d.where(t, into))
-		}
-		what := kind[0]
-		if len(alike) > 1 {
-			what += fmt.Sprintf("\n%d times", len(alike))
-		}
-		if alike[0].isIntricate() {
-			what += "\nsee its detail"
-			details = append(details, d.detail(alike[0], view))
-		}
-		table.Add(mark, what, strings.Join(places, "\n"), kind[1])
-	}
-	return table, details
-}
-
-// faceOn returns the path of a task as a detail shows it: as in the view if it
-// faces that, and else on its own plane, with its least x and y at the origin.
-func (d *documenter) faceOn(t *task, view geom.Frame) (p Path, fromBehind bool) {
-	p = *t.path
-	p.Frame = view.Mul(p.Frame)
-	if !isLevel(p.Frame) {
-		p.Frame = geom.IdentityFrame()
-	}
-	box := d.inPlan(p.Course, p.Frame).Bounds()
-	fromBehind = t.Layer != nil && t.Layer.Outward < 0 && isLevel(t.path.Frame)
-	if fromBehind {
-		box.Min.X = box.Max.X
-	}
-	p.Frame.Origin = p.Frame.Origin.Sub(box.Min.WithZ(0))
-	return p, fromBehind
-}
-
-func (d *documenter) shapeOf(t *task, view geom.Frame) string {
-	if !t.isIntricate() {
-		return ""
-	}
-	p, _ := d.faceOn(t, view)
-	text := d.signature(d.inPlan(p.Course, p.Frame))
-	for _, st := range p.Stretches {
-		text += fmt.Sprint(st.Side)
-	}
-	return text
-}
-
-func (d *documenter) detail(t *task, view geom.Frame) *sheet.View {
-	p, fromBehind := d.faceOn(t, view)
-	course := d.inPlan(p.Course, p.Frame)
-	box := course.Bounds()
-	v := &sheet.View{Title: "Detail " + t.mark, Share: geom.Vec2{X: 0.4, Y: 0.5}, FromBehind: fromBehind}
-	v.Layer(workLook).AddPath(course)
-	if !t.isZone {
-		drawToolSide(v.Layer(thinLook), &p, box.Size().Length()/30)
-	}
-	d.labelRadii(v, course)
-	points := append(cornersOf(course), box.Min, box.Max)
-	v.Ordinates(drawing.Below, "", points...)
-	v.Ordinates(drawing.Left, "", points...)
-	return v
-}
-
-func (d *documenter) labelRadii(v *sheet.View, path geom.Path) {
-	for e := range path.Edges() {
-		if arc, ok := e.Arc(); ok {
-			v.Label(e.At(0.5), "R"+d.w.Length(arc.Radius))
-		}
-	}
 }

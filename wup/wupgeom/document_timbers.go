@@ -69,6 +69,13 @@ func (d *documenter) addTimber(p *position) {
 		d.drawFace(front, geom.Rectangle(nil, geom.Box2{Max: geom.Vec2{X: m.Size.X, Y: m.Size.Z}}), tasks, false)
 		views = append(views, front.View)
 	}
+	const few = 4 // which stay with the views, as their notes
+	if len(tasks) <= few {
+		for _, row := range table.Rows {
+			top.Notes += "\n" + row.Cells[0] + ": " + strings.ReplaceAll(strings.Join(row.Cells[1:], "; "), "\n", " ")
+		}
+		table.Rows = nil
+	}
 	d.w.AddViews(views...)
 	d.addWork(table, details)
 }
@@ -101,7 +108,13 @@ func (d *documenter) drawFace(c *canvas, outline geom.Path, tasks []*task, first
 			along, across = append(along, corner.XY()), append(across, corner.XY())
 		}
 		if facesUp := t.path == nil || isLevel(t.path.Frame); facesUp == isLevel(c.into) {
-			c.Label(t.bounds(c.into).XY().Centre(), t.mark)
+			text := t.mark
+			if c.written[t.mark] == nil { // the first of its kind
+				text = t.caption()
+			}
+			if at := t.bounds(c.into).XY().Centre(); c.isNew(t.mark, at) {
+				c.Label(at, text)
+			}
 		}
 	}
 	if first {

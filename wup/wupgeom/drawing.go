@@ -19,7 +19,9 @@ import (
 //
 // Its layers are FRAME; one for each layer of panels, named like PLI1 and dashed
 // on the far side; ZONES; ROUTING; TOOL_SIDE, with a tick on the side of each
-// path that is waste; DRILLINGS; NAILS; MARKS; and DIMENSIONS.
+// path that is waste; DRILLINGS; NAILS; FAR_SIDE, with a dashed box around each
+// cut and row of nails that is made from the far side; NOTES, with the layer and depth
+// of cuts; MARKS; and DIMENSIONS.
 func Drawing(element *wup.Element, opts *Options) (*drawing.Drawing, error) {
 	return DrawingContext(context.Background(), element, opts)
 }
@@ -36,6 +38,7 @@ func DrawingContext(ctx context.Context, element *wup.Element, opts *Options) (*
 	for _, m := range j.Members {
 		frame.AddPath(m.Outline)
 	}
+	j.omitUnknown()
 	j.drawPanels(d)
 	d.TextHeight = textHeightFor(d.Bounds().Union(j.Box.XY()))
 	zones := d.Layer("ZONES", drawing.Style{Colour: drawing.Grey, Fill: drawing.Grey, Line: drawing.Dashed, Weight: drawing.Thin})
@@ -48,6 +51,8 @@ func DrawingContext(ctx context.Context, element *wup.Element, opts *Options) (*
 	for nail := range j.allNails {
 		nails.Crosses = append(nails.Crosses, nail.At.XY())
 	}
+	j.drawFarSide(d)
+	j.noteCuts(d)
 	j.drawMarks(d)
 	j.drawDimensions(d)
 	d.TitleBlock = j.titleBlock()
@@ -124,6 +129,65 @@ func drawToolSide(l *drawing.Layer, p *Path, tick float64) {
 	}
 }
 
+// drawFarSide boxes the work that is done from -Z, which otherwise looks like that from +Z.
+func (j *job) drawFarSide(d *drawing.Drawing) {
+	l := d.Layer("FAR_SIDE", drawing.Style{Colour: drawing.Blue, Line: drawing.Dashed, Weight: drawing.Thin})
+	margin := d.TextHeight / 3
+	for p := range j.allCuts {
+		if p.Frame.Axes.Z.Z < -1e-9 {
+			l.AddBox(j.inPlan(p.Course, p.Frame).Bounds().Grow(margin))
+		}
+	}
+	for i := range j.rows {
+		if row := &j.rows[i]; row.frame.Axes.Z.Z < -1e-9 {
+			first, last := row.ends()
+			reach := row.bounds().Size().Sub(boxAt(first.XY()).Extend(last.XY()).Size()).Length() // of a pattern
+			along := geom.Direction(last.Sub(first).XY().Angle()).Scale(margin + reach)
+			from, to, across := first.XY().Sub(along), last.XY().Add(along), along.Left()
+			l.AddPolygon(from.Sub(across), to.Sub(across), to.Add(across), from.Add(across))
+		}
+	}
+}
+
+// noteCuts writes the layer, depth and tilt of each cut at its corner. Equal notes
+// near each other are written once, and others move down.
+func (j *job) noteCuts(d *drawing.Drawing) {
+	l := d.Layer("NOTES", drawing.Style{Colour: drawing.Red, Weight: drawing.Thin})
+	height := d.TextHeight / 2
+	cell := geom.Vec2{X: drawing.TextWidth("PLI1 12.5 deep", height), Y: 1.5 * height}
+	written := map[geom.Vec2]string{}
+	for p := range j.allCuts {
+		text, corner := noteOn(p), j.inPlan(p.Course, p.Frame).Bounds().Max.Add(geom.Vec2{X: height, Y: -height})
+		spot := geom.Vec2{X: math.Floor(corner.X / cell.X), Y: math.Round(corner.Y / cell.Y)}
+		for written[spot] != "" && written[spot] != text && j.spend(1) {
+			spot.Y--
+		}
+		if written[spot] == "" {
+			for _, column := range [...]float64{-1, 0, 1} {
+				written[spot.Add(geom.Vec2{X: column})] = cmp.Or(written[spot.Add(geom.Vec2{X: column})], text)
+			}
+			l.AddText(drawing.Text{At: geom.Vec2{X: corner.X, Y: spot.Y * cell.Y}, Value: text, Height: height})
+		}
+	}
+}
+
+func noteOn(p *Path) string {
+	lowest, _ := p.floor()
+	text := length(-lowest) + " deep"
+	if p.Layer != nil {
+		text = strings.TrimSpace(p.Layer.Name + " " + text)
+	}
+	if !isLevel(p.Frame) {
+		text += " at z " + length(p.Frame.Apply(p.Course.Bounds().Centre().WithZ(0)).Z)
+	}
+	for _, st := range p.Stretches {
+		if tilt := cmp.Or(st.Tilt[0], st.Tilt[1]); tilt != 0 {
+			return text + ", tilted " + degrees(tilt)
+		}
+	}
+	return text
+}
+
 func (j *job) drawMarks(d *drawing.Drawing) {
 	l := d.Layer("MARKS", drawing.Style{Colour: drawing.Green, Weight: drawing.Thin})
 	for i := range j.Paths {
@@ -177,13 +241,24 @@ func (j *job) drawDimensions(d *drawing.Drawing) {
 
 func (j *job) titleBlock() []drawing.Field {
 	h := &j.element.Header
-	side := "inside"
-	if j.topSide == wup.Outside {
-		side = "outside"
-	}
 	var layers []string
+	var panels, nailers phrases
+	boxed := ""
 	for _, layer := range j.Layers {
 		layers = append(layers, layer.Name)
+		if layer.Outward < 0 {
+			boxed = "work from the " + j.sideAt(-1)
+		}
+		for i := range layer.Panels {
+			if p := &layer.Panels[i]; j.spend(len(panels)) {
+				panels.add(strings.TrimSpace(layer.Name + " " + length(p.thickness()) + " " + string(p.Source.Material.Panel())))
+			}
+		}
+	}
+	for i := range j.rows {
+		for _, nail := range j.rows[i].pattern {
+			nailers.addIf(j.spend(len(nailers)), strconv.Itoa(nail.Device))
+		}
 	}
 	return []drawing.Field{
 		{Label: "Element", Value: h.Name},
@@ -191,7 +266,10 @@ func (j *job) titleBlock() []drawing.Field {
 		{Label: "Quantity", Value: strconv.Itoa(cmp.Or(h.Size.Quantity, 1))},
 		{Label: "Thickness, mm", Value: length(h.Size.Thickness)},
 		{Label: "Layers", Value: strings.Join(layers, " ")},
-		{Label: "Seen from", Value: side},
+		{Label: "Panels", Value: strings.Join(panels, ", ")},
+		{Label: "Nailers", Value: strings.Join(nailers, ", ")},
+		{Label: "Seen from", Value: j.sideAt(1)},
+		{Label: "Boxed in dashes", Value: boxed},
 		{Label: "Order", Value: h.Order},
 		{Label: "Drawing", Value: h.Drawing},
 	}

@@ -121,7 +121,11 @@ func (v *viewPainter) label(l label, lines []string, at geom.Vec2, place labelPl
 		v.cover.markLine(at, end, plainLine)
 	}
 	if place.worst > 0 && place.worst < detail && l.toward == (geom.Vec2{}) { // lines may be hidden, but no hole
-		v.pen(maskStyle).AddBox(box.Grow(-0.6))
+		inset := geom.Vec2{Y: 0.6} // a line of text is higher than its letters, but no wider
+		if l.upright {
+			inset = geom.Vec2{X: 0.6}
+		}
+		v.pen(maskStyle).AddBox(geom.Box2{Min: box.Min.Add(inset), Max: box.Max.Sub(inset)})
 	}
 	for i, line := range lines {
 		t := drawing.Text{At: geom.Vec2{X: box.Centre().X, Y: box.Max.Y - (float64(i)+0.5)*linePitch}, Value: line, Align: drawing.AlignCentre}

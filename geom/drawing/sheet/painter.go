@@ -147,7 +147,9 @@ func (v *viewPainter) symbol(at geom.Vec2, symbol Symbol) {
 		pen.AddLine(corner(45), corner(225))
 		pen.AddLine(corner(135), corner(315))
 	case Dot:
-		v.pen(drawing.Style{Weight: drawing.Thick}).AddCircle(at, 0.15) // the line fills it
+		// The thick line rounds and fills a tiny triangle, which costs far less to print than a circle.
+		left, right, top := geom.Vec2{X: -0.13, Y: -0.08}, geom.Vec2{X: 0.13, Y: -0.08}, geom.Vec2{Y: 0.15}
+		v.pen(drawing.Style{Weight: drawing.Thick}).AddPolygon(at.Add(left), at.Add(right), at.Add(top))
 	case Ring:
 		pen.AddCircle(at, 0.8*symbolReach)
 	case Square:
