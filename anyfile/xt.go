@@ -21,6 +21,8 @@ var xtFormat = format{
 	hasNoModel: func(f *File) bool { return f.XT == nil },
 	rules:      checkXT,
 	facts:      summariseXT,
+	document:   xtDocument,
+	noDocument: noBodies,
 	routes: slices.Concat([]route{
 		{target: XT, write: via(xtNodes, encodeTextXT)},
 		{target: XB, write: via(xtNodes, encodeBinaryXT)},

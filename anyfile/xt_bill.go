@@ -1,11 +1,15 @@
 package anyfile
 
 import (
+	"cmp"
 	"context"
 	"path/filepath"
 	"strings"
 
 	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/geom/drawing"
+	"github.com/fabkit/fabkit/geom/drawing/sheet"
+	"github.com/fabkit/fabkit/internal/plates"
 	"github.com/fabkit/fabkit/xt/takeoff"
 )
 
@@ -71,6 +75,27 @@ func xtBill(c *call) (*takeoff.Bill, error) {
 	result := c.takeoff(c.ctx)
 	c.reportAll(result.findings.all())
 	return result.bill, result.err
+}
+
+func xtDocument(c *call, opts *sheet.Options) sheet.Document {
+	return func(yield func(*drawing.Drawing, error) bool) {
+		bill, err := xtBill(c)
+		if err != nil {
+			yield(nil, err)
+			return
+		}
+		// The table says what is not drawn, and paper has no encoding.
+		parts, err := plates.Parts(c.ctx, bill, c.output.Grade, &fabkit.Options{OnFinding: func(f fabkit.Finding) {
+			if f.Code == takeoff.CodeWorkLeftOut {
+				c.report(f)
+			}
+		}})
+		if err != nil {
+			yield(nil, err)
+			return
+		}
+		plates.Document(c.ctx, cmp.Or(c.stem(), "Parasolid model"), bill, parts, opts)(yield)
+	}
 }
 
 func noBodies(c *call) error {

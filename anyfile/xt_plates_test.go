@@ -9,6 +9,7 @@ import (
 
 	"github.com/fabkit/fabkit/anyfile"
 	"github.com/fabkit/fabkit/internal/testkit"
+	"github.com/fabkit/fabkit/internal/testkit/papercheck"
 	"github.com/fabkit/fabkit/internal/xttest"
 	"github.com/fabkit/fabkit/xt/extrude"
 	"github.com/fabkit/fabkit/xt/takeoff"
@@ -69,6 +70,22 @@ func TestRefusalNamesTheBody(t *testing.T) {
 		_, findings, _ := write(t, f, target, anyfile.WriteOptions{})
 		if len(findings) != 1 || findings[0].Code != takeoff.CodeLeftOut || !strings.Contains(findings[0].Message, `"post"`) {
 			t.Errorf("%s: %v", target, findings)
+		}
+	}
+}
+
+func TestParasolidShopDocument(t *testing.T) {
+	f := open(t, frame(t), &anyfile.Options{Density: 7850})
+	pages := papercheck.Document(t, f.Document(t.Context(), &anyfile.WriteOptions{Grade: "S355J2"}))
+	want := [][]string{{"Bill of materials", " gusset ", " =post ", " 57.3 "}, {" gusset ", " S355J2 "}, {" base plate ", " 300 "}}
+	if len(pages) != len(want) {
+		t.Fatalf("the pages read %q", pages)
+	}
+	for i, words := range want {
+		for _, word := range words {
+			if !strings.Contains(pages[i], word) {
+				t.Errorf("page %d lacks %q: %s", i+1, word, pages[i])
+			}
 		}
 	}
 }
