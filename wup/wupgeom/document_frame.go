@@ -62,8 +62,14 @@ func (d *documenter) drawFrame(c *canvas) {
 			corners = append(corners, cornersOf(m.Outline)...)
 		case size.Y > size.X:
 			studs = append(studs, box.Min)
+			if !d.isTimberAt(geom.Vec2{X: box.Centre().X, Y: box.Min.Y - rounding}) {
+				rails = append(rails, box.Intersect(c.window).Min)
+			}
 		default:
 			rails = append(rails, box.Intersect(c.window).Min)
+			if !d.isTimberAt(geom.Vec2{X: box.Min.X - rounding, Y: box.Centre().Y}) {
+				studs = append(studs, box.Min)
+			}
 		}
 		d.drawMember(c, m)
 	}
@@ -72,7 +78,17 @@ func (d *documenter) drawFrame(c *canvas) {
 	c.measure(drawing.Above, "openings", jambs)
 	c.measure(drawing.Above, "corners", corners)
 	c.measure(drawing.Right, "", slices.Concat(jambs, corners))
-	c.Notes = "Figures go to the left edge of a stud and the lower edge of a rail. Openings have their clear size."
+	c.Notes = "Figures go to the left and lower edges of timbers. Openings have their clear size."
+}
+
+// isTimberAt tells whether the end of a member butts against another, and so needs no figure.
+func (d *documenter) isTimberAt(at geom.Vec2) bool {
+	for m := range d.members.near(boxAt(at)) {
+		if m.Outline.Contains(at) {
+			return true
+		}
+	}
+	return false
 }
 
 func (d *documenter) drawSectionLine(c *canvas) {

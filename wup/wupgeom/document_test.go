@@ -120,6 +120,33 @@ func TestLongWallKeepsEveryStudAndNail(t *testing.T) {
 	expectWords(t, strings.Join(printed(t, text, nil), ""), true, append(figures, "stretch 4 of 4", "251")...)
 }
 
+func TestSawCutAndSlopingEndHaveTheirFigures(t *testing.T) {
+	// A cut at 45 degrees crosses the 60 mm plate from 900 to 960, and the stud's end rises 30 in 60.
+	pages := printed(t, header+plate+"SG 900,0,100,45,90,100,2,1;BT4 1030,60,100,60,60,0,60,0,1060,60,1090,0,Gable;", nil)
+	expectWords(t, strings.Join(pages, ""), true, "900", "960", "26.6° off square", "1030")
+}
+
+func FuzzDocument(f *testing.F) {
+	for _, c := range meshCases {
+		f.Add(strings.ReplaceAll(header+plate+c.text, ";", ";\n"))
+	}
+	f.Add(strings.ReplaceAll(windowWall, ";", ";\n"))
+	f.Fuzz(func(t *testing.T, text string) {
+		element, err := wup.Decode(strings.NewReader(text), nil)
+		if err != nil {
+			return
+		}
+		for page, err := range wupgeom.Document(t.Context(), element, &paper.Options{Limits: fabkit.Limits{Items: 20_000}}) {
+			if err != nil {
+				return
+			}
+			if _, err := page.Plot(nil); err != nil {
+				t.Fatal(err)
+			}
+		}
+	})
+}
+
 func TestDocumentOnEveryPaper(t *testing.T) {
 	for _, size := range []paper.Paper{paper.A4, paper.A3, paper.Letter, paper.Tabloid} {
 		pages := printed(t, windowWall, &paper.Options{Paper: size, Units: paper.Inches})
@@ -127,6 +154,21 @@ func TestDocumentOnEveryPaper(t *testing.T) {
 	}
 	for _, element := range guarded(t) {
 		papercheck.Document(t, wupgeom.Document(t.Context(), element, nil))
+	}
+}
+
+func TestCorpusDocuments(t *testing.T) {
+	t.Parallel()
+	for _, file := range testkit.Corpus(t, "wup") {
+		element := must(wup.Decode(bytes.NewReader(testkit.ReadFile(t, file.Path)), nil))
+		for _, units := range []paper.Units{paper.Millimetres, paper.Inches} {
+			opts := &paper.Options{Units: units, OnFinding: func(f fabkit.Finding) {
+				if f.Code == wupgeom.CodeLeftOut {
+					t.Errorf("%s: %v", file.Name, f)
+				}
+			}}
+			papercheck.Document(t, wupgeom.Document(t.Context(), element, opts))
+		}
 	}
 }
 
@@ -150,6 +192,7 @@ func guardedWithNails(t *testing.T) []*wup.Element {
 }
 
 func TestDocumentUsesOrReportsEveryField(t *testing.T) {
+	t.Parallel()
 	reasons := noBearing(map[string]string{
 		"it is the way in which steps are written": "Plane.End Plane.Form Unit.End Unit.Name",
 		"the step is reported as left out":         "Program.Arguments Program.Name",

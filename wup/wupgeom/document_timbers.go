@@ -62,7 +62,7 @@ func (d *documenter) addTimber(p *position) {
 	d.labelAngles(top.View, outline)
 	views := []*sheet.View{top.View}
 	if len(tasks) == 0 {
-		top.Share = geom.Vec2{X: 0.49, Y: 0.48}
+		top.Share.X = 0.49
 	} else {
 		turned := geom.Frame{Axes: geom.RotationX(-90)}.Mul(own)
 		front := d.newCanvas(fmt.Sprintf("%s, seen from %s: x and z", name, d.nameOf(m.Frame.Axes.Y.Neg())), turned, everywhere)
@@ -71,6 +71,7 @@ func (d *documenter) addTimber(p *position) {
 	}
 	const few = 4 // which stay with the views, as their notes
 	if len(tasks) <= few {
+		top.Share.Y = 0.48
 		for _, row := range table.Rows {
 			top.Notes += "\n" + row.Cells[0] + ": " + strings.ReplaceAll(strings.Join(row.Cells[1:], "; "), "\n", " ")
 		}

@@ -51,6 +51,18 @@ func TestLengths(t *testing.T) {
 	}
 }
 
+func TestOrdinatesNeedNoOriginInSight(t *testing.T) {
+	for fromBehind, want := range map[bool]string{false: "\n-7300\n", true: "\n7300\n"} {
+		v := &sheet.View{FromBehind: fromBehind}
+		v.Layer(sheet.Look{}).AddBox(geom.Box2{Min: geom.Vec2{X: -7400}, Max: geom.Vec2{X: -7200, Y: 50}})
+		v.Ordinates(drawing.Below, "", geom.Vec2{X: -7300})
+		texts := papercheck.Texts(t, compose(t, nil, func(w *sheet.Writer) { w.AddViews(v) }))
+		if !strings.Contains(texts, want) || !strings.Contains(texts, "\nScale: 1:1\n") {
+			t.Errorf("from behind %v: %s", fromBehind, texts)
+		}
+	}
+}
+
 func TestStatedScaleIsTrue(t *testing.T) {
 	document := compose(t, nil, func(w *sheet.Writer) { w.AddViews(plate(geom.Vec2{X: 2300, Y: 900})) })
 	if texts := papercheck.Texts(t, document); !strings.Contains(texts, "\nScale: 1:10\n") {
