@@ -94,7 +94,8 @@ func (p *Part) copedOutlines(c Cope) (outlines []copedOutline, err error) {
 			}
 			if met && slices.ContainsFunc(o.points, corner.takes) {
 				changed = true
-				if o.points, err = corner.cut(o.points, t.Path); err != nil {
+				o.points, err = corner.cut(o.points, t.Path)
+				if err != nil {
 					return nil, fmt.Errorf("on face %s, %w", s.Face, err)
 				}
 			}

@@ -19,7 +19,8 @@ func (d *Decoder) fillHeader(h *Header, slots *headerSlots) {
 		*field.value = d.headerText(h, field.path, slots[i])
 	}
 	var ok bool
-	if h.Quantity, ok = parseQuantity(slots[slotQuantity].text); !ok {
+	h.Quantity, ok = parseQuantity(slots[slotQuantity].text)
+	if !ok {
 		d.in.Failf(slots[slotQuantity].pos(), "Header.Quantity", "%s is not a whole number", codec.Quote(slots[slotQuantity].text))
 	}
 	h.Profile = d.headerText(h, "Header.Profile", slots[slotProfile])
@@ -135,7 +136,8 @@ func (d *Decoder) fillProfileCode(h *Header, line *headerLine) {
 		}
 		return
 	}
-	if h.ProfileCode = ProfileCode(strings.ToUpper(line.text)); string(h.ProfileCode) != line.text {
+	h.ProfileCode = ProfileCode(strings.ToUpper(line.text))
+	if string(h.ProfileCode) != line.text {
 		d.in.Habit(CodeLetterCase, line.pos(), "the profile code is in lower case")
 	}
 	if !h.ProfileCode.known() {

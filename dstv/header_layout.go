@@ -187,7 +187,8 @@ func (d *Decoder) placeTexts(slots []*headerLine, lines []headerLine) {
 		d.in.Habit(CodeBlankLine, lines[len(lines)-1].pos(), "empty lines are ignored")
 		lines = lines[:len(lines)-1]
 	}
-	if lines = d.dropBlanks(lines, len(slots)); len(lines) > len(slots) {
+	lines = d.dropBlanks(lines, len(slots))
+	if len(lines) > len(slots) {
 		extra := &lines[len(slots)]
 		d.in.Failf(extra.pos(), "Header", "%s follows the four text lines and is no block code", codec.Quote(extra.text))
 		return

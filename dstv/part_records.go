@@ -148,7 +148,8 @@ func (w *walk) need(view View) {
 }
 
 func (w *walk) define(plane *Plane) {
-	if w.planesDone[plane] = true; plane.ID >= 0 {
+	w.planesDone[plane] = true
+	if plane.ID >= 0 {
 		w.planes.bind(plane.ID)
 	}
 	w.send(plane)

@@ -184,7 +184,8 @@ func (d *Decoder) readBend(line []byte) Record {
 
 func (d *Decoder) readInfo(line []byte) Record {
 	name, value, found := bytes.Cut(line, []byte(":"))
-	if name = textio.Trim(name); !found || len(name) == 0 {
+	name = textio.Trim(name)
+	if !found || len(name) == 0 {
 		name, value = nil, line
 		d.in.Depart(CodeValueMissing, fabkit.SeverityInfo, d.in.At(0), "an information row has no name")
 	}

@@ -23,7 +23,8 @@ func (h *Header) stock() stock {
 		flange: cmp.Or(h.FlangeThickness, h.WebThickness), web: cmp.Or(h.WebThickness, h.FlangeThickness)}
 	switch s.code {
 	case ProfilePlate:
-		if s.web = cmp.Or(s.web, s.width); s.height <= s.web && s.width > s.web+1 {
+		s.web = cmp.Or(s.web, s.width)
+		if s.height <= s.web && s.width > s.web+1 {
 			s.height = s.width
 		}
 		s.width = s.web

@@ -123,7 +123,8 @@ func newSurfaceBuilder(p *Part) *surfaceBuilder {
 func (b *surfaceBuilder) surface(view View) *Surface {
 	i := slices.Index(surfaceOrder[:], view.Face)
 	if i < 0 {
-		if i = b.others[view]; i == 0 {
+		i = b.others[view]
+		if i == 0 {
 			i = len(b.surfaces)
 			b.others[view], b.surfaces = i, append(b.surfaces, Surface{View: view})
 		}

@@ -93,7 +93,8 @@ func newTrace(points []Point, closed bool) Trace {
 	for i := range v {
 		v[i].Bulge = bulgeOf(v[i].Point, v[(i+1)%len(v)].Point, v[i].Bulge)
 	}
-	if t.Path.Vertices = v; t.Bevels != nil {
+	t.Path.Vertices = v
+	if t.Bevels != nil {
 		t.Bevels = t.Bevels[:len(v)]
 	}
 	return t

@@ -75,7 +75,8 @@ func (e *Encoder) beginRow(face Face) {
 }
 
 func (e *Encoder) appendReference(path string, reference Reference) {
-	if e.appendLetter(path, reference.String(), referenceLetters); reference != ReferenceNone {
+	e.appendLetter(path, reference.String(), referenceLetters)
+	if reference != ReferenceNone {
 		e.reference = reference
 	}
 }

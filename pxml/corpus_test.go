@@ -82,7 +82,8 @@ func TestCorpus(t *testing.T) {
 		t.Run(file.Name, func(t *testing.T) {
 			data := testkit.ReadFile(t, file.Path)
 			doc, codes := codec.Read(t, data)
-			if codes = slices.DeleteFunc(codes, func(c fabkit.Code) bool { return c == pxml.CodeVersion }); len(codes) > 0 {
+			codes = slices.DeleteFunc(codes, func(c fabkit.Code) bool { return c == pxml.CodeVersion })
+			if len(codes) > 0 {
 				t.Errorf("findings: %v", codes)
 			}
 			rewritten := codec.Write(t, doc)

@@ -96,7 +96,8 @@ func (d *Decoder) Next() (Record, error) {
 	for d.in.Err == nil {
 		d.beginRecord()
 		rec := d.step()
-		if d.endRecord(); rec != nil && (d.in.Err == nil || d.in.Err == io.EOF) {
+		d.endRecord()
+		if rec != nil && (d.in.Err == nil || d.in.Err == io.EOF) {
 			return rec, nil
 		}
 	}
@@ -176,7 +177,8 @@ func (d *Decoder) readInRoot() Record {
 	case xmltok.None:
 		return nil
 	case xmltok.End:
-		if d.stage = afterRoot; d.hasDocInfo {
+		d.stage = afterRoot
+		if d.hasDocInfo {
 			return nil
 		}
 		d.in.Depart(CodeDocInfoMissing, fabkit.SeverityWarning, d.in.Pos(), "the document has no DocInfo")
@@ -184,7 +186,8 @@ func (d *Decoder) readInRoot() Record {
 	case xmltok.Comment, xmltok.Instruction:
 		return new(d.readNode(kind, true))
 	}
-	switch d.meetChild(); {
+	d.meetChild()
+	switch {
 	case d.at(docInfoTag):
 		return d.readDocInfo()
 	case d.at(orderTag):
@@ -240,7 +243,8 @@ func (d *Decoder) readOrderRest() Record {
 	d.advance()
 	pos := d.in.Pos()
 	d.readRemainder(d.order)
-	if d.pauseOrder(); d.whole || d.table.children == 0 && d.order.Extra == nil {
+	d.pauseOrder()
+	if d.whole || d.table.children == 0 && d.order.Extra == nil {
 		return nil
 	}
 	rest := OrderRest(*d.order)

@@ -126,7 +126,8 @@ func TestUNICAMCodes(t *testing.T) {
 		400: {Type: pxml.GirderMeshGrip}, 501: {Type: pxml.GirderSupport, Val0: 5}, 2: {Val0: 10},
 	} {
 		var back pxml.GirderExt
-		if back.SetUNICAMOutput(code); ext.UNICAMOutput() != code || back != ext {
+		back.SetUNICAMOutput(code)
+		if ext.UNICAMOutput() != code || back != ext {
 			t.Errorf("%d: got %d and %+v", code, ext.UNICAMOutput(), back)
 		}
 	}
@@ -134,7 +135,8 @@ func TestUNICAMCodes(t *testing.T) {
 		t.Errorf("out of range: %d", got)
 	}
 	var g pxml.Girder
-	if g.SetUNICAMType(21); g.MountingType.Value != 2 || g.GirderType.Value != 1 || g.UNICAMType() != 21 {
+	g.SetUNICAMType(21)
+	if g.MountingType.Value != 2 || g.GirderType.Value != 1 || g.UNICAMType() != 21 {
 		t.Errorf("got %+v", g)
 	}
 }
@@ -172,7 +174,8 @@ func TestBarShape(t *testing.T) {
 	}
 	want := bending.Shape{RotZ: 30, Diameter: 8, Mandrel: 32, Segments: []bending.Segment{{RotX: 1, BendY: 2, L: 3, R: 4}, {L: 5, Spiral: true}}}
 	var bar pxml.Bar
-	if bar.SetShape(want); !reflect.DeepEqual(bar.Shape(), want) {
+	bar.SetShape(want)
+	if !reflect.DeepEqual(bar.Shape(), want) {
 		t.Errorf("came back as %+v", bar.Shape())
 	}
 }
@@ -247,7 +250,8 @@ func TestCorpusMeaning(t *testing.T) {
 		for _, steel := range slab.Steels {
 			for _, bar := range steel.Bars {
 				if len(bar.Segments) > 1 {
-					if bent++; unrollsToWholeMillimetres(&bar) {
+					bent++
+					if unrollsToWholeMillimetres(&bar) {
 						whole++
 					}
 				}
@@ -267,7 +271,8 @@ func TestCorpusMeaning(t *testing.T) {
 			t.Logf("%s: volume %.4f, stated %.4f", file.Name, m.Volume/1e9, stated)
 		}
 		for _, f := range doc.Validate() {
-			if findings[f.Code]++; f.Severity == fabkit.SeverityError {
+			findings[f.Code]++
+			if f.Severity == fabkit.SeverityError {
 				t.Errorf("%s: %v", file.Name, f)
 			}
 		}

@@ -30,7 +30,8 @@ func (doc *Document) Normalised(opts *Options) *Document {
 	out := *doc
 	var unknown []string
 	for name := range strings.SplitSeq(doc.DocInfo.ConvertConventions, "#") {
-		switch name = strings.TrimSpace(name); {
+		name = strings.TrimSpace(name)
+		switch {
 		case strings.EqualFold(name, outerLengths):
 			n.outer = true
 		case name != "":

@@ -73,7 +73,8 @@ func (s *Slab) Measure(limits fabkit.Limits) (Measures, error) {
 		}
 	}
 	var err error
-	if sum.GrossArea, sum.Area, err = all.areas(); err != nil {
+	sum.GrossArea, sum.Area, err = all.areas()
+	if err != nil {
 		return Measures{}, &fabkit.Error{Format: fabkit.PXML, Position: s.Pos, Path: "Slab", Err: err}
 	}
 	return sum, nil
@@ -149,7 +150,8 @@ func (r *region) areas() (gross, net float64, err error) {
 	if r.err != nil || len(r.points) == 0 {
 		return 0, 0, r.err
 	}
-	if gross, err = r.area(r.exact[0], r.flat[0], func(w cdt.Winding) bool { return w.Outlines != 0 }); err != nil || r.flat[1] == 0 {
+	gross, err = r.area(r.exact[0], r.flat[0], func(w cdt.Winding) bool { return w.Outlines != 0 })
+	if err != nil || r.flat[1] == 0 {
 		return gross, gross, err
 	}
 	net, err = r.area(r.exact[0]-r.exact[1], r.flat[0]-r.flat[1], func(w cdt.Winding) bool { return w.Outlines != 0 && w.Holes == 0 })

@@ -143,7 +143,10 @@ func (d *Decoder) readNodeContent(n *Node) {
 	}
 	if n.Children == nil {
 		n.Text = string(text)
-	} else if flush(); !mixed {
+		return
+	}
+	flush()
+	if !mixed {
 		n.Children = slices.DeleteFunc(n.Children, func(child Node) bool { return child.Kind == NodeText })
 	}
 }

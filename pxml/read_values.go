@@ -51,7 +51,8 @@ func (d *Decoder) parseDateTime(tag string, text []byte) DateTime {
 
 // trimmed returns the text of a number or flag without blanks, and reports an empty one.
 func (d *Decoder) trimmed(tag string, text []byte) []byte {
-	if text = xmltok.Trim(text); len(text) == 0 && d.in.HearsHabits() && !isNil(d.field.extra) {
+	text = xmltok.Trim(text)
+	if len(text) == 0 && d.in.HearsHabits() && !isNil(d.field.extra) {
 		d.in.Habit(CodeEmptyValue, d.pos(tag), tag+" is empty, and is read as absent")
 	}
 	return text
@@ -70,7 +71,8 @@ func isNil(field *Extra) bool {
 }
 
 func (d *Decoder) parseFlag(tag string, text []byte) (value, present bool) {
-	switch text = d.trimmed(tag, text); string(text) {
+	text = d.trimmed(tag, text)
+	switch string(text) {
 	case "":
 		return false, false
 	case "true", "1":
@@ -78,7 +80,8 @@ func (d *Decoder) parseFlag(tag string, text []byte) (value, present bool) {
 	case "false", "0":
 		return false, true
 	}
-	if value = bytes.EqualFold(text, []byte("true")); !value && !bytes.EqualFold(text, []byte("false")) {
+	value = bytes.EqualFold(text, []byte("true"))
+	if !value && !bytes.EqualFold(text, []byte("false")) {
 		d.fail(tag, "%s is neither true nor false", codec.Quote(text))
 	}
 	d.in.Habit(CodeLetterCase, d.pos(tag), "true and false are not in lower case")
@@ -136,7 +139,8 @@ func mayBeThousands(text []byte) bool {
 }
 
 func (d *Decoder) parseInteger(tag string, text []byte) Int {
-	if text = d.trimmed(tag, text); len(text) == 0 {
+	text = d.trimmed(tag, text)
+	if len(text) == 0 {
 		return Int{}
 	}
 	v, n := num.Int(text)

@@ -111,7 +111,8 @@ func (e *Encoder) writeOtherAttrs(attrs []Attr, standard []string) {
 func (e *Encoder) writeAttrs(path string, attrs []Attr) {
 	seen := make(map[string]bool, len(attrs))
 	for _, a := range attrs {
-		if e.out.CheckName(path, a.Name); seen[a.Name] {
+		e.out.CheckName(path, a.Name)
+		if seen[a.Name] {
 			e.out.Reject(path, "attribute %s is given twice", codec.Quote(a.Name))
 		}
 		seen[a.Name] = true
@@ -162,7 +163,8 @@ func (e *Encoder) writeElement(n *Node, depth int) {
 	}
 	e.out.CheckName(nodePath, n.Name)
 	e.out.Buf = append(append(e.out.Buf, '<'), n.Name...)
-	if e.writeAttrs(nodePath, n.Attrs); n.Text == "" && len(n.Children) == 0 {
+	e.writeAttrs(nodePath, n.Attrs)
+	if n.Text == "" && len(n.Children) == 0 {
 		e.out.Buf = append(e.out.Buf, "/>"...)
 		return
 	}

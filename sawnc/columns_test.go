@@ -197,7 +197,8 @@ func TestSlippedColumnsAreNoticed(t *testing.T) {
 			rec := copyOf(c.empty)
 			for _, f := range fields {
 				v := fieldOf(rec, f.path)
-				if fill(v, f.width); !fullTexts && v.Type().Name() == "string" {
+				fill(v, f.width)
+				if !fullTexts && v.Type().Name() == "string" {
 					v.SetString("ab")
 				}
 			}

@@ -119,7 +119,8 @@ func (d *Decoder) Style() fabkit.TextStyle { return d.in.Style() }
 
 func (d *Decoder) next() Record {
 	var ok bool
-	if d.raw, ok = d.in.Next(); !ok {
+	d.raw, ok = d.in.Next()
+	if !ok {
 		d.finish()
 		return nil
 	}
@@ -132,7 +133,8 @@ func (d *Decoder) next() Record {
 	}
 	id := identify(line)
 	known := id.known()
-	if d.note(id, known); !known {
+	d.note(id, known)
+	if !known {
 		return d.readUnknown(id, line)
 	}
 	indent := indentOf(line)

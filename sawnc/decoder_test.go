@@ -132,7 +132,8 @@ func TestShortLinesHaveDefaultsAndStayShort(t *testing.T) {
 		for _, n := range lengths {
 			line := string([]rune(full)[:n])
 			rec, codes, err := readLine(line)
-			if must(t, err); id != "F 80" && !slices.Equal(codes, []fabkit.Code{sawnc.CodeShortLine}) || writeLine(t, id, rec) != line {
+			must(t, err)
+			if id != "F 80" && !slices.Equal(codes, []fabkit.Code{sawnc.CodeShortLine}) || writeLine(t, id, rec) != line {
 				t.Errorf("%s at %d: findings %v, written as %q", id, n, codes, writeLine(t, id, rec))
 			}
 		}

@@ -177,7 +177,8 @@ func (f *File) numberLastPart() {
 func (f *File) numberLastBoard() {
 	last := len(f.Boards) - 1
 	if b := &f.Boards[last]; b.Number == 0 {
-		if b.Number = 1; last > 0 {
+		b.Number = 1
+		if last > 0 {
 			b.Number += f.Boards[last-1].Number
 		}
 	}

@@ -105,7 +105,8 @@ func (o *opener) readOther(name string) {
 		err = &fabkit.Error{Format: failure.Format, Code: failure.Code, Path: failure.Path,
 			Err: fmt.Errorf("%s: %w", placeIn(name, failure.Position), failure.Err)}
 	}
-	if o.err = err; err == nil {
+	o.err = err
+	if err == nil {
 		o.files = append(o.files, file)
 	}
 }

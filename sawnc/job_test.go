@@ -88,10 +88,12 @@ func TestOpenJobNamesTheOtherFile(t *testing.T) {
 		t.Errorf("got %q, %v", findings, err)
 	}
 	fsys["jobs/3~a4.Kan"].Data = []byte("K 02 ?\r\n")
-	if _, err = sawnc.OpenJob(fsys, "jobs/3~a4.stk", nil); err == nil || !strings.HasPrefix(fabkit.ErrorLine("list", err), "list: Header.Units: in jobs/3~a4.Kan:1:6: ") {
+	_, err = sawnc.OpenJob(fsys, "jobs/3~a4.stk", nil)
+	if err == nil || !strings.HasPrefix(fabkit.ErrorLine("list", err), "list: Header.Units: in jobs/3~a4.Kan:1:6: ") {
 		t.Errorf("got %v", err)
 	}
-	if _, err = sawnc.OpenJob(fsys, "jobs/none.stk", nil); !errors.Is(err, fs.ErrNotExist) {
+	_, err = sawnc.OpenJob(fsys, "jobs/none.stk", nil)
+	if !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("got %v", err)
 	}
 }

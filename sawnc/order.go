@@ -91,7 +91,8 @@ func arrange(lines []Record, order []Kind, rank func(lineID) int) []Record {
 		}
 		queue := queues[id]
 		n := min(1, len(queue))
-		if places[id]--; places[id] == 0 {
+		places[id]--
+		if places[id] == 0 {
 			n = len(queue)
 		}
 		lines, queues[id] = append(lines, queue[:n]...), queue[n:]

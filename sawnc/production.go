@@ -96,7 +96,8 @@ func Combine(lists ...*File) ([]Part, error) {
 	for i, group := range groups {
 		for _, e := range group {
 			p := *e.part
-			if p.Number, p.CombinedNumber = len(parts)+1, i+1; p.SourceList == "" && e.list != nil {
+			p.Number, p.CombinedNumber = len(parts)+1, i+1
+			if p.SourceList == "" && e.list != nil {
 				p.SourceList = e.list.Name
 			}
 			parts = append(parts, p)

@@ -103,7 +103,8 @@ func (r *lineReader) signed(f field) int {
 		}
 		mark := strings.IndexByte(signs, sign)
 		if v, ok := digits(rest); ok && mark > 0 {
-			if r.mark(mark); sign == '-' {
+			r.mark(mark)
+			if sign == '-' {
 				v = -v
 			}
 			return int(v)
@@ -124,7 +125,8 @@ func (r *lineReader) hasDigitTooMany(f field) bool {
 
 func (r *lineReader) flag(f field, def bool) bool {
 	v := r.number(f, bit(def))
-	if r.mark(int(v)); v > 1 {
+	r.mark(int(v))
+	if v > 1 {
 		r.keepOdd(CodeValueOdd, f, "is neither 0 nor 1, and is taken as 1")
 	}
 	return v != 0
@@ -192,7 +194,8 @@ func (r *lineReader) date(f field) Date {
 			return Date{}
 		}
 	}
-	if r.mark(0); len(cell) == 0 {
+	r.mark(0)
+	if len(cell) == 0 {
 		r.unusualNumber(f, cell)
 		return Date{}
 	}
@@ -239,7 +242,8 @@ func (g GUID) wellFormed() bool {
 // positions reads a bit pattern, which as text may leave out leading zeros.
 func (r *lineReader) positions(f field) (set StrapPositions) {
 	text := trimSpaces(r.cell(f))
-	if r.mark(len(text) % positionWidth); len(text) == 0 {
+	r.mark(len(text) % positionWidth)
+	if len(text) == 0 {
 		r.spelt.odd |= 1 << r.count
 	}
 	for _, c := range text {

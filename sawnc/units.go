@@ -118,7 +118,8 @@ func parseFraction(text string) (d int64, problem string) {
 	var parts []int64
 	for part := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(fractionSeparators, r) }) {
 		v, err := strconv.ParseUint(part, 10, 32)
-		if parts = append(parts, int64(v)); err != nil || len(parts) > 3 {
+		parts = append(parts, int64(v))
+		if err != nil || len(parts) > 3 {
 			return 0, malformed
 		}
 	}

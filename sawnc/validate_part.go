@@ -53,7 +53,8 @@ func (c *checker) checkPrinting(p *Part) {
 	steps := seen[Step]{}
 	for i := range p.Tags {
 		t := &p.Tags[i]
-		if c.visitMember("Tags", i, t); steps.again(t.Step) {
+		c.visitMember("Tags", i, t)
+		if steps.again(t.Step) {
 			c.errorf(CodeDuplicate, "Step", "step %d has a packing tag already", t.Step)
 		}
 		if t.Per == PerPartBook {
@@ -63,7 +64,8 @@ func (c *checker) checkPrinting(p *Part) {
 	clear(steps)
 	for i := range p.Labels {
 		l := &p.Labels[i]
-		if c.visitMember("Labels", i, l); steps.again(l.Step) {
+		c.visitMember("Labels", i, l)
+		if steps.again(l.Step) {
 			c.errorf(CodeDuplicate, "Step", "step %d has a label already", l.Step)
 		}
 	}
@@ -82,7 +84,8 @@ func (c *checker) checkFinishing(p *Part) {
 	sides := seen[Side]{}
 	for i := range p.Surfaces {
 		s := &p.Surfaces[i]
-		if c.visitMember("Surfaces", i, s); sides.again(s.Side) {
+		c.visitMember("Surfaces", i, s)
+		if sides.again(s.Side) {
 			c.errorf(CodeDuplicate, "Side", "%s is a second surface on its side", codec.Quote(s.Material))
 		}
 	}

@@ -82,7 +82,8 @@ func (d *Decoder) blank(k *keyword) definition {
 func (d *Decoder) blankPoint(k *keyword) *Point {
 	p := record(d, &d.reused.point)
 	if k != keywordPP {
-		if p.Kind = PointKind(k.name); p.Kind == PointPocket {
+		p.Kind = PointKind(k.name)
+		if p.Kind == PointPocket {
 			p.Pocket = record(d, &d.reused.pocket)
 		}
 	}
@@ -140,7 +141,8 @@ func (d *Decoder) blankPlane(k *keyword) *Plane {
 	const legacyParameters = 6
 	p := record(d, &d.reused.plane)
 	if k.end == EndLegacyPlane {
-		if p.Form = PlaneLegacyShort; d.scan.countFields() >= legacyParameters {
+		p.Form = PlaneLegacyShort
+		if d.scan.countFields() >= legacyParameters {
 			p.Form = PlaneLegacy
 		}
 	}

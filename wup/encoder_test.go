@@ -119,7 +119,8 @@ func TestAnIrregularValueIsWrittenOnlyUnchanged(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 	for _, change := range []func(){func() { member.Name = "a,c" }, func() { member.Name, member.Length = "a", 1.23457 }} {
-		if change(); wup.Encode(io.Discard, element, nil) == nil {
+		change()
+		if wup.Encode(io.Discard, element, nil) == nil {
 			t.Errorf("%+v was written", member)
 		}
 	}
@@ -138,7 +139,8 @@ func TestDroppingALine(t *testing.T) {
 		var out bytes.Buffer
 		dec, enc := wup.NewDecoder(strings.NewReader(text), nil), wup.NewEncoder(&out, nil)
 		for range dec.All() {
-			if line--; line != 0 {
+			line--
+			if line != 0 {
 				enc.WriteSource(dec.Source())
 			}
 		}

@@ -168,7 +168,8 @@ func lookUp(line []byte, start, stop int) firstWord {
 	if word.keyword == nil && stop-start <= maxKeywordBytes {
 		var upper [maxKeywordBytes]byte
 		for i, c := range line[start:stop] {
-			if upper[i] = c; isLetter(c) {
+			upper[i] = c
+			if isLetter(c) {
 				upper[i] &^= 0x20
 			}
 		}

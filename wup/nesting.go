@@ -102,7 +102,8 @@ func (n *nesting) advance(k *keyword, rec Record, line int) {
 	n.inBody, n.last = true, recent{properties: true}
 	switch k.class {
 	case classEnd:
-		if n.open, n.last = n.open[:len(n.open)-1], (recent{}); k.end == EndModule || k.end == EndRawPart {
+		n.open, n.last = n.open[:len(n.open)-1], (recent{})
+		if k.end == EndModule || k.end == EndRawPart {
 			n.owner = ownerNone
 		}
 		return

@@ -26,7 +26,8 @@ func start(t *testing.T, args ...string) *pts.Client {
 		status <- code
 	}()
 	t.Cleanup(func() {
-		if stop(); <-status != 0 {
+		stop()
+		if <-status != 0 {
 			t.Error("the exit status is not 0")
 		}
 	})

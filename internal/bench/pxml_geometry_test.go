@@ -37,7 +37,8 @@ func wovenSlab(n int) *pxml.Document {
 		long, cross := bar, bar
 		long.ReinforcementType, long.Y = pxml.ReinforcementFirst, at
 		cross.ReinforcementType, cross.X, cross.RotZ = pxml.ReinforcementSecond, at, 90
-		if steel.Bars = append(steel.Bars, long, cross); i%10 == 0 {
+		steel.Bars = append(steel.Bars, long, cross)
+		if i%10 == 0 {
 			lot.Shapes = append(lot.Shapes, pxml.Shape{Cutout: true, Vertices: []pxml.Vertex{{X: at + 50, Y: at + 50, Bulge: 60}}})
 		}
 	}

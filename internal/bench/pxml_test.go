@@ -61,7 +61,8 @@ func init() {
 func decodePXML(b *testing.B, files [][]byte, keep func(*pxml.Document)) {
 	for _, file := range files {
 		doc, err := pxml.Decode(bytes.NewReader(file), nil)
-		if check(b, err); keep != nil {
+		check(b, err)
+		if keep != nil {
 			keep(doc)
 		}
 	}
@@ -105,7 +106,8 @@ func TestPXMLBaselineIsEquivalent(t *testing.T) {
 		}
 		want, _ := codec.Read(t, file)
 		got, _ := codec.Read(t, marshalled)
-		if got.Style = want.Style; !bytes.Equal(codec.Write(t, want), codec.Write(t, got)) {
+		got.Style = want.Style
+		if !bytes.Equal(codec.Write(t, want), codec.Write(t, got)) {
 			t.Fatal(testkit.Diff(want, got))
 		}
 	}

@@ -141,7 +141,8 @@ func copyXT(r io.Reader, w io.Writer) error {
 	}
 	for err == nil {
 		var node xt.Node
-		if node, err = dec.Next(); err == nil {
+		node, err = dec.Next()
+		if err == nil {
 			err = enc.Write(node)
 		}
 	}

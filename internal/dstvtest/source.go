@@ -10,7 +10,8 @@ func Source(section, mitres, blocks string) string {
 	lines = append(append(lines, "0", "0"), strings.Fields(mitres + " 0 0 0 0")[:4]...)
 	text := "ST\n  " + strings.Join(lines, "\n  ") + "\n  \n  \n  \n  \n"
 	for line := range strings.SplitSeq(blocks, ";") {
-		if line = strings.TrimSpace(line); len(line) > 2 {
+		line = strings.TrimSpace(line)
+		if len(line) > 2 {
 			text += "  " + line + "\n"
 		} else if line != "" {
 			text += line + "\n"

@@ -45,7 +45,8 @@ func (b *Builder) Array(t xt.Type, length int, f Fields) xt.Node {
 	if err != nil {
 		b.tb.Fatal(err)
 	}
-	if b.ids++; n.Field("node_id").Len() > 0 {
+	b.ids++
+	if n.Field("node_id").Len() > 0 {
 		b.Set(n, Fields{"node_id": b.ids})
 	}
 	if n.Field("sense").Len() > 0 {

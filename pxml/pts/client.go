@@ -80,7 +80,8 @@ func (c *Client) test(ctx context.Context, request *pxml.Document) (*pxml.Docume
 		}
 		// The server may have closed an idle connection. A test changes nothing,
 		// so it is safe to ask again.
-		if conn.Close(); !reused || heard || ctx.Err() != nil {
+		conn.Close()
+		if !reused || heard || ctx.Err() != nil {
 			return nil, err
 		}
 	}

@@ -26,7 +26,8 @@ func Series(handlers ...Handler) Handler {
 		}
 		for i, h := range handlers {
 			answer, failed := ask(ctx, h, current, i)
-			if merge(merged, answer); failed {
+			merge(merged, answer)
+			if failed {
 				break
 			}
 			if len(answer.Orders) > 0 {
@@ -77,7 +78,8 @@ func prepare(request *pxml.Document) (prepared, answer *pxml.Document, err error
 func ask(ctx context.Context, h Handler, request *pxml.Document, index int) (answer *pxml.Document, failed bool) {
 	err := ctx.Err()
 	if err == nil {
-		if answer, err = call(ctx, h, clone(request)); err == nil {
+		answer, err = call(ctx, h, clone(request))
+		if err == nil {
 			return answer, false
 		}
 	}

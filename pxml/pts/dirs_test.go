@@ -154,7 +154,8 @@ func TestRestartBetweenSteps(t *testing.T) {
 	put(t, dirs.Request, "a", requestText("1", "a"))
 	stop := serveDirs(t, &pts.Server{Handler: g, ShutdownTimeout: poll}, dirs)
 	<-g.entered
-	if stop(); !exists(dirs.Request, "a") || exists(dirs.Feedback, "a") {
+	stop()
+	if !exists(dirs.Request, "a") || exists(dirs.Feedback, "a") {
 		t.Fatal("a cancelled test counts as done")
 	}
 	restart("1:a")
@@ -189,7 +190,8 @@ func TestRequestStaysUntilItsAnswerIsWritten(t *testing.T) {
 	must(t, os.Mkdir(obstacle, 0o777))
 	put(t, dirs.Request, "a", requestText("1", "a"))
 	serveDirs(t, &pts.Server{Handler: g, OnError: log.add}, dirs)
-	if letServerLook(t, dirs); !exists(dirs.Request, "a") || log.count("not a regular file") != 1 || len(g.entered) != 3 {
+	letServerLook(t, dirs)
+	if !exists(dirs.Request, "a") || log.count("not a regular file") != 1 || len(g.entered) != 3 {
 		t.Fatalf("%d tests; reported %q", len(g.entered), log.lines)
 	}
 	must(t, os.Remove(obstacle))

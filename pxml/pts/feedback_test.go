@@ -24,7 +24,8 @@ func codes(feedback []pxml.Feedback) string {
 func renumber(to string, tell bool) pts.Handler {
 	return pts.HandlerFunc(func(_ context.Context, r *pxml.Document) (*pxml.Document, error) {
 		last := r.Orders[len(r.Orders)-1:]
-		if last[0].OrderNo, last[0].Extra.Fields["OrderNo"].Attrs[0].Value = to, to; !tell {
+		last[0].OrderNo, last[0].Extra.Fields["OrderNo"].Attrs[0].Value = to, to
+		if !tell {
 			return nil, nil
 		}
 		return &pxml.Document{DocInfo: pxml.DocInfo{Comment: to}, Orders: last}, nil
@@ -108,7 +109,8 @@ func TestFilterAndSort(t *testing.T) {
 	if got := fmt.Sprint(pts.Worst(nil), " ", pts.Worst(feedback[4:]), " ", pts.Worst(feedback[3:])); got != "info warning error" {
 		t.Errorf("got %s", got)
 	}
-	if pts.Sort(feedback); codes(feedback) != "d c b f e a" {
+	pts.Sort(feedback)
+	if codes(feedback) != "d c b f e a" {
 		t.Errorf("sorted: %s", codes(feedback))
 	}
 }
@@ -158,7 +160,8 @@ func TestIndexFindsEveryItem(t *testing.T) {
 	want := map[reflect.Value]string{}
 	eachTable(root, func(item reflect.Value) {
 		id := item.FieldByName("GlobalID")
-		if want[item.Addr()] = id.String(); item.Addr().Interface() != any(&doc.Orders[1].Products[0]) {
+		want[item.Addr()] = id.String()
+		if item.Addr().Interface() != any(&doc.Orders[1].Products[0]) {
 			id.SetString("")
 		}
 	})

@@ -49,7 +49,8 @@ func (w *ReturnWriter) Write(doc *pxml.Document) (path string, err error) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	if w.last.IsZero() {
-		if w.last, err = newestName(w.Dir); err != nil {
+		w.last, err = newestName(w.Dir)
+		if err != nil {
 			return "", fmt.Errorf("pts: %w", err)
 		}
 	}

@@ -70,7 +70,8 @@ func checkDirs(pairs []Dirs) error {
 	infos := make([]fs.FileInfo, len(paths))
 	for i, path := range paths {
 		var err error
-		if infos[i], err = os.Stat(path); err != nil {
+		infos[i], err = os.Stat(path)
+		if err != nil {
 			return err
 		} else if !infos[i].IsDir() {
 			return fmt.Errorf("%s is not a directory", path)

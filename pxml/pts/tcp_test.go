@@ -144,7 +144,8 @@ func TestShutdownCancelsInTheEnd(t *testing.T) {
 	dial(t, addr).send(requestText("1", "a"))
 	<-g.entered
 	start := time.Now()
-	if stop(); time.Since(start) > patience {
+	stop()
+	if time.Since(start) > patience {
 		t.Error("the server waited for its clients")
 	}
 }
@@ -194,7 +195,8 @@ func TestHundredClients(t *testing.T) {
 			}
 		})
 	}
-	if all.Wait(); arrived.Load() != clients*each {
+	all.Wait()
+	if arrived.Load() != clients*each {
 		t.Errorf("%d requests arrived", arrived.Load())
 	}
 }
@@ -233,7 +235,8 @@ func plainServer(t *testing.T, replies ...string) (addr string) {
 			}
 			for dec := xml.NewDecoder(conn); dec.Decode(new(plainAnswer)) == nil && len(replies) > 0; {
 				reply := replies[0]
-				if replies = replies[1:]; reply == "" {
+				replies = replies[1:]
+				if reply == "" {
 					break
 				}
 				io.WriteString(conn, reply)

@@ -61,7 +61,8 @@ func (t *Totals) Add(feedback ...pxml.Feedback) {
 			if s.events == nil {
 				s.events = map[string]int64{}
 			}
-			if s.events[event] += pieces; event == EventProduced {
+			s.events[event] += pieces
+			if event == EventProduced {
 				s.pieces += pieces
 			}
 		default:

@@ -123,11 +123,13 @@ func TestBarsAndGirdersHaveTheirSize(t *testing.T) {
 		m := node.Mesh.Measure()
 		switch {
 		case node.Name == "bar 4": // the section is a polygon of 12 sides, with area 3r²
-			if seen++; math.Abs(m.Volume/(3*16*(1326-2*(40-10*math.Pi)))-1) > 1e-3 {
+			seen++
+			if math.Abs(m.Volume/(3*16*(1326-2*(40-10*math.Pi)))-1) > 1e-3 {
 				t.Errorf("the bar has volume %v", m.Volume)
 			}
 		case strings.HasPrefix(node.Name, "E"):
-			if seen++; math.Abs(m.Bounds.Size().Y-80)+math.Abs(m.Bounds.Min.Z+3)+math.Abs(m.Bounds.Max.Z-117) > 1e-9 {
+			seen++
+			if math.Abs(m.Bounds.Size().Y-80)+math.Abs(m.Bounds.Min.Z+3)+math.Abs(m.Bounds.Max.Z-117) > 1e-9 {
 				t.Errorf("the girder fills %v", m.Bounds)
 			}
 		}

@@ -102,7 +102,8 @@ func (c *checker) reportLayerCut(p *Path, centre geom.Vec2, hit, behind nearest)
 		if hit.member != nil {
 			behind.consider(hit.member, hit.gap)
 		}
-		if behind.gap = max(behind.gap, 0); behind.under(c.rules.Cut) {
+		behind.gap = max(behind.gap, 0)
+		if behind.under(c.rules.Cut) {
 			// Whole millimetres, since the chords of a circle lie a little within it.
 			c.report(CodeCutNearMember, fabkit.SeverityWarning, "%s is %s mm from %s", what, measured(math.Floor(behind.gap+slack)), behind.member.describe())
 		}
@@ -202,7 +203,10 @@ func (c *checker) checkBore(b bore, own *Member, what string) {
 	}
 	if found.under(-c.rules.Overlap) {
 		c.report(CodeHoleHitsMember, fabkit.SeverityError, "%s runs into %s", what, found.member.describe())
-	} else if found.gap = max(found.gap, 0); found.under(c.rules.Hole) {
+		return
+	}
+	found.gap = max(found.gap, 0)
+	if found.under(c.rules.Hole) {
 		c.report(CodeHoleNearMember, fabkit.SeverityWarning, "%s is %s mm from %s", what, measured(found.gap), found.member.describe())
 	}
 }

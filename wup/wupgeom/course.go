@@ -34,7 +34,8 @@ func (j *job) courses(polygon wup.Polygon) iter.Seq[course] {
 				n++
 			}
 			c := course{Path: j.trace(polygon[:n]), points: polygon[:n]}
-			if polygon = polygon[n:]; j.Err != nil || len(c.Vertices) > 1 && !yield(c) {
+			polygon = polygon[n:]
+			if j.Err != nil || len(c.Vertices) > 1 && !yield(c) {
 				return
 			}
 		}
@@ -69,7 +70,8 @@ func placeOf(p *wup.Point) geom.Vec2 { return geom.Vec2{X: p.X, Y: p.Y} }
 func chain(points wup.Polygon) geom.Path {
 	vertices := make([]geom.Vertex, len(points))
 	for i := range points {
-		if vertices[i].Point = placeOf(&points[i]); i > 0 && points[i].Kind == wup.PointArc {
+		vertices[i].Point = placeOf(&points[i])
+		if i > 0 && points[i].Kind == wup.PointArc {
 			vertices[i-1].Bulge = bulgeOf(vertices[i-1].Point, &points[i])
 		}
 	}

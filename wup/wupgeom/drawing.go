@@ -88,7 +88,8 @@ func (j *job) drawCuts(d *drawing.Drawing) {
 			j.drawPath(drillings, p)
 			continue
 		}
-		if j.drawPath(routing, p); isLevel(p.Frame) {
+		j.drawPath(routing, p)
+		if isLevel(p.Frame) {
 			drawToolSide(sides, p, d.TextHeight/2)
 		}
 	}

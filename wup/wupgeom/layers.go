@@ -114,7 +114,8 @@ func (m *Member) installation() wup.Installation {
 func (j *job) measureFrame() {
 	fixed, all := geom.EmptyBox3(), geom.EmptyBox3()
 	for _, m := range j.Members {
-		if all = all.Union(m.Bounds()); m.installation() == wup.InstallationNormal {
+		all = all.Union(m.Bounds())
+		if m.installation() == wup.InstallationNormal {
 			fixed = fixed.Union(m.Bounds())
 		}
 	}
@@ -197,7 +198,8 @@ func (j *job) layPanel(p *Panel, r *run, face float64) {
 	case r.layer.Number == 0:
 		p.lay(face, -r.layer.Outward)
 	default:
-		if p.lay(face, r.layer.Outward); z != nil && p.Bottom != given {
+		p.lay(face, r.layer.Outward)
+		if z != nil && p.Bottom != given {
 			j.pos = p.Source.Pos
 			j.noteOnce(CodeZCalculated, "a panel whose z is 0 is taken to lie on the layer beneath it")
 		}

@@ -124,7 +124,8 @@ func TestMeshVolumes(t *testing.T) {
 			}
 		}
 		for node := range scene.Instances() {
-			if removed -= node.Mesh.Measure().Volume; !node.Mesh.IsClosed() {
+			removed -= node.Mesh.Measure().Volume
+			if !node.Mesh.IsClosed() {
 				t.Errorf("%s: %s is open", c.text, node.Name)
 			}
 		}

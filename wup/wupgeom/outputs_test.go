@@ -155,7 +155,8 @@ func TestCorpus(t *testing.T) {
 		}
 		got, want, counts := "", "", map[fabkit.Code]int{}
 		for _, f := range must(wupgeom.Check(element, nil, nil)) {
-			if counts[f.Code]++; f.Severity == fabkit.SeverityError {
+			counts[f.Code]++
+			if f.Severity == fabkit.SeverityError {
 				got += fmt.Sprint(f.Line, " ", f.Code)
 			}
 		}
@@ -183,7 +184,8 @@ func results(element *wup.Element, opts *wupgeom.Options) (scene *mesh.Scene, er
 	_, errs[0] = wupgeom.Resolve(element, opts)
 	_, errs[1] = wupgeom.Check(element, nil, opts)
 	sheet, err := wupgeom.Drawing(element, opts)
-	if errs[2] = err; err == nil {
+	errs[2] = err
+	if err == nil {
 		errs[2] = drawing.EncodeSVG(io.Discard, sheet, nil)
 	}
 	scene, errs[3] = wupgeom.Mesh(element, opts)

@@ -70,7 +70,8 @@ func (j *job) stretch(p *Path, from, to *wup.Point, s *site) Stretch {
 		if source := p.Source.(*wup.Path); isWithdrawn(source.Kind) {
 			depth = source.Depth
 		}
-		if st.Z[i] = point.Z; s.onLayer() {
+		st.Z[i] = point.Z
+		if s.onLayer() {
 			st.Z[i], _ = s.level(point.Z)
 		}
 		if p.cuts() {
@@ -221,13 +222,15 @@ func (h *Hole) asPath() Path {
 func (j *job) allCuts(yield func(*Path) bool) {
 	for i := range j.Paths {
 		if p := &j.Paths[i]; p.cuts() {
-			if j.pos = p.pos(); j.Err != nil || !yield(p) {
+			j.pos = p.pos()
+			if j.Err != nil || !yield(p) {
 				return
 			}
 		}
 	}
 	for i := range j.Holes {
-		if j.pos = j.Holes[i].pos(); j.Err != nil || !yield(new(j.Holes[i].asPath())) {
+		j.pos = j.Holes[i].pos()
+		if j.Err != nil || !yield(new(j.Holes[i].asPath())) {
 			return
 		}
 	}
