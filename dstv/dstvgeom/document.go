@@ -33,11 +33,24 @@ type document struct {
 	inInches bool
 }
 
-// The shares of a page's width: the faces leave a column for the section and the tables.
-const (
-	facesShare  = 0.68
-	columnShare = 0.29
-)
+// shares divides a page. The faces leave a column for the section and the tables,
+// unless they need the width and leave room below them.
+func (d *document) shares(faces []*face) (forFaces, forSection geom.Vec2) {
+	const crowded, slender = 14, 2.5 // figures along X; length over height
+	var size geom.Vec2
+	figures := 0
+	for _, f := range faces {
+		size = geom.Vec2{X: max(size.X, f.extent.Size().X), Y: size.Y + f.extent.Size().Y}
+		figures = max(figures, countOf(f.holeCentres(), alongX))
+	}
+	switch {
+	case d.part.Header.ProfileCode == dstv.ProfilePlate && size.X > slender*size.Y:
+		return geom.Vec2{X: 1, Y: 0.55}, geom.Vec2{}
+	case figures > crowded && size.X > 2*slender*size.Y:
+		return geom.Vec2{X: 0.8}, geom.Vec2{X: 0.18, Y: 0.5}
+	}
+	return geom.Vec2{X: 0.7}, geom.Vec2{X: 0.28, Y: 0.5}
+}
 
 func (d *document) write() {
 	d.reportHolesOutside()
@@ -60,9 +73,12 @@ func (d *document) write() {
 		return
 	}
 	d.w.Start(d.part.Header.Mark(), d.titleFields()...)
-	inLine[0].Share, inLine[0].Break = geom.Vec2{X: facesShare}, true
+	forFaces, forSection := d.shares(faces)
+	inLine[0].Share, inLine[0].Break = forFaces, true
 	d.w.AddViews(inLine...)
-	d.w.AddViews(d.sectionView(faces))
+	section, sectionPoints := d.section(faces)
+	section.Share = forSection
+	d.w.AddViews(section)
 	for _, plane := range planes {
 		plane.Share, plane.Break = geom.Vec2{X: 0.49, Y: 0.49}, true
 		d.w.AddViews(plane)
@@ -76,6 +92,7 @@ func (d *document) write() {
 	for _, f := range faces {
 		d.w.AddTable(f.points)
 	}
+	d.w.AddTable(sectionPoints)
 }
 
 // length returns a length that is worked out, and so is no finer than a file's hundredths.

@@ -8,8 +8,10 @@ import (
 	"strings"
 
 	"github.com/fabkit/fabkit/dstv"
+	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/drawing"
 	"github.com/fabkit/fabkit/geom/drawing/sheet"
+	"github.com/fabkit/fabkit/internal/material"
 )
 
 func (d *document) titleFields() (fields []drawing.Field) {
@@ -38,7 +40,7 @@ func (d *document) titleFields() (fields []drawing.Field) {
 		add(true, "Weight each", d.weight(d.plateMass()))
 	} else {
 		add(true, "Weight each, uncut", d.weight(d.stockMass(length)))
-		add(h.PaintArea > 0, "Surface", sheet.Number(h.PaintArea*length/1000, 2)+" m²")
+		add(h.PaintArea > 0, "Surface", d.area(h.PaintArea*length/1000))
 	}
 	add(true, "Order", h.Order)
 	add(true, "Drawing", h.Drawing)
@@ -56,22 +58,25 @@ func (d *document) plateMass() float64 {
 	for _, t := range front.Outlines {
 		area += math.Abs(t.Path.Area())
 	}
-	cut := map[footprint]bool{} // a file may give a hole twice, or on both sides
+	var cutouts []geom.Path
 	for _, s := range d.surfaces {
 		if s.Face != dstv.FaceFront && s.Face != dstv.FaceBack {
 			continue
 		}
-		paths := pathsOf(s.Openings)
+		cutouts = append(cutouts, pathsOf(s.Openings)...)
 		for _, h := range s.Holes {
 			if isThrough(h, &s) {
-				paths = append(paths, h.Path())
+				cutouts = append(cutouts, h.Path())
 			}
 		}
-		for _, path := range paths {
-			if key := footprintOf(path); !cut[key] {
-				cut[key] = true
-				area -= math.Abs(path.Area())
-			}
+	}
+	var distinct []geom.Path // a file may give a hole twice, or on both sides
+	for _, same := range groupBy(cutouts, footprintOf) {
+		distinct = append(distinct, same.members[0])
+	}
+	for i, isEnclosed := range material.Enclosed(distinct, d.spend) {
+		if !isEnclosed {
+			area -= math.Abs(distinct[i].Area())
 		}
 	}
 	return area * front.Thickness * steelKgPerMM3
@@ -103,6 +108,14 @@ func (d *document) weight(kg float64) string {
 		return sheet.Number(kg/kgPerPound, decimals) + " lb"
 	}
 	return sheet.Number(kg, decimals) + " kg"
+}
+
+func (d *document) area(squareMetres float64) string {
+	const metresPerFoot = 0.3048
+	if d.inInches {
+		return sheet.Number(squareMetres/(metresPerFoot*metresPerFoot), 1) + " ft²"
+	}
+	return sheet.Number(squareMetres, 2) + " m²"
 }
 
 // infoLabels translate the names that the specification gives to IN rows.

@@ -36,20 +36,31 @@ type face struct {
 	points *sheet.Table // of the contours that have too many for dimensions
 }
 
-// facesOf puts views on paper, in third-angle projection. A wall that is only cut square is left out.
+// facesOf puts views on paper, in third-angle projection. A wall that shows nothing new gets only a note.
 func (d *document) facesOf(views []*view) (faces []*face) {
-	var plain []string
+	var notes []string
 	length := d.job.length()
 	for i, v := range views {
 		if !d.spend(len(v.Holes)) {
 			break
 		}
+		name := sideNames[v.Face] + " (" + string(v.Face) + ")"
 		if i > 0 && v.isPlain(length) {
-			plain = append(plain, sideNames[v.Face]+" ("+string(v.Face)+")")
+			notes = append(notes, name+" is plain")
+			continue
+		}
+		if slices.ContainsFunc(faces, v.repeats) {
+			notes = append(notes, name+" has only the outline of "+string(opposite(v.Face)))
 			continue
 		}
 		v.flipped = v.Face == dstv.FaceTop // as seen from above
 		f := &face{view: v, d: d, paper: &sheet.View{Title: v.name()}}
+		if len(v.bends) > 0 {
+			f.paper.Title += ", before bending"
+		}
+		if !onFace(v.Surface) && d.inInches {
+			f.paper.Title += ", in mm"
+		}
 		f.draw()
 		f.labelFeatures()
 		f.addDimensions()
@@ -59,21 +70,29 @@ func (d *document) facesOf(views []*view) (faces []*face) {
 			faces = append(faces, f)
 		}
 	}
-	if plain != nil && faces != nil {
-		faces[0].paper.Notes = "No work on: " + strings.Join(plain, ", ")
+	if notes != nil && faces != nil {
+		faces[0].paper.Notes = "Not shown: " + strings.Join(notes, "; ")
 	}
 	return faces
 }
 
 var sideNames = map[dstv.Face]string{dstv.FaceFront: "front", dstv.FaceTop: "top", dstv.FaceBottom: "bottom", dstv.FaceBack: "back"}
 
+// isBare reports whether a view shows nothing but one square-edged outline.
+func (v *view) isBare() bool {
+	return len(v.Openings)+len(v.Lines)+len(v.Holes)+len(v.Markings) == 0 && len(v.Outlines) == 1 && v.Outlines[0].Bevels == nil
+}
+
+// repeats reports whether a view shows only the outline of the wall opposite.
+func (v *view) repeats(other *face) bool {
+	return onFace(v.Surface) && other.Face == opposite(v.Face) && v.isBare() && len(other.Outlines) == 1 && other.Outlines[0].Bevels == nil &&
+		footprintOf(v.Outlines[0].Path) == footprintOf(other.Outlines[0].Path)
+}
+
 // isPlain reports whether a view shows only a wall of the full length and width.
 func (v *view) isPlain(length float64) bool {
-	if len(v.Openings)+len(v.Lines)+len(v.Holes)+len(v.Markings) > 0 || len(v.Outlines) != 1 || v.Outlines[0].Bevels != nil {
-		return false
-	}
 	size := v.extent.Size()
-	return isRectangle(v.Outlines[0].Path) && math.Abs(size.X-length) < slack && math.Abs(size.Y-v.Width) < slack
+	return onFace(v.Surface) && v.isBare() && isRectangle(v.Outlines[0].Path) && math.Abs(size.X-length) < slack && math.Abs(size.Y-v.Width) < slack
 }
 
 // isRectangle reports whether a path runs along its bounds.
@@ -89,8 +108,15 @@ func (f *face) draw() {
 	f.drawFeatures()
 	f.drawBevels()
 	f.d.drawWallsBehind(f.view)
+	if len(f.Outlines) == 0 { // a plane: its axes show where things are measured from
+		f.layer(layerEdges).AddLine(f.at(0, f.extent.Max.Y), f.at(0, 0), f.at(f.extent.Max.X, 0))
+	}
 	for _, m := range f.Markings {
 		f.layer(layerMarkings).AddCross(f.at(m.X, m.Q))
+	}
+	centres := f.paper.Layer(sheet.Look{Weight: drawing.Thin}) // they show a hole at any scale
+	for _, centre := range f.holeCentres() {
+		centres.AddCross(f.place(centre))
 	}
 	for _, from := range f.drawing.Layers {
 		to := f.paper.Layer(looks[from.Name])
@@ -111,9 +137,6 @@ func (f *face) code() string {
 }
 
 func (f *face) labelFeatures() {
-	for _, t := range slices.Concat(f.Outlines, f.Openings) {
-		f.labelBevelledEdges(t)
-	}
 	for i, b := range f.bends {
 		from, to := endsOf(b)
 		f.paper.Tag(f.place(from.Lerp(to, 0.5)), to.Sub(from), fmt.Sprintf("B%d %s", i+1, f.d.bendText(b)))
@@ -123,53 +146,71 @@ func (f *face) labelFeatures() {
 		f.paper.Label(f.at(first.X, first.Q), fmt.Sprintf("%d × %s", len(holes.members), holes.key))
 	}
 	for _, m := range f.Markings {
-		f.paper.Label(f.at(m.X, m.Q), "“"+m.Text+"”")
+		if m.Text != "" {
+			f.paper.Label(f.at(m.X, m.Q), "“"+m.Text+"”")
+		}
 	}
 }
 
-// labelBevelledEdges labels each bevel once, until the contour turns a corner.
-func (f *face) labelBevelledEdges(t dstv.Trace) {
+// labelBevelledEdges labels each bevel once, until the contour turns a corner. If the
+// labels would bury the view, it adds none and reports false.
+func (f *face) labelBevelledEdges(t dstv.Trace) bool {
+	const mostLabels = 6
 	if t.Bevels == nil {
-		return
+		return true
 	}
-	var before geom.Edge
-	for i, e := range slices.Collect(t.Path.Edges()) {
-		goesOn := i > 0 && slices.Equal(t.Bevels[i], t.Bevels[i-1]) && before.Tangent(1).Dot(e.Tangent(0)) > 0.9
+	var starts []int
+	edges := slices.Collect(t.Path.Edges())
+	for i, e := range edges {
+		goesOn := i > 0 && slices.Equal(t.Bevels[i], t.Bevels[i-1]) && edges[i-1].Tangent(1).Dot(e.Tangent(0)) > 0.9
 		if t.Bevels[i] != nil && !goesOn {
-			f.paper.Label(f.place(e.At(0.5)), f.bevelText(t.Bevels[i], t.Contour.Face))
+			starts = append(starts, i)
 		}
-		before = e
 	}
+	if len(starts) > mostLabels {
+		return false
+	}
+	for _, i := range starts {
+		f.paper.Label(f.place(edges[i].At(0.5)), f.bevelText(t.Bevels[i], t.Contour.Face))
+	}
+	return true
 }
 
 // bevelText gives each bevel's angle from the square cut, its side and depth, and what they leave of the edge.
 func (f *face) bevelText(bevels []dstv.Bevel, given dstv.Face) string {
 	var lines []string
+	near, far := "near", "far"
+	switch {
+	case f.Unrolled:
+		near, far = "outer", "inner"
+	case onFace(f.Surface):
+		near, far = sideNames[given], sideNames[opposite(given)]
+	}
 	low, high := 0.0, f.Thickness
 	for _, b := range bevels {
-		side, depth := "near side", f.Thickness-b.Y
+		side, depth := near, f.Thickness-b.Y
 		if b.Angle > 0 {
 			high = min(high, b.Y)
-			if onFace(f.Surface) {
-				side = sideNames[given]
-			}
 		} else {
-			side, depth, low = "far side", b.Y, max(low, b.Y)
-			if onFace(f.Surface) {
-				side = sideNames[opposite(given)]
-			}
+			side, depth, low = far, b.Y, max(low, b.Y)
 		}
-		line := "bevel " + number(math.Abs(b.Angle)) + "° at " + side
+		line := "bevel " + number(math.Abs(b.Angle)) + "°, " + side + " side"
 		switch {
 		case f.Thickness == 0:
 			line += ", to " + f.d.length(b.Y) + " from the far side"
-		case len(bevels) > 1 || depth > f.Thickness+slack || depth < 0:
+		case len(bevels) > 1 || depth < 0:
 			line += ", " + f.d.length(depth) + " deep"
 		}
 		lines = append(lines, line)
 	}
-	if f.Thickness > 0 {
-		lines = append(lines, "root face "+f.d.length(max(high-low, 0)))
+	switch root := high - low; {
+	case f.Thickness == 0:
+	case root > slack:
+		lines = append(lines, "root face "+f.d.length(root))
+	case len(lines) == 1:
+		return "full " + lines[0]
+	default:
+		lines = append(lines, "no root face")
 	}
 	return strings.Join(lines, "\n")
 }

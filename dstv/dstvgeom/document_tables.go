@@ -31,7 +31,7 @@ func (f *face) holeText(h *dstv.Hole) string {
 		lines[0] = "M" + number(h.Diameter) + " left-hand"
 	}
 	if isSlot(h) {
-		lines = append(lines, f.slotText(h))
+		lines[0] = f.slotText(h, lines[0])
 	}
 	if h.ConeAngle > 0 {
 		lines = append(lines, "countersink "+number(h.ConeAngle)+"°")
@@ -45,9 +45,12 @@ func (f *face) holeText(h *dstv.Hole) string {
 }
 
 // slotText gives the whole size of a slot, and where its other end lies from the one that is dimensioned.
-func (f *face) slotText(h *dstv.Hole) string {
+func (f *face) slotText(h *dstv.Hole, tool string) string {
 	length := f.d.length
-	size := length(math.Abs(h.Slot.Width)+h.Diameter) + " × " + length(math.Abs(h.Slot.Height)+h.Diameter)
+	size := "slot " + tool + " × " + length(math.Abs(h.Slot.Width+h.Slot.Height)+h.Diameter)
+	if h.Slot.Width != 0 && h.Slot.Height != 0 {
+		size = "opening " + length(math.Abs(h.Slot.Width)+h.Diameter) + " × " + length(math.Abs(h.Slot.Height)+h.Diameter) + "\ncorners " + tool
+	}
 	reach := alongX.Scale(h.Slot.Width).Add(alongQ.Scale(h.Slot.Height)).Rotate(h.Slot.Angle)
 	offset := func(axis string, by float64) string {
 		if toHundredths(by) == 0 {
@@ -58,7 +61,7 @@ func (f *face) slotText(h *dstv.Hole) string {
 	if math.Mod(h.Slot.Angle, 90) != 0 {
 		size += "\nat " + number(h.Slot.Angle) + "°"
 	}
-	return "slot " + size + "\nto " + joined(" ", offset("X", reach.X), offset("Q", reach.Y))
+	return size + "\nother centre " + joined(" ", offset("X", reach.X), offset("Q", reach.Y))
 }
 
 func signed(figure string) string {
@@ -81,9 +84,12 @@ func (f *face) gauge(h *dstv.Hole) string {
 	case dstv.ReferenceTop:
 		return sideNames[high] + " " + f.d.length(f.Width-h.Q)
 	case dstv.ReferenceCentre:
-		return "axis " + signed(f.d.length(h.Q-f.Width/2))
+		if offset := toHundredths(h.Q - f.Width/2); offset != 0 {
+			return "axis " + signed(f.d.length(offset))
+		}
+		return "axis"
 	case dstv.ReferenceBottom:
-		return sideNames[low] + " " + f.d.length(h.Q)
+		return sideNames[low] // from which Q counts
 	}
 	return ""
 }
@@ -99,7 +105,7 @@ func (d *document) holeTable(faces []*face) *sheet.Table {
 		for _, kind := range groupBy(f.Holes, f.holeText) {
 			slices.SortStableFunc(kind.members, func(a, b *dstv.Hole) int { return cmp.Or(cmp.Compare(a.Q, b.Q), cmp.Compare(a.X, b.X)) })
 			for i, l := range groupBy(kind.members, func(h *dstv.Hole) line { return line{h.Q, f.gauge(h)} }) {
-				cells := []string{f.code(), kind.key, d.w.Length(l.key.q), l.key.gauge, d.listOfX(l.members, len(f.Holes))}
+				cells := []string{f.code(), kind.key, d.w.Length(l.key.q), l.key.gauge, d.listOfX(l.members)}
 				t.Rows = append(t.Rows, sheet.Row{Cells: cells, Total: i == 0})
 			}
 		}
@@ -108,10 +114,10 @@ func (d *document) holeTable(faces []*face) *sheet.Table {
 }
 
 // listOfX breaks its lines so that a few holes fit beside the views, and many take few pages.
-func (d *document) listOfX(holes []*dstv.Hole, onFace int) string {
-	const few, narrow, wide = 30, 14, 40 // holes, and characters
+func (d *document) listOfX(holes []*dstv.Hole) string {
+	const few, narrow, wide = 8, 14, 66 // holes, and characters
 	width := narrow
-	if onFace > few {
+	if len(holes) > few {
 		width = wide
 	}
 	var list strings.Builder

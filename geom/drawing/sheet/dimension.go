@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 
@@ -72,6 +73,7 @@ type rowForm int
 const (
 	chained      rowForm = iota // each figure lies between its ticks
 	chainedAside                // some lie in a second line, on leaders
+	runningLevel                // figures stand along a level row, which takes less height
 	running                     // figures stand across the row
 	runningTwice                // in two rows, by turns
 	listed                      // in a table after the view
@@ -166,6 +168,8 @@ func (r *figureRow) arrange(onPaper func(distance float64) float64, room float64
 		r.form, r.depth, r.length = chained, chainDepth, 0
 	case !r.running && (aside <= room*0.7 || count == 2):
 		r.form, r.depth, r.length = chainedAside, chainDepth+linePitch+jogDepth/2, aside
+	case r.running && !r.isUpright() && r.hasRoomToLieLevel(onPaper, room):
+		r.form, r.depth, r.length = runningLevel, lineGap+jogDepth+linePitch+0.5, 0
 	case float64(count)*linePitch <= room+linePitch/2 && r.isUpright(), float64(count)*linePitch <= room:
 		r.form, r.depth, r.length = running, runningDepth, float64(count)*linePitch
 	case float64(count/2+1)*linePitch <= room:
@@ -173,6 +177,30 @@ func (r *figureRow) arrange(onPaper func(distance float64) float64, room float64
 	default:
 		r.form, r.depth, r.length = listed, 0, 0
 	}
+}
+
+// levelWidths returns what each running figure takes along a level row.
+func levelWidths(stations []station) (widths []float64) {
+	for _, s := range stations {
+		widths = append(widths, widthOf(s.fromOrigin)+2*wordGap)
+	}
+	return widths
+}
+
+// hasRoomToLieLevel reports whether level figures would all stay near their ticks.
+func (r *figureRow) hasRoomToLieLevel(onPaper func(distance float64) float64, room float64) bool {
+	const farthest = 8
+	widths, total := levelWidths(r.stations), 0.0
+	var ticks []float64
+	for i, s := range r.stations {
+		ticks, total = append(ticks, onPaper(s.distance)), total+widths[i]
+	}
+	for i, place := range spread(ticks, widths, math.Inf(-1), math.Inf(1)) {
+		if math.Abs(place-ticks[i]) > farthest {
+			return false
+		}
+	}
+	return total <= room*0.8
 }
 
 // spread returns places for things of given sizes, in order and as near to those

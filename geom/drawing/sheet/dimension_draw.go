@@ -32,14 +32,14 @@ func (v *viewPainter) dimensions(rows []*figureRow, side drawing.Side, band, rim
 		}
 		end := 0.0
 		switch r.form {
-		case running:
-			end = p.running(r.stations, level)
+		case running, runningLevel:
+			end = p.running(r.stations, level, r.form)
 		case runningTwice:
 			var turns [2][]station
 			for i, s := range r.stations {
 				turns[i%2] = append(turns[i%2], s)
 			}
-			end = max(p.running(turns[0], level), p.running(turns[1], level+r.depth/2))
+			end = max(p.running(turns[0], level, r.form), p.running(turns[1], level+r.depth/2, r.form))
 		default:
 			end = p.chain(r, level)
 		}
@@ -78,14 +78,18 @@ func (p rowPainter) tick(at geom.Vec2) {
 }
 
 // running returns where the last figure ends.
-func (p rowPainter) running(stations []station, level float64) float64 {
+func (p rowPainter) running(stations []station, level float64, form rowForm) float64 {
 	level += lineGap
 	distances := p.rule(stations, level)
-	places := spread(distances, slices.Repeat([]float64{linePitch}, len(stations)), p.low, p.high)
+	sizes, reach := slices.Repeat([]float64{linePitch}, len(stations)), jogDepth+0.5
 	figure := drawing.Text{Angle: 90 * p.along.X}
 	if p.out.X+p.out.Y < 0 {
 		figure.Align = drawing.AlignRight
 	}
+	if form == runningLevel {
+		sizes, reach, figure = levelWidths(stations), jogDepth+linePitch/2, drawing.Text{Align: drawing.AlignCentre}
+	}
+	places := spread(distances, sizes, p.low, p.high)
 	for i, s := range stations {
 		if s.isOrigin {
 			p.pen(drawing.Style{}).AddCircle(p.at(distances[i], level), 0.6)
@@ -93,10 +97,10 @@ func (p rowPainter) running(stations []station, level float64) float64 {
 			p.tick(p.at(distances[i], level))
 		}
 		p.thinLine(p.at(distances[i], level+0.8), p.at(places[i], level+jogDepth-0.7), p.at(places[i], level+jogDepth))
-		figure.At, figure.Value = p.at(places[i], level+jogDepth+0.5), s.fromOrigin
+		figure.At, figure.Value = p.at(places[i], level+reach), s.fromOrigin
 		p.text(figure)
 	}
-	return max(places[len(places)-1]+linePitch/2, distances[len(distances)-1])
+	return max(places[len(places)-1]+sizes[len(sizes)-1]/2, distances[len(distances)-1])
 }
 
 // chain writes figures above a level line and left of an upright one, and those
