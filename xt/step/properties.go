@@ -3,10 +3,7 @@ package step
 import (
 	"math"
 
-	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
-	"github.com/fabkit/fabkit/xt/brep"
-	"github.com/fabkit/fabkit/xt/facet"
 )
 
 // properties are what a reader can check its import against, in millimetres.
@@ -59,24 +56,4 @@ func (e *encoder) validationProperties(p *product, shape ref) {
 	}
 	property("surface area", e.put("MEASURE_REPRESENTATION_ITEM('surface area measure',AREA_MEASURE(%),%)", number(area.amount), e.shared.areaUnit))
 	property("centroid", e.triple("CARTESIAN_POINT('centre point',(", centred.moment.Scale(1/centred.amount)))
-}
-
-// measure takes the properties from the source, so that they test the export too.
-func (e *encoder) measure(source brep.Body, b *body) properties {
-	if len(b.faces) == 0 || e.err != nil {
-		return properties{}
-	}
-	whole := true
-	for _, f := range b.faces {
-		whole = whole && f.err == nil
-	}
-	m, err := facet.MeshBody(e.ctx, source, &facet.Options{Angle: 15, OnFinding: func(f fabkit.Finding) {
-		whole = whole && f.Severity != fabkit.SeverityError
-	}})
-	e.fail(e.ctx.Err())
-	if err != nil || !whole {
-		e.report(CodeNoProperties, fabkit.SeverityInfo, source.Entity, "cannot be measured, and has no validation properties")
-		return properties{unknown: true}
-	}
-	return properties{volume: lump{m.Volume, m.Centroid.Scale(m.Volume)}, area: lump{m.Area, m.Centroid.Scale(m.Area)}}
 }
