@@ -9,6 +9,7 @@ import (
 	"github.com/fabkit/fabkit/bending/bvbsgeom"
 	"github.com/fabkit/fabkit/bending/schedule"
 	"github.com/fabkit/fabkit/geom/drawing"
+	"github.com/fabkit/fabkit/geom/drawing/sheet"
 	"github.com/fabkit/fabkit/geom/mesh"
 	"github.com/fabkit/fabkit/pxml"
 	"github.com/fabkit/fabkit/pxml/pxmlbvbs"
@@ -23,6 +24,8 @@ var bvbsFormat = format{
 	rules:      func(c *call) ([]fabkit.Finding, error) { return c.BVBS.ValidateContext(c.ctx) },
 	facts:      summariseBVBS,
 	stream:     streamBVBS,
+	document:   barDocument,
+	noDocument: withoutItems,
 	routes: slices.Concat([]route{
 		{target: ABS, write: via(barListForMachine, bvbs.Encode), stakes: rewritten},
 		{target: JSON, write: via(barList, encodeJSON)},
@@ -50,6 +53,10 @@ func barSchedule(c *call) ([]schedule.Row, error) {
 
 func barSketches(c *call) (*drawing.Drawing, error) {
 	return bvbsgeom.DrawingContext(c.ctx, c.BVBS, c.reading())
+}
+
+func barDocument(c *call, opts *sheet.Options) sheet.Document {
+	return bvbsgeom.Document(c.ctx, c.BVBS, opts)
 }
 
 func barSolids(c *call) (*mesh.Scene, error) { return bvbsgeom.MeshContext(c.ctx, c.BVBS, c.reading()) }

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -63,6 +64,9 @@ func (o *Options) Validate() error {
 	}
 	return nil
 }
+
+// Units returns the units in which lengths are shown.
+func (w *Writer) Units() Units { return cmp.Or(w.options.Units, Millimetres) }
 
 // Length returns a length in millimetres as the dimensions show it: 1250.5, or 49 7/32".
 func (w *Writer) Length(mm float64) string {
