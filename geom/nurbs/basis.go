@@ -73,7 +73,7 @@ func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
 // wrap moves t into the range: by whole periods, or else to the nearer end.
 func (b *Basis) wrap(t float64) float64 {
-	switch lo, hi := b.Knots[b.Degree], b.Knots[b.Len()]; {
+	switch lo, hi := b.Knots[b.Degree], b.Knots[len(b.Knots)-b.Degree-1]; {
 	case t >= lo && t <= hi:
 		return t
 	case b.Periodic:
@@ -89,7 +89,7 @@ func (b *Basis) beyond(t float64) float64 {
 	if b.Knots == nil {
 		return math.NaN()
 	}
-	switch lo, hi := b.Knots[b.Degree], b.Knots[b.Len()]; {
+	switch lo, hi := b.Knots[b.Degree], b.Knots[len(b.Knots)-b.Degree-1]; {
 	case b.Periodic:
 	case t < lo:
 		return t - lo
@@ -118,38 +118,30 @@ func (b *Basis) span(t float64) int {
 	return lo
 }
 
-// row holds one value for each function that is not zero on a span.
-type row [MaxDegree + 1]float64
+// term is one function at a parameter, with its first and second derivatives.
+type term struct{ value, slope, bend float64 }
 
-// eval fills rows[k] with the k-th derivatives at the wrapped t, for up to three
-// rows, and returns the index of the first control point that they weigh.
-func (b *Basis) eval(t float64, rows []row) int {
+// terms holds the functions that are not zero on a span.
+type terms [MaxDegree + 1]term
+
+// eval fills n for the wrapped t, and returns the index of the first control
+// point that the functions weigh.
+func (b *Basis) eval(t float64, n *terms) int {
 	t = b.wrap(t)
 	span := b.span(t)
-	n := rows[0][:b.Degree+1]
-	n[0] = 1
+	n[0] = term{value: 1}
 	for degree := 1; degree <= b.Degree; degree++ {
-		left, right := b.Knots[span+1-degree:span+1], b.Knots[span+1:span+1+degree]
-		// Each derivative comes from the one below it, a degree lower.
-		for k := min(len(rows)-1-(b.Degree-degree), degree); k > 0; k-- {
-			differentiate(&rows[k], &rows[k-1], left, right)
-		}
-		carry := 0.0
+		// A function and its derivatives come from two functions of the degree below.
+		left, right := b.Knots[span+1-degree:][:degree], b.Knots[span+1:][:degree]
+		var carry term
 		for i, hi := range right {
-			share := n[i] / (hi - left[i])
-			n[i] = carry + (hi-t)*share
-			carry = (t - left[i]) * share
+			scale := 1 / (hi - left[i])
+			share := n[i].value * scale
+			slope, bend := float64(degree)*share, float64(degree)*n[i].slope*scale
+			n[i] = term{carry.value + (hi-t)*share, carry.slope - slope, carry.bend - bend}
+			carry = term{(t - left[i]) * share, slope, bend}
 		}
 		n[degree] = carry
 	}
 	return span - b.Degree
-}
-
-func differentiate(dst, lower *row, left, right []float64) {
-	degree, carry := float64(len(right)), 0.0
-	for i, hi := range right {
-		share := degree * lower[i] / (hi - left[i])
-		dst[i], carry = carry-share, share
-	}
-	dst[len(right)] = carry
 }

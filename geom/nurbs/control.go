@@ -20,12 +20,28 @@ func (a weighted) vec() geom.Vec3 { return geom.Vec3{X: a.x, Y: a.y, Z: a.z} }
 
 func (a weighted) point() geom.Vec3 { return geom.Vec3{X: a.x / a.w, Y: a.y / a.w, Z: a.z / a.w} }
 
-// combine returns the sum of the points, each times its coefficient.
-func combine(points []weighted, coefficients *row) (sum weighted) {
-	for i, c := range coefficients[:len(points)] {
-		sum = sum.plus(points[i], c)
+// combine returns the sum of the points, each times its function.
+func combine(points []weighted, n *terms) (sum weighted) {
+	for i, f := range n[:len(points)] {
+		sum = sum.plus(points[i], f.value)
 	}
 	return sum
+}
+
+// combine1 is combine with the first derivative of the sum.
+func combine1(points []weighted, n *terms) (sum, slope weighted) {
+	for i, f := range n[:len(points)] {
+		sum, slope = sum.plus(points[i], f.value), slope.plus(points[i], f.slope)
+	}
+	return sum, slope
+}
+
+// combineBends returns the second derivative of the sum.
+func combineBends(points []weighted, n *terms) (bend weighted) {
+	for i, f := range n[:len(points)] {
+		bend = bend.plus(points[i], f.bend)
+	}
+	return bend
 }
 
 // nowhere is the point of a zero Curve or Surface.

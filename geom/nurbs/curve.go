@@ -32,9 +32,9 @@ func (c *Curve) Point(t float64) geom.Vec3 {
 		p, _ := c.Eval(t)
 		return p
 	}
-	var n [1]row
-	points := c.points[c.basis.eval(t, n[:]):][:c.basis.Degree+1]
-	return c.project(combine(points, &n[0]))
+	var n terms
+	points := c.points[c.basis.eval(t, &n):][:c.basis.Degree+1]
+	return c.project(combine(points, &n))
 }
 
 // Eval returns the point at t and the first derivative there.
@@ -42,11 +42,11 @@ func (c *Curve) Eval(t float64) (p, d geom.Vec3) {
 	if c.points == nil {
 		return nowhere(), d
 	}
-	var n [2]row
-	points := c.points[c.basis.eval(t, n[:]):][:c.basis.Degree+1]
-	sum := combine(points, &n[0])
+	var n terms
+	points := c.points[c.basis.eval(t, &n):][:c.basis.Degree+1]
+	sum, first := combine1(points, &n)
 	p = c.project(sum)
-	d = c.slope(sum, combine(points, &n[1]), p)
+	d = c.slope(sum, first, p)
 	return p.Add(d.Scale(c.basis.beyond(t))), d
 }
 
@@ -55,15 +55,15 @@ func (c *Curve) Eval2(t float64) (p, d, dd geom.Vec3) {
 	if c.points == nil {
 		return nowhere(), d, dd
 	}
-	var n [3]row
-	points := c.points[c.basis.eval(t, n[:]):][:c.basis.Degree+1]
-	sum, first := combine(points, &n[0]), combine(points, &n[1])
+	var n terms
+	points := c.points[c.basis.eval(t, &n):][:c.basis.Degree+1]
+	sum, first := combine1(points, &n)
 	p = c.project(sum)
 	d = c.slope(sum, first, p)
 	if beyond := c.basis.beyond(t); beyond != 0 {
 		return p.Add(d.Scale(beyond)), d, dd
 	}
-	return p, d, c.bend(sum, first, first, combine(points, &n[2]), p, d, d)
+	return p, d, c.bend(sum, first, first, combineBends(points, &n), p, d, d)
 }
 
 // SpanBox returns a box around the curve between the two [Basis.Breaks] that t

@@ -27,15 +27,16 @@ func (s *Surface) extended(u, v float64) derivatives {
 }
 
 func (s *Surface) allDerivatives(u, v float64) (d derivatives) {
-	var nu, nv [3]row
-	firstU, firstV := s.u.eval(u, nu[:]), s.v.eval(v, nv[:])
+	var nu, nv terms
+	firstU, firstV := s.u.eval(u, &nu), s.v.eval(v, &nv)
 	var sums [3][3]weighted
 	for k := range s.u.Degree + 1 {
-		for j := range 3 {
-			along := combine(s.strip(firstU+k, firstV), &nv[j])
-			for i := range 3 {
-				sums[i][j] = sums[i][j].plus(along, nu[i][k])
-			}
+		strip := s.strip(firstU+k, firstV)
+		along, slope := combine1(strip, &nv)
+		for j, byV := range [...]weighted{along, slope, combineBends(strip, &nv)} {
+			sums[0][j] = sums[0][j].plus(byV, nu[k].value)
+			sums[1][j] = sums[1][j].plus(byV, nu[k].slope)
+			sums[2][j] = sums[2][j].plus(byV, nu[k].bend)
 		}
 	}
 	// Leibniz's rule for sum = weight × point, solved for the point.

@@ -46,11 +46,11 @@ func (s *Surface) Point(u, v float64) geom.Vec3 {
 	if s.outside(u, v) {
 		return s.extended(u, v)[0][0]
 	}
-	var nu, nv [1]row
-	firstU, firstV := s.u.eval(u, nu[:]), s.v.eval(v, nv[:])
+	var nu, nv terms
+	firstU, firstV := s.u.eval(u, &nu), s.v.eval(v, &nv)
 	var sum weighted
 	for i := range s.u.Degree + 1 {
-		sum = sum.plus(combine(s.strip(firstU+i, firstV), &nv[0]), nu[0][i])
+		sum = sum.plus(combine(s.strip(firstU+i, firstV), &nv), nu[i].value)
 	}
 	return s.project(sum)
 }
@@ -61,14 +61,13 @@ func (s *Surface) Eval(u, v float64) (p, du, dv geom.Vec3) {
 		d := s.extended(u, v)
 		return d[0][0], d[1][0], d[0][1]
 	}
-	var nu, nv [2]row
-	firstU, firstV := s.u.eval(u, nu[:]), s.v.eval(v, nv[:])
+	var nu, nv terms
+	firstU, firstV := s.u.eval(u, &nu), s.v.eval(v, &nv)
 	var sum, su, sv weighted
 	for i := range s.u.Degree + 1 {
-		strip := s.strip(firstU+i, firstV)
-		along := combine(strip, &nv[0])
-		sum, su = sum.plus(along, nu[0][i]), su.plus(along, nu[1][i])
-		sv = sv.plus(combine(strip, &nv[1]), nu[0][i])
+		along, slope := combine1(s.strip(firstU+i, firstV), &nv)
+		sum, su = sum.plus(along, nu[i].value), su.plus(along, nu[i].slope)
+		sv = sv.plus(slope, nu[i].value)
 	}
 	p = s.project(sum)
 	return p, s.slope(sum, su, p), s.slope(sum, sv, p)
@@ -80,15 +79,15 @@ func (s *Surface) Eval2(u, v float64) (p, du, dv, duu, duv, dvv geom.Vec3) {
 		d := s.extended(u, v)
 		return d[0][0], d[1][0], d[0][1], d[2][0], d[1][1], d[0][2]
 	}
-	var nu, nv [3]row
-	firstU, firstV := s.u.eval(u, nu[:]), s.v.eval(v, nv[:])
+	var nu, nv terms
+	firstU, firstV := s.u.eval(u, &nu), s.v.eval(v, &nv)
 	var sum, su, sv, suu, suv, svv weighted
 	for i := range s.u.Degree + 1 {
 		strip := s.strip(firstU+i, firstV)
-		along, slope := combine(strip, &nv[0]), combine(strip, &nv[1])
-		sum, su, suu = sum.plus(along, nu[0][i]), su.plus(along, nu[1][i]), suu.plus(along, nu[2][i])
-		sv, suv = sv.plus(slope, nu[0][i]), suv.plus(slope, nu[1][i])
-		svv = svv.plus(combine(strip, &nv[2]), nu[0][i])
+		along, slope := combine1(strip, &nv)
+		sum, su, suu = sum.plus(along, nu[i].value), su.plus(along, nu[i].slope), suu.plus(along, nu[i].bend)
+		sv, suv = sv.plus(slope, nu[i].value), suv.plus(slope, nu[i].slope)
+		svv = svv.plus(combineBends(strip, &nv), nu[i].value)
 	}
 	p = s.project(sum)
 	du, dv = s.slope(sum, su, p), s.slope(sum, sv, p)
