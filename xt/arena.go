@@ -31,13 +31,12 @@ func (a *arena) at(ordinal int) Node {
 		return Node{}
 	}
 	e := a.entries[ordinal]
-	n := Node{a.layouts[e.typ], a.chunks[e.chunk][2*int(e.at):]}
-	size := n.layout.fixedWords + a.userField
-	if n.layout.variable {
-		size += n.layout.tail.words(n.length())
+	layout, words := a.layouts[e.typ], a.chunks[e.chunk][2*int(e.at):]
+	size := layout.fixedWords + a.userField
+	if layout.variable {
+		size += layout.tail.words(int(words[lengthWord] &^ irregularBit))
 	}
-	n.words = n.words[:size]
-	return n
+	return Node{layout, words[:size]}
 }
 
 func (a *arena) add(layout *Layout, length int) Node {

@@ -79,6 +79,8 @@ type Layout struct {
 	fixedWords int
 	tail       Kind // of the variable field; 0 if there is none, or it is omitted
 	variable   bool
+
+	byName [64]uint8 // by nameHash, the position of the first field with that hash, plus 1
 }
 
 // slot is where a field lies in a node.
@@ -107,13 +109,17 @@ func newLayout(t Type, name, description string, fields []Field) (*Layout, error
 		return nil, errors.New("its name or description is not short, printable ASCII")
 	}
 	for i, f := range fields {
+		if l.byName[nameHash(f.Name)] == 0 {
+			l.byName[nameHash(f.Name)] = uint8(i + 1)
+		}
 		if l.Position(f.Name) != i || !isPlain(f.Name) {
 			return nil, fmt.Errorf("the field name %s is repeated, or not short, printable ASCII", codec.Quote(f.Name))
 		}
 		if err := f.check(i == len(fields)-1); err != nil {
 			return nil, fmt.Errorf("field %s %w", codec.Quote(f.Name), err)
 		}
-		if l.place(i, f); l.fixedWords > maxFixedWords {
+		l.place(i, f)
+		if l.fixedWords > maxFixedWords {
 			return nil, fmt.Errorf("%w: the fixed fields take over %d bytes", fabkit.ErrLimit, 4*maxFixedWords)
 		}
 	}
@@ -213,12 +219,22 @@ func (l *Layout) Field(position int) Field {
 // Position returns the position of the field with a name, or -1. A loop over
 // many nodes can ask once, and then use [Node.FieldAt].
 func (l *Layout) Position(name string) int {
-	if l != nil {
-		for i := range l.fields {
-			if l.fields[i].Name == name {
-				return i
-			}
+	if l == nil {
+		return -1
+	}
+	first := int(l.byName[nameHash(name)]) - 1
+	for i := first; uint(i) < uint(len(l.fields)); i++ {
+		if l.fields[i].Name == name {
+			return i
 		}
 	}
 	return -1
+}
+
+// nameHash tells apart most field names of a layout.
+func nameHash(name string) int {
+	if name == "" {
+		return 0
+	}
+	return (11*len(name) + 3*int(name[0]) + int(name[len(name)-1])) % len(Layout{}.byName)
 }

@@ -153,6 +153,10 @@ func (b *blend) section(w *meter, u float64) section {
 
 func (b *blend) patch(w *meter, u, v float64) patch {
 	s := b.section(w, u)
+	return b.patchOn(&s, v)
+}
+
+func (b *blend) patchOn(s *section, v float64) patch {
 	sin, cos := math.Sincos(v * s.angle)
 	arm, round := mix(s.x, cos, s.y, sin), mix(s.x, -sin, s.y, cos)
 	armU, armV := mix(round, s.roll+v*s.widen, s.tangent, cos*s.leanX+sin*s.leanY), round.Scale(s.angle)
@@ -163,8 +167,7 @@ func (b *blend) patch(w *meter, u, v float64) patch {
 }
 
 func (b *blend) sketchHolds(t float64) bool {
-	x := b.spine.intersection
-	return x == nil || x.fit.exactAt(t)
+	return b.spine.fit == nil || b.spine.fit.seriesAt(t).exact()
 }
 
 // nearestWithin returns the parameter of the nearest point of the sketch, in the
@@ -210,10 +213,11 @@ func (b *blend) foot(w *meter, p geom.Vec3, hint geom.Vec2, within Range) geom.V
 		s, u = next, next.t
 	}
 	if !(math.Abs(s.angle) > 1e-9) {
-		return geom.Vec2{X: u, Y: Range{Max: 1}.clamp(hint.Y)}
+		return geom.Vec2{X: u, Y: clampShare(hint.Y)}
 	}
 	arm := p.Sub(s.p).Scale(sign(!b.behind))
-	angle := periodic(0, 2*math.Pi).beside(math.Atan2(arm.Dot(s.y), arm.Dot(s.x)), s.angle/2)
+	turn := periodic(0, 2*math.Pi)
+	angle := turn.beside(math.Atan2(arm.Dot(s.y), arm.Dot(s.x)), s.angle/2)
 	return geom.Vec2{X: u, Y: angle / s.angle}
 }
 

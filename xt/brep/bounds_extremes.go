@@ -2,6 +2,7 @@ package brep
 
 import (
 	"errors"
+	"iter"
 
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/xt"
@@ -96,6 +97,9 @@ func (e *extremes) addFace(face Face) error {
 	case face.Surface().IsNull() || e.covers(e.surfaceReach(face.Surface(), 0)):
 		return nil
 	}
+	if e.coversBlend(face.Surface()) {
+		return nil
+	}
 	o := &e.outline
 	if err := o.trace(e.w, face, nil); err != nil {
 		return err
@@ -110,22 +114,49 @@ func (e *extremes) addFace(face Face) error {
 	if !u.bounded() || !v.bounded() {
 		return face.fail(errors.New("it has no bounds"))
 	}
-	e.addPeaks(u, v)
+	for peak := range e.peaks(o.surface, u, v) {
+		e.addIfInside(peak)
+	}
 	return nil
+}
+
+// coversBlend reports whether the box so far holds the whole of a blend. That
+// takes less solving than the outline of a face on it.
+func (e *extremes) coversBlend(surface Surface) bool {
+	if surface.Kind() != SurfaceBlend {
+		return false
+	}
+	s, err := surface.Evaluator()
+	if err != nil || !s.u.bounded() || gridLines(s.uBreaks, s.u) >= maxGridLines {
+		return false
+	}
+	for peak := range e.peaks(s, s.u, s.v) {
+		if p, _, _ := s.eval(e.w, peak.X, peak.Y); e.isBeyond(p) {
+			return false
+		}
+	}
+	return true
+}
+
+func (e *extremes) isBeyond(p geom.Vec3) bool {
+	for i := range e.directions {
+		if e.mayExtend(i, p, 0) {
+			return true
+		}
+	}
+	return false
 }
 
 func (e *extremes) addIfInside(uv geom.Vec2) {
 	p, _, _ := e.outline.surface.eval(e.w, uv.X, uv.Y)
-	for i := range e.directions {
-		if e.mayExtend(i, p, 0) {
-			for _, r := range e.outline.rings {
-				e.w.spend(len(r.points) / 16)
-			}
-			if e.outline.contains(uv) {
-				e.addPoint(p)
-			}
-			return
-		}
+	if !e.isBeyond(p) {
+		return
+	}
+	for _, r := range e.outline.rings {
+		e.w.spend(len(r.points) / 16)
+	}
+	if e.outline.contains(uv) {
+		e.addPoint(p)
 	}
 }
 
@@ -149,42 +180,67 @@ func (o *outline) extent() (u, v Range) {
 	return limit(o.surface.u, box.Min.X, box.Max.X), limit(o.surface.v, box.Min.Y, box.Max.Y)
 }
 
-// addPeaks climbs from each point of a grid that is higher than its neighbours.
-func (e *extremes) addPeaks(u, v Range) {
-	s := e.outline.surface
-	rows, columns := gridLines(s.uBreaks, u), gridLines(s.vBreaks, v)
-	at := func(k int) geom.Vec2 {
-		return geom.Vec2{X: u.at(float64(k/columns) / float64(rows-1)), Y: v.at(float64(k%columns) / float64(columns-1))}
-	}
-	grid := make([]geom.Vec3, rows*columns)
-	for k := range grid {
-		grid[k], _, _ = s.eval(e.w, at(k).X, at(k).Y)
-	}
-	for k, p := range grid {
-		neighbours, step := [4]geom.Vec3{p, p, p, p}, 0.0
-		for n, offset := range [...]int{-1, 1, -columns, columns} {
-			if j := k + offset; j >= 0 && j < len(grid) && (n > 1 || j/columns == k/columns) {
-				neighbours[n], step = grid[j], max(step, grid[j].Distance(p))
-			}
+// peaks climbs from each point of a grid that is higher than its neighbours, in a
+// direction in which it may enlarge the box.
+func (e *extremes) peaks(s *SurfaceEvaluator, u, v Range) iter.Seq[geom.Vec2] {
+	return func(yield func(geom.Vec2) bool) {
+		rows, columns := gridLines(s.uBreaks, u), gridLines(s.vBreaks, v)
+		at := func(k int) geom.Vec2 {
+			return geom.Vec2{X: u.at(float64(k/columns) / float64(rows-1)), Y: v.at(float64(k%columns) / float64(columns-1))}
 		}
-		for i, d := range e.directions {
-			highest := max(neighbours[0].Dot(d), neighbours[1].Dot(d), neighbours[2].Dot(d), neighbours[3].Dot(d))
-			if p.Dot(d) >= highest && e.mayExtend(i, p, step) && !e.w.spent() {
-				peak, _ := s.descend(e.w, e.farBeyond(i, p, step), at(k), u, v)
-				e.addIfInside(peak)
+		grid := make([]geom.Vec3, 0, rows*columns)
+		for row := range rows {
+			grid = s.appendRow(e.w, grid, at(row*columns).X, v, columns)
+		}
+		for k, p := range grid {
+			neighbours, step := [4]geom.Vec3{p, p, p, p}, 0.0
+			for n, offset := range [...]int{-1, 1, -columns, columns} {
+				if j := k + offset; j >= 0 && j < len(grid) && (n > 1 || j/columns == k/columns) {
+					neighbours[n], step = grid[j], max(step, grid[j].Distance(p))
+				}
+			}
+			for i, d := range e.directions {
+				highest := max(neighbours[0].Dot(d), neighbours[1].Dot(d), neighbours[2].Dot(d), neighbours[3].Dot(d))
+				if p.Dot(d) >= highest && e.mayExtend(i, p, step) && !e.w.spent() {
+					peak, _ := s.descend(e.w, e.farBeyond(i, p, step), at(k), u, v)
+					if !yield(peak) {
+						return
+					}
+				}
 			}
 		}
 	}
 }
 
+// appendRow appends points at one u, in even steps of v. A blend solves its
+// section only once for them.
+func (s *SurfaceEvaluator) appendRow(w *meter, dst []geom.Vec3, u float64, v Range, count int) []geom.Vec3 {
+	var arc section
+	if s.blend != nil {
+		arc = s.blend.section(w, u)
+	}
+	for i := range count {
+		var p geom.Vec3
+		if at := v.at(float64(i) / float64(count-1)); s.blend != nil {
+			w.spend(1)
+			p = s.blend.patchOn(&arc, at).offsetBy(s.offset).p
+		} else {
+			p, _, _ = s.eval(w, u, at)
+		}
+		dst = append(dst, p)
+	}
+	return dst
+}
+
+const minGridLines, maxGridLines = 9, 65
+
 func gridLines(b breaks, r Range) int {
-	const fewest, most = 9, 65
 	lines := 3
 	for range b.between(r.Min, r.Max) {
 		lines += 2
-		if lines >= most {
+		if lines >= maxGridLines {
 			break
 		}
 	}
-	return max(lines, fewest)
+	return max(lines, minGridLines)
 }

@@ -124,7 +124,8 @@ func (e *extremes) surfaceReach(surface Surface, depth int) reach {
 	switch s := shape.(type) {
 	case BSurface:
 		u, v := s.Spline.Bases()
-		if extended := s.U.length() > splineRange(u, false).length() || s.V.length() > splineRange(v, false).length(); !extended {
+		knotsU, knotsV := splineRange(u, false), splineRange(v, false)
+		if extended := s.U.length() > knotsU.length() || s.V.length() > knotsV.length(); !extended {
 			points, _ := s.Spline.ControlPoints()
 			return e.pointsReach(points)
 		}

@@ -18,7 +18,7 @@ type geometryChecker struct {
 	checker
 	w       meter
 	outline outline
-	samples []float64
+	samples []sample
 }
 
 // check takes an edge, a face, a curve, a surface or a lattice. least is the
@@ -120,7 +120,7 @@ func (c *geometryChecker) separation(a, b Span) (greatest float64) {
 		if c.w.spent() {
 			break
 		}
-		p := a.Curve.station(&c.w, at).p
+		p := a.Curve.pointOf(&c.w, at)
 		found := b.Curve.near(&c.w, p, t, within)
 		if found.p.Distance(p) > 4*max(greatest, resolution) {
 			if other := b.Curve.station(&c.w, b.Curve.closest(&c.w, p)); other.p.Distance(p) < found.p.Distance(p) {

@@ -97,7 +97,7 @@ func (s *curveSearch) try(w *meter, hint float64, within Range) {
 func (s *curveSearch) tryChord(w *meter, ch chord) {
 	line, share := ch.p1.Sub(ch.p0), 0.5
 	if square := line.Dot(line); square > 0 {
-		share = Range{Max: 1}.clamp(s.p.Sub(ch.p0).Dot(line) / square)
+		share = clampShare(s.p.Sub(ch.p0).Dot(line) / square)
 	}
 	if !(along(ch.p0, line, share).Distance(s.p)-ch.slack < s.distance-settled) || w.spent() {
 		return
@@ -176,7 +176,7 @@ func (c *CurveEvaluator) descend(w *meter, p geom.Vec3, at station, within Range
 		} else {
 			hi = at.t
 		}
-		step := Range{Min: -stride, Max: stride}.clamp(-slope / bend)
+		step := min(max(-slope/bend, -stride), stride)
 		if bend == 0 { // a cusp gives no direction
 			step, lo, hi = math.Copysign(stride*1e-4, within.at(0.5)-at.t), math.Inf(-1), math.Inf(1)
 		}

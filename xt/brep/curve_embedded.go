@@ -48,7 +48,7 @@ func (e *embeddedCurve) closure(w *meter, r Range) (drift geom.Vec3, closes bool
 }
 
 // isLap reports whether a change of the parameter is one or more whole ways round.
-func (r Range) isLap(change float64) bool {
+func (r *Range) isLap(change float64) bool {
 	laps := math.Abs(change) / r.length()
 	return r.Closed && laps > 0.5 && math.Abs(laps-math.Round(laps)) < 1e-3
 }

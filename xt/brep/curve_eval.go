@@ -22,6 +22,7 @@ type CurveEvaluator struct {
 	whole  Range // before it
 	breaks breaks
 	chords *chords // nil for a line, a circle and an SP-curve
+	fit    *fit    // only for an intersection as the spine of a blend
 	depth  int     // of the geometry that this rests on
 }
 
@@ -88,7 +89,7 @@ func (c *CurveEvaluator) eval(w *meter, t float64) (p, d geom.Vec3) {
 		w.spend(1)
 		return c.plain.Eval(t)
 	case c.intersection != nil:
-		return c.intersection.eval(w, c.whole.wrap(t))
+		return c.intersection.eval(w, c.whole.wrap(t), c.fit)
 	case c.embedded != nil:
 		return c.embedded.eval(w, t)
 	}

@@ -72,7 +72,12 @@ func As[T Typed](e Typed) (T, bool) {
 
 func (e *Entity) set(to Entity) { *e = to }
 
-func (e Entity) typ() xt.Type { return e.Node().Type() }
+func (e Entity) typ() xt.Type {
+	if e.m == nil || e.ordinal < 0 {
+		return 0
+	}
+	return e.m.types[e.ordinal]
+}
 
 func (e Entity) field(name string) xt.Value { return e.Node().Field(name) }
 

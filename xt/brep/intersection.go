@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/fabkit/fabkit/geom"
 )
@@ -18,7 +19,8 @@ type intersection struct {
 	senses   []float64   // 1 where the tangent is the cross product of the normals, -1 against it, 0 if they touch
 	tracks   [2]track
 	tips     [2]*tip // for the chords to terminators, at the start and the end
-	fit      *fit    // only for the spine of a blend
+
+	spineFit atomic.Pointer[fit] // made for the first blend that has this spine
 }
 
 // tip defines the curve next to a terminator, where the two surfaces touch, as
@@ -151,32 +153,50 @@ func (x *intersection) guess(i int, share float64, unit geom.Vec3, length float6
 	return p.Add(mix(along(a, unit, -cosA), bow*(1-share)/cosA, along(b, unit, -cosB), -bow*share/cosB))
 }
 
-func (x *intersection) eval(w *meter, t float64) (p, d geom.Vec3) {
-	if end := (Range{Min: x.t[0], Max: x.t[len(x.t)-1]}).clamp(t); t < end || t > end {
-		p, d = x.eval(w, end)
+// eval takes the fit of the curve, or nil.
+func (x *intersection) eval(w *meter, t float64, f *fit) (p, d geom.Vec3) {
+	if end := min(max(t, x.t[0]), x.t[len(x.t)-1]); t < end || t > end {
+		p, d = x.eval(w, end, f)
 		return along(p, d, t-end), d
 	}
-	if x.fit != nil {
-		p, d = x.fit.Eval(t)
-		if x.fit.exactAt(t) {
+	var nearby []solution
+	if f != nil {
+		s := f.seriesAt(t)
+		if s.exact() {
 			w.spend(1)
-			return p, d
+			return f.Eval(t)
 		}
+		nearby = s.solutions
 	}
+	found, d := x.solveAt(w, t, nearby)
+	return found.p, d
+}
+
+// solveAt returns the point at t and the derivative. It starts from the solutions
+// of the same chord if there are enough, and otherwise from the chart.
+func (x *intersection) solveAt(w *meter, t float64, nearby []solution) (found solution, d geom.Vec3) {
+	const enough = 4
 	i, share := locate(x.t, t)
 	unit, length := direction(x.points[i+1].Sub(x.points[i]))
-	tip, onChord := x.tipOf(i), x.points[i].Lerp(x.points[i+1], share)
-	switch {
-	case tip != nil:
-		p = onChord
-	case x.fit != nil:
-		p = onChord.Add(across(p.Sub(onChord), unit))
-	default:
-		p = x.guess(i, share, unit, length)
+	onChord := x.points[i].Lerp(x.points[i+1], share)
+	atTip := x.tipOf(i) != nil
+	warm := !atTip && len(nearby) >= enough
+	if warm {
+		found = interpolate(nearby, t)
+		found.p = onChord.Add(across(found.p.Sub(onChord), unit))
 	}
-	seats := [2]seat{x.tracks[0].between(i, share), x.tracks[1].between(i, share)}
-	p, d = x.solve(w, p, i, unit, length, &seats)
-	return p, d.Scale(length / (x.t[i+1] - x.t[i]))
+	if !warm || !found.p.IsFinite() {
+		found = solution{t, onChord, [2]seat{x.tracks[0].between(i, share), x.tracks[1].between(i, share)}}
+		if !atTip {
+			found.p = x.guess(i, share, unit, length)
+		}
+	}
+	found.p, d = x.solve(w, found.p, i, unit, length, &found.seats)
+	return found, d.Scale(length / (x.t[i+1] - x.t[i]))
+}
+
+func (x *intersection) chartPoint(i int) solution {
+	return solution{x.t[i], x.points[i], [2]seat{x.tracks[0].point(i), x.tracks[1].point(i)}}
 }
 
 func (x *intersection) tipOf(chord int) *tip {

@@ -27,7 +27,8 @@ type Options = fabkit.Options
 type Model struct {
 	doc     *xt.Document
 	options Options
-	values  int64 // in all arrays
+	types   []xt.Type // by ordinal
+	values  int64     // in all arrays
 
 	codePage encoding.Encoding // of strings that are not UTF-8
 
@@ -65,6 +66,10 @@ func New(doc *xt.Document, opts *Options) (*Model, error) {
 	}
 	m := &Model{doc: doc, options: rep.Options, evaluators: make([]atomic.Pointer[evaluatorPage], doc.Len()/pageSize+1)}
 	m.options.OnFinding = nil
+	m.types = make([]xt.Type, doc.Len())
+	for ordinal := range m.types {
+		m.types[ordinal] = doc.At(ordinal).Type()
+	}
 	parts, err := m.index()
 	if err == nil {
 		err = m.findParts(parts)

@@ -14,7 +14,7 @@ const (
 	settled = 1e-10
 )
 
-func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
+func finite(x float64) bool { return -math.MaxFloat64 <= x && x <= math.MaxFloat64 }
 
 func sign(positive bool) float64 {
 	if positive {
@@ -22,6 +22,8 @@ func sign(positive bool) float64 {
 	}
 	return -1
 }
+
+func clampShare(x float64) float64 { return min(max(x, 0), 1) }
 
 // along returns p + k·d.
 func along(p, d geom.Vec3, k float64) geom.Vec3 {

@@ -13,7 +13,7 @@ import (
 type outline struct {
 	surface *SurfaceEvaluator
 	rings   []ring
-	samples []float64 // scratch
+	samples []sample // scratch
 }
 
 type ring struct {
@@ -29,17 +29,33 @@ type finTrace struct {
 	distance float64 // the greatest from the surface
 }
 
-// appendSamples appends parameters from the start of the span to its end: the
-// ends of its chords, with the middle of each between them.
-func (s Span) appendSamples(w *meter, dst []float64) []float64 {
-	if _, straight := s.Curve.plain.(*line); straight {
-		return append(dst, s.From, s.At(0.5), s.To)
+// A sample is a parameter of a curve, and the point there if that is known yet.
+type sample struct {
+	t     float64
+	p     geom.Vec3
+	known bool
+}
+
+func (c *CurveEvaluator) pointOf(w *meter, s sample) geom.Vec3 {
+	if s.known {
+		return s.p
 	}
-	start, lo := len(dst), min(s.From, s.To)
-	dst = append(dst, lo)
-	s.Curve.divide(w, lo, max(s.From, s.To), func(ch chord) {
+	return c.station(w, s.t).p
+}
+
+// appendSamples appends samples from the start of the span to its end: the ends
+// of its chords, with the middle of each between them.
+func (s Span) appendSamples(w *meter, dst []sample) []sample {
+	if _, straight := s.Curve.plain.(*line); straight {
+		return append(dst, sample{t: s.From}, sample{t: s.At(0.5)}, sample{t: s.To})
+	}
+	start := len(dst)
+	s.Curve.divide(w, min(s.From, s.To), max(s.From, s.To), func(ch chord) {
 		w.store(2, 32)
-		dst = append(dst, (ch.t0+ch.t1)/2, ch.t1)
+		if len(dst) == start {
+			dst = append(dst, sample{ch.t0, ch.p0, true})
+		}
+		dst = append(dst, sample{t: (ch.t0 + ch.t1) / 2}, sample{ch.t1, ch.p1, true})
 	})
 	if s.From > s.To {
 		slices.Reverse(dst[start:])
@@ -94,18 +110,18 @@ func (o *outline) addFin(w *meter, r *ring, span Span, tolerance float64) (dista
 	s := o.surface
 	o.samples = span.appendSamples(w, o.samples[:0])
 	var last [2]geom.Vec2
-	for i, t := range o.samples {
+	for i, at := range o.samples {
 		if w.spent() {
 			break
 		}
 		var uv geom.Vec2
 		if on := span.Curve.embedded; on != nil && on.surface == s {
 			w.spend(1)
-			p, _ := on.parameters(t)
+			p, _ := on.parameters(at.t)
 			uv = p.XY()
 		} else {
 			var gap float64
-			uv, gap = o.foot(w, r, span.Curve.station(w, t).p, max(tolerance, resolution))
+			uv, gap = o.foot(w, r, span.Curve.pointOf(w, at), max(tolerance, resolution))
 			distance = max(distance, gap)
 		}
 		if i == 0 {
@@ -125,8 +141,9 @@ func (o *outline) foot(w *meter, r *ring, p geom.Vec3, tolerance float64) (uv ge
 	s := o.surface
 	try := func(found geom.Vec2) {
 		found = s.overstep(w, p, found)
-		if at, _, _ := s.eval(w, found.X, found.Y); !(at.Distance(p) >= gap) {
-			uv, gap = found, at.Distance(p)
+		at, _, _ := s.eval(w, found.X, found.Y)
+		if distance := at.Distance(p); !(distance >= gap) {
+			uv, gap = found, distance
 		}
 	}
 	gap = math.Inf(1)
@@ -168,7 +185,7 @@ func (o *outline) add(r *ring, uv geom.Vec2) geom.Vec2 {
 	return uv
 }
 
-func (r Range) atPole(t float64) bool {
+func (r *Range) atPole(t float64) bool {
 	margin := 1e-7 * r.extent()
 	return r.DegenerateMin && t <= r.Min+margin || r.DegenerateMax && t >= r.Max-margin
 }

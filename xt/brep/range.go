@@ -23,16 +23,19 @@ type Range struct {
 	DegenerateMin, DegenerateMax bool
 }
 
+// The methods take pointers, because copies of a Range are a tenth of the cost of
+// finding a foot.
+
 func unbounded() Range { return Range{Min: math.Inf(-1), Max: math.Inf(1)} }
 
 func periodic(lo, hi float64) Range { return Range{Min: lo, Max: hi, Periodic: true, Closed: true} }
 
-func (r Range) length() float64 { return r.Max - r.Min }
+func (r *Range) length() float64 { return r.Max - r.Min }
 
-func (r Range) bounded() bool { return finite(r.length()) }
+func (r *Range) bounded() bool { return finite(r.length()) }
 
 // extent is the length of a bounded range, and 1 for any other.
-func (r Range) extent() float64 {
+func (r *Range) extent() float64 {
 	if r.bounded() {
 		return r.length()
 	}
@@ -40,10 +43,10 @@ func (r Range) extent() float64 {
 }
 
 // inward is the extent, with the sign that leads from t away from the nearer end.
-func (r Range) inward(t float64) float64 { return r.extent() * sign(t-r.Min <= r.Max-t) }
+func (r *Range) inward(t float64) float64 { return r.extent() * sign(t-r.Min <= r.Max-t) }
 
 // at returns the value at a share of a bounded range, and some value of any other.
-func (r Range) at(share float64) float64 {
+func (r *Range) at(share float64) float64 {
 	if r.bounded() {
 		return r.Min + share*r.length()
 	}
@@ -51,7 +54,7 @@ func (r Range) at(share float64) float64 {
 }
 
 // clamp leaves the parameter of a periodic range as it is.
-func (r Range) clamp(t float64) float64 {
+func (r *Range) clamp(t float64) float64 {
 	switch {
 	case r.Periodic:
 		return t
@@ -64,7 +67,7 @@ func (r Range) clamp(t float64) float64 {
 }
 
 // wrap moves the parameter of a periodic range into it.
-func (r Range) wrap(t float64) float64 {
+func (r *Range) wrap(t float64) float64 {
 	if r.Periodic && (t < r.Min || t > r.Max) {
 		t -= r.length() * math.Floor((t-r.Min)/r.length())
 	}
@@ -72,7 +75,7 @@ func (r Range) wrap(t float64) float64 {
 }
 
 // beside moves the parameter of a periodic range to within half a period of hint.
-func (r Range) beside(t, hint float64) float64 {
+func (r *Range) beside(t, hint float64) float64 {
 	if r.Periodic {
 		t += r.length() * math.Round((hint-t)/r.length())
 	}
@@ -80,16 +83,17 @@ func (r Range) beside(t, hint float64) float64 {
 }
 
 // widened returns the range with a share of its length added at each open end.
-func (r Range) widened(share float64) Range {
+func (r *Range) widened(share float64) Range {
+	wide := *r
 	if margin := share * r.length(); !r.Periodic && finite(margin) {
 		if !r.DegenerateMin {
-			r.Min -= margin
+			wide.Min -= margin
 		}
 		if !r.DegenerateMax {
-			r.Max += margin
+			wide.Max += margin
 		}
 	}
-	return r
+	return wide
 }
 
 // breaks are the parameters at which the pieces of a curve or surface meet.

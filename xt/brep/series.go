@@ -19,7 +19,39 @@ const (
 // series stands for a curve between two parameters.
 type series struct {
 	terms [seriesTerms]geom.Vec3
-	exact bool // within seriesError; otherwise a start for the solver
+
+	// solutions are the points that the series goes through. They are kept, for the
+	// solver to start from, only if it falls short of seriesError.
+	solutions []solution
+}
+
+func (s *series) exact() bool { return s.solutions == nil }
+
+// solution is a point of an intersection, and its place on each surface.
+type solution struct {
+	t     float64
+	p     geom.Vec3
+	seats [2]seat
+}
+
+const solutionBytes = 96
+
+// interpolate returns the value at t of the polynomial through some solutions.
+func interpolate(known []solution, t float64) solution {
+	sum := solution{t: t}
+	for i := range known {
+		from, above, below := &known[i], 1.0, 1.0
+		for j := range known {
+			if j != i {
+				above, below = above*(t-known[j].t), below*(from.t-known[j].t)
+			}
+		}
+		weight := above / below
+		sum.p = along(sum.p, from.p, weight)
+		sum.seats[0].add(&from.seats[0], weight)
+		sum.seats[1].add(&from.seats[1], weight)
+	}
+	return sum
 }
 
 // fit is the series of a whole curve.
@@ -36,46 +68,70 @@ func (c *CurveEvaluator) fitted(w *meter) (exact, sketch *CurveEvaluator) {
 	if x == nil {
 		return c, c
 	}
-	splits := 0
-	if slices.ContainsFunc(x.surfaces[:], func(s *SurfaceEvaluator) bool { return s.blend != nil || s.boundary != nil }) {
-		splits = 2
+	f := x.spineFit.Load()
+	if f == nil {
+		f = newFit(w, x, c.whole)
+		if !w.spent() {
+			x.spineFit.Store(f)
+		}
 	}
-	f := &fit{t: []float64{x.t[0]}, domain: c.whole}
-	for i := 0; i == 0 || i+1 < len(x.t) && !w.spent(); i++ {
-		f.add(w, x, Range{Min: x.t[i], Max: x.t[i+1]}, splits)
-	}
-	faster, rough, withFit := *c, *c, *x
-	withFit.fit, faster.intersection = f, &withFit
+	faster, rough := *c, *c
+	faster.fit = f
 	rough.plain, rough.intersection = f, nil
 	return &faster, &rough
 }
 
-func (f *fit) add(w *meter, x *intersection, r Range, splits int) {
+func newFit(w *meter, x *intersection, domain Range) *fit {
+	splits := 0
+	if slices.ContainsFunc(x.surfaces[:], func(s *SurfaceEvaluator) bool { return s.blend != nil || s.boundary != nil }) {
+		splits = 2
+	}
+	f := &fit{t: []float64{x.t[0]}, domain: domain}
+	for i := 0; i == 0 || i+1 < len(x.t) && !w.spent(); i++ {
+		f.add(w, x, Range{Min: x.t[i], Max: x.t[i+1]}, []solution{x.chartPoint(i), x.chartPoint(i + 1)}, splits)
+	}
+	return f
+}
+
+// add appends the series for a part of a chord, of which some points are known.
+func (f *fit) add(w *meter, x *intersection, r Range, known []solution, splits int) {
 	var s series
-	for i := 0; i < seriesTerms && !w.spent(); i++ {
+	var solved, room [seriesTerms]solution
+	known = append(room[:0], known...)
+	// In this order the first few points are spread out, and so predict the rest.
+	const predictors = 9
+	for _, i := range [seriesTerms]int{4, 7, 2, 9, 5, 1, 10, 6, 3, 8, 0, 11} {
+		if w.spent() {
+			break
+		}
 		node := math.Cos(math.Pi * (float64(i) + 0.5) / seriesTerms)
-		p, _ := x.eval(w, r.at((node+1)/2))
+		solved[i], _ = x.solveAt(w, r.at((node+1)/2), known)
+		if len(known) < predictors {
+			known = append(known, solved[i])
+		}
 		for k, polynomial, before := 0, 1.0, node; k < seriesTerms; k++ {
-			s.terms[k] = along(s.terms[k], p, polynomial*2/seriesTerms)
+			s.terms[k] = along(s.terms[k], solved[i].p, polynomial*2/seriesTerms)
 			polynomial, before = 2*node*polynomial-before, polynomial
 		}
 	}
 	s.terms[0] = s.terms[0].Scale(0.5)
 	// On a short piece, an error that small would still turn the tangent.
-	s.exact = s.terms[seriesTerms-1].Length()+s.terms[seriesTerms-2].Length() < min(seriesError, 1e-7*s.terms[1].Length())
-	if mid := r.at(0.5); !s.exact && splits > 0 && !w.spent() && r.Min < mid && mid < r.Max {
-		f.add(w, x, Range{Min: r.Min, Max: mid}, splits-1)
-		f.add(w, x, Range{Min: mid, Max: r.Max}, splits-1)
+	exact := s.terms[seriesTerms-1].Length()+s.terms[seriesTerms-2].Length() < min(seriesError, 1e-7*s.terms[1].Length())
+	if mid := r.at(0.5); !exact && splits > 0 && !w.spent() && r.Min < mid && mid < r.Max {
+		f.add(w, x, Range{Min: r.Min, Max: mid}, solved[:], splits-1)
+		f.add(w, x, Range{Min: mid, Max: r.Max}, solved[:], splits-1)
 		return
 	}
-	w.store(1, 24*seriesTerms)
+	if !exact {
+		s.solutions = slices.Clone(solved[:])
+	}
+	w.store(1, 24*seriesTerms+solutionBytes*len(s.solutions))
 	f.t, f.series = append(f.t, r.Max), append(f.series, s)
 }
 
-// exactAt reports whether the series at t needs no solving.
-func (f *fit) exactAt(t float64) bool {
+func (f *fit) seriesAt(t float64) *series {
 	i, _ := locate(f.t, f.domain.wrap(t))
-	return f.series[i].exact
+	return &f.series[i]
 }
 
 // find returns the series at t, its argument, and how far t is beyond the curve.

@@ -61,7 +61,7 @@ func (s *SurfaceEvaluator) overstep(w *meter, p geom.Vec3, uv geom.Vec2) geom.Ve
 	return uv
 }
 
-func (r Range) atOpenEnd(t float64) bool {
+func (r *Range) atOpenEnd(t float64) bool {
 	return !r.Closed && (t == r.Min && !r.DegenerateMin || t == r.Max && !r.DegenerateMax)
 }
 
@@ -181,9 +181,9 @@ func (s *SurfaceEvaluator) newtonStep(at *patch, p geom.Vec3, uv geom.Vec2, u, v
 }
 
 // blocks reports whether t is at an end of the range, and the step leads out.
-func (r Range) blocks(t, step float64) bool {
+func (r *Range) blocks(t, step float64) bool {
 	return !r.Periodic && (t <= r.Min && step < 0 || t >= r.Max && step > 0)
 }
 
 // overshoot is a step as a multiple of the longest that is wise.
-func (r Range) overshoot(step float64) float64 { return 3 * math.Abs(step) / r.length() }
+func (r *Range) overshoot(step float64) float64 { return 3 * math.Abs(step) / r.length() }

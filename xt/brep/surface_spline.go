@@ -38,8 +38,9 @@ func cellBorders(knots []float64, degree int) []float64 {
 	}
 	borders := []float64{knots[0]}
 	for i := range spans {
+		span := Range{Min: knots[i], Max: knots[i+1]}
 		for part := range parts {
-			borders = append(borders, Range{Min: knots[i], Max: knots[i+1]}.at(float64(part+1)/float64(parts)))
+			borders = append(borders, span.at(float64(part+1)/float64(parts)))
 		}
 	}
 	return borders

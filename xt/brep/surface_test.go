@@ -6,6 +6,7 @@ import (
 	"math"
 	"reflect"
 	"strings"
+	"runtime"
 	"testing"
 
 	"github.com/fabkit/fabkit"
@@ -294,23 +295,24 @@ func TestNestingIsLimitedInAnyOrder(t *testing.T) {
 	}
 }
 
-// Each blend keeps series of its spine, so a few kilobytes could ask for gigabytes.
-func TestBlendsOnOneLongSpineAreLimited(t *testing.T) {
+// The series of a long spine take 0.6 MB, so a few kilobytes could ask for gigabytes.
+func TestBlendsOnOneLongSpineShareItsSeries(t *testing.T) {
 	b := newPartList()
 	floor, post := b.plane(origin, zAxis, xAxis), b.cylinder(origin, zAxis, xAxis, 2)
 	spine := b.intersection(b.offset(floor, 1), b.offset(post, 1), circlePoint(3, 1), 0, 6, 2000)
 	for range 5000 {
 		b.blend(spine, floor, post, 1, 1)
 	}
-	m, made := b.model(), 0
+	m := b.model()
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
 	for blend := range everyOf[brep.Surface](m) {
-		if _, err := blend.Evaluator(); err == nil {
-			made++
-		} else if !errors.Is(err, fabkit.ErrLimit) {
+		if _, err := blend.Evaluator(); err != nil {
 			t.Fatal(err)
 		}
 	}
-	if made < 10 || made > 200 {
-		t.Errorf("%d evaluators of 0.6 MB each were made", made)
+	runtime.ReadMemStats(&after)
+	if taken := after.TotalAlloc - before.TotalAlloc; taken > 30<<20 {
+		t.Errorf("5,000 blends took %d MB", taken>>20)
 	}
 }

@@ -20,13 +20,11 @@ type Colour struct{ R, G, B float64 }
 func (e Entity) Colour() (Colour, bool) {
 	for _, identifier := range [...]string{"SDL/TYSA_COLOUR", "SDL/TYSA_COLOUR_2"} {
 		if rgb := e.Attribute(identifier).reals(0); len(rgb) >= 3 && usableVec(vec(rgb)) {
-			return Colour{share(rgb[0]), share(rgb[1]), share(rgb[2])}, true
+			return Colour{clampShare(rgb[0]), clampShare(rgb[1]), clampShare(rgb[2])}, true
 		}
 	}
 	return Colour{}, false
 }
-
-func share(x float64) float64 { return Range{Max: 1}.clamp(x) }
 
 // Transparency returns the entity's own, from 0 for opaque to 1:
 // SDL/TYSA_TRANSLUCENCY on a face, SDL/TYSA_TRANSLUCENCY_2 on a part or
@@ -35,10 +33,10 @@ func (e Entity) Transparency() (float64, bool) {
 	for _, identifier := range [...]string{"SDL/TYSA_TRANSLUCENCY", "SDL/TYSA_TRANSLUCENCY_2", "SDL/TYSA_TRANSPARENCY"} {
 		a := e.Attribute(identifier)
 		if values := a.reals(0); len(values) > 0 && usable(values[0]) {
-			return share(values[0]), true
+			return clampShare(values[0]), true
 		}
 		if values := a.Ints(0); len(values) > 0 {
-			return share(float64(values[0])), true
+			return clampShare(float64(values[0])), true
 		}
 	}
 	return 0, false

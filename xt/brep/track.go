@@ -10,6 +10,10 @@ import (
 // blend boundary uses the second pair, for the other support of its blend.
 type seat [2]geom.Vec2
 
+func (s *seat) add(other *seat, weight float64) {
+	s[0], s[1] = s[0].Add(other[0].Scale(weight)), s[1].Add(other[1].Scale(weight))
+}
+
 // track holds the seats of a row of points. It is nil on a surface that has a
 // formula for the foot.
 type track []seat
