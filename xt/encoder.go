@@ -21,6 +21,7 @@ type Encoder struct {
 	bigEndian       bool
 	sawControl      bool      // a control character has been reported
 	layouts         []*Layout // by type, as far as they have been written
+	doubles         *doubleCache
 
 	node Node // being written, for messages
 	word int  // within node
@@ -36,6 +37,7 @@ func NewEncoder(w io.Writer, opts *Options) *Encoder {
 
 func (e *Encoder) init(opts *Options) {
 	e.rep = codec.NewReporter(fabkit.XT, opts)
+	e.doubles = new(doubleCache)
 }
 
 // Reset starts on another file, keeping the options and the buffers.
@@ -43,7 +45,7 @@ func (e *Encoder) Reset(w io.Writer) {
 	if e.rep.Format == fabkit.Unknown { // the zero value
 		e.init(nil)
 	}
-	*e = Encoder{rep: e.rep, out: e.out, layouts: e.layouts[:0]}
+	*e = Encoder{rep: e.rep, out: e.out, layouts: e.layouts[:0], doubles: e.doubles}
 	e.rep.Reset()
 	e.out.reset(w)
 }

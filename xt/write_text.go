@@ -6,6 +6,7 @@ import (
 	"errors"
 	"math"
 	"math/bits"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -30,9 +31,12 @@ func (e *Encoder) textRuns(runs []slot) {
 
 func (e *Encoder) textInts(r slot) {
 	buf := e.out.buf
+	wide := r.kind == KindPointer || r.kind == KindInt
 	for _, v := range e.node.words[r.at : r.at+r.count] {
 		switch {
-		case (r.kind == KindPointer || r.kind == KindInt) && uint32(v) < 1e7:
+		case wide && v == 0:
+			buf = append(buf, '0', ' ')
+		case wide && uint32(v) < 1e7:
 			buf = appendDigits(buf, uint64(v))
 		case r.kind.holds(v):
 			buf = appendTextInteger(buf, r.kind, v)
@@ -83,22 +87,43 @@ func (e *Encoder) textDoubles(r slot, values []float64) {
 		case v == NullFloat && i%3 == 0 && values[i+1] == NullFloat && values[i+2] == NullFloat:
 			buf, i = append(buf, nullMark), i+2
 		default:
-			buf = append(appendDouble(buf, v), ' ')
+			buf = e.doubles.append(buf, v)
 		}
 	}
 	e.out.buf = buf
 }
 
-// appendDouble appends the fewest digits that read back as v, which is finite.
-// Like Parasolid, it has no zero before a point, and writes the digits as a whole
-// number with an exponent if that is shorter, or saves two zeros at the end.
-func appendDouble(buf []byte, v float64) []byte {
+// doubleCache holds the text of doubles that were written lately. A model repeats
+// most of its numbers, and finding their digits is the larger part of writing.
+type doubleCache [1 << doubleCacheBits]struct {
+	bits   uint64
+	length uint8 // 0 if the entry is empty
+	text   [31]byte
+}
+
+const doubleCacheBits = 9
+
+// append appends v, which is finite, and a blank.
+func (c *doubleCache) append(buf []byte, v float64) []byte {
 	if math.Signbit(v) {
 		buf, v = append(buf, '-'), -v
 	}
-	if whole := byte(min(v, 10)); whole < 10 && float64(whole) == v {
-		return append(buf, '0'+whole)
+	bits := math.Float64bits(v)
+	entry := &c[bits*0x9e3779b97f4a7c15>>(64-doubleCacheBits)]
+	if entry.bits != bits || entry.length == 0 {
+		entry.bits, entry.length = bits, uint8(len(append(appendDouble(entry.text[:0], v), ' ')))
 	}
+	// A copy of fixed size is quicker than one of the right size.
+	end := len(buf)
+	buf = slices.Grow(buf, len(entry.text))
+	*(*[len(entry.text)]byte)(buf[end : end+len(entry.text)]) = entry.text
+	return buf[:end+int(entry.length)]
+}
+
+// appendDouble appends the fewest digits that read back as v, which is finite and
+// not negative. Like Parasolid, it has no zero before a point, and writes the digits
+// as a whole number with an exponent if that is shorter, or saves two zeros at the end.
+func appendDouble(buf []byte, v float64) []byte {
 	var scratch [32]byte
 	digits, power := shortestDigits(scratch[:0], v)
 	point := len(digits) + power // digits before it
