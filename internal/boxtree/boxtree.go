@@ -3,6 +3,7 @@ package boxtree
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/fabkit/fabkit/geom"
@@ -58,7 +59,8 @@ func (t *Tree) build(node int, things []int32, sortedAxis int) {
 	for _, i := range things {
 		bounds, corners = bounds.Union(t.boxes[i]), corners.Extend(t.boxes[i].Min)
 	}
-	if t.nodes[node] = bounds; len(things) <= leafSize {
+	t.nodes[node] = bounds
+	if len(things) <= leafSize {
 		return
 	}
 	axis, key := 0, func(i int32) float64 { return t.boxes[i].Min.X }
@@ -95,4 +97,64 @@ func (t *Tree) search(node int, things []int32, near func(*geom.Box3) bool, foun
 		}
 	}
 	return true
+}
+
+// Nearest calls try with the index of each box that is nearer to p than a limit,
+// the nearer boxes of each branch first. There is no limit at the start; try
+// returns the next. Nearest counts no Steps, and so is safe for concurrent use.
+func (t *Tree) Nearest(p geom.Vec3, try func(index int) (limit float64)) {
+	t.nearest(0, t.order, p, math.Inf(1), try)
+}
+
+func (t *Tree) nearest(node int, things []int32, p geom.Vec3, limit float64, try func(int) float64) float64 {
+	if !(distanceTo(&t.nodes[node], p) < limit) {
+		return limit
+	}
+	if len(things) <= leafSize {
+		return t.nearestInLeaf(things, p, limit, try)
+	}
+	first, second := 2*node+1, 2*node+2
+	inFirst, inSecond := things[:len(things)/2], things[len(things)/2:]
+	if remotenessOf(&t.nodes[second], p).less(remotenessOf(&t.nodes[first], p)) {
+		first, second, inFirst, inSecond = second, first, inSecond, inFirst
+	}
+	limit = t.nearest(first, inFirst, p, limit, try)
+	return t.nearest(second, inSecond, p, limit, try)
+}
+
+func (t *Tree) nearestInLeaf(things []int32, p geom.Vec3, limit float64, try func(int) float64) float64 {
+	var untried [leafSize]remoteness
+	for i, thing := range things {
+		untried[i] = remotenessOf(&t.boxes[thing], p)
+	}
+	for {
+		next, least := -1, remoteness{box: limit}
+		for i := range things {
+			if untried[i].less(least) {
+				next, least = i, untried[i]
+			}
+		}
+		if next < 0 {
+			return limit
+		}
+		untried[next].box = math.Inf(1)
+		limit = try(int(things[next]))
+	}
+}
+
+// remoteness is the distance of a point from a box and, to tell apart the boxes
+// that it is in, from the centre.
+type remoteness struct{ box, centre float64 }
+
+func remotenessOf(b *geom.Box3, p geom.Vec3) remoteness {
+	return remoteness{distanceTo(b, p), b.Centre().Distance(p)}
+}
+
+func (r remoteness) less(other remoteness) bool {
+	return r.box < other.box || r.box == other.box && r.centre < other.centre
+}
+
+func distanceTo(b *geom.Box3, p geom.Vec3) float64 {
+	below, above := b.Min.Sub(p), p.Sub(b.Max)
+	return geom.Vec3{X: max(0, below.X, above.X), Y: max(0, below.Y, above.Y), Z: max(0, below.Z, above.Z)}.Length()
 }

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/boxtree"
 )
 
 // station is a point of a curve with its parameter and derivative.
@@ -30,15 +31,17 @@ type chords struct {
 	t      []float64
 	points []geom.Vec3
 	slack  []float64
-	tree   boxTree
+	tree   *boxtree.Tree
 }
 
 const chordBytes = 136
 
 func indexChords(t []float64, points []geom.Vec3, slack []float64) *chords {
-	return &chords{t, points, slack, newBoxTree(len(slack), func(i int) geom.Box3 {
-		return geom.Box3{Min: points[i], Max: points[i]}.Extend(points[i+1]).Grow(slack[i])
-	})}
+	boxes := make([]geom.Box3, len(slack))
+	for i := range boxes {
+		boxes[i] = geom.Box3{Min: points[i], Max: points[i]}.Extend(points[i+1]).Grow(slack[i])
+	}
+	return &chords{t, points, slack, boxtree.New(boxes)}
 }
 
 func newChords(w *meter, c *CurveEvaluator) *chords {
@@ -119,9 +122,9 @@ func (c *CurveEvaluator) closest(w *meter, p geom.Vec3) float64 {
 	s := curveSearch{curve: c, p: p, t: c.domain.at(0.5), distance: math.Inf(1)}
 	switch ch := c.chords; {
 	case ch != nil:
-		ch.tree.search(p, 0, s.distance, func(i int) float64 {
+		ch.tree.Nearest(p, func(i int) float64 {
 			s.tryChord(w, chord{ch.t[i], ch.t[i+1], ch.points[i], ch.points[i+1], ch.slack[i]})
-			return s.distance
+			return s.distance - settled
 		})
 		if !c.domain.Periodic && s.distance > settled {
 			// Trimming may reach a little past the ends of the chords.

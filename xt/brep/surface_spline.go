@@ -5,13 +5,14 @@ import (
 
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/nurbs"
+	"github.com/fabkit/fabkit/internal/boxtree"
 )
 
 // splineSurface is a B-surface, cut into cells for the search.
 type splineSurface struct {
 	*nurbs.Surface
 	u, v []float64 // the borders of the cells
-	tree boxTree
+	tree *boxtree.Tree
 }
 
 func newSplineSurface(b BSurface) *SurfaceEvaluator {
@@ -22,10 +23,12 @@ func newSplineSurface(b BSurface) *SurfaceEvaluator {
 		uBreaks: breaks{u.Breaks(), u.Periodic}, vBreaks: breaks{v.Breaks(), v.Periodic},
 	}
 	form.u, form.v = cellBorders(s.uBreaks.values, u.Degree), cellBorders(s.vBreaks.values, v.Degree)
-	form.tree = newBoxTree((len(form.u)-1)*(len(form.v)-1), func(i int) geom.Box3 {
+	boxes := make([]geom.Box3, (len(form.u)-1)*(len(form.v)-1))
+	for i := range boxes {
 		u, v := form.cell(i)
-		return form.SpanBox(u.at(0.5), v.at(0.5))
-	})
+		boxes[i] = form.SpanBox(u.at(0.5), v.at(0.5))
+	}
+	form.tree = boxtree.New(boxes)
 	return s
 }
 
@@ -68,14 +71,14 @@ func (s *splineSurface) seed(w *meter, index int, p geom.Vec3) geom.Vec2 {
 
 func (s *SurfaceEvaluator) closestOnSpline(w *meter, p geom.Vec3) geom.Vec2 {
 	best, least := geom.Vec2{X: s.u.Min, Y: s.v.Min}, math.Inf(1)
-	s.spline.tree.search(p, 0, least, func(cell int) float64 {
+	s.spline.tree.Nearest(p, func(cell int) float64 {
 		if w.spent() {
 			return 0
 		}
 		if uv, at := s.descend(w, p, s.spline.seed(w, cell, p), s.u, s.v); at.p.Distance(p) < least {
 			best, least = uv, at.p.Distance(p)
 		}
-		return least
+		return least - settled
 	})
 	return best
 }

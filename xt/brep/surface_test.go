@@ -5,8 +5,8 @@ import (
 	"errors"
 	"math"
 	"reflect"
-	"strings"
 	"runtime"
+	"strings"
 	"testing"
 
 	"github.com/fabkit/fabkit"

@@ -11,6 +11,7 @@ import (
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/internal/parallel"
 	"github.com/fabkit/fabkit/xt/brep"
 )
 
@@ -19,6 +20,7 @@ import (
 // faces asked for, which makes their faces stale. So the order of the work within
 // a round cannot show in the result.
 type job struct {
+	ctx               context.Context
 	options           Options
 	workers           []*worker
 	triangles, points budget
@@ -32,7 +34,7 @@ type job struct {
 const maxRounds = 9
 
 func meshBodies(ctx context.Context, sources []brep.Body, opts *Options) ([]*Body, error) {
-	j := new(job)
+	j := &job{ctx: ctx}
 	if opts != nil {
 		j.options = *opts
 	}
@@ -107,7 +109,7 @@ func (j *job) run(bodies []*body) error {
 			return nil
 		}
 		if err == nil {
-			err = each(j.workers, bodies, func(_ *worker, b *body) error { b.keepBetter(j.tighten); return nil })
+			err = parallel.Each(j.ctx, j.workers, bodies, func(_ *worker, b *body) error { b.keepBetter(j.tighten); return nil })
 		}
 		if err != nil || !j.tighten || attempt == maxTightenings {
 			return err
@@ -119,7 +121,7 @@ func (j *job) run(bodies []*body) error {
 
 // prepare reads the topology, and sets the budgets and each body's tolerance.
 func (j *job) prepare(bodies []*body) error {
-	if err := each(j.workers, bodies, func(_ *worker, b *body) error { b.readTopology(); return nil }); err != nil {
+	if err := parallel.Each(j.ctx, j.workers, bodies, func(_ *worker, b *body) error { b.readTopology(); return nil }); err != nil {
 		return err
 	}
 	var edges []*edge
@@ -135,7 +137,7 @@ func (j *job) prepare(bodies []*body) error {
 	// A face has nearly a triangle for each point of its edges.
 	j.points.rest.Store(min(limit, math.MaxInt64/2) + 2*int64(j.total+len(edges)))
 
-	if err := each(j.workers, edges, func(_ *worker, e *edge) error { e.box = e.prepare(); return nil }); err != nil {
+	if err := parallel.Each(j.ctx, j.workers, edges, func(_ *worker, e *edge) error { e.box = e.prepare(); return nil }); err != nil {
 		return err
 	}
 	for _, b := range bodies {
@@ -155,14 +157,14 @@ func (j *job) mesh(bodies []*body) error {
 	for _, b := range bodies {
 		edges, stale = append(edges, b.edges...), append(stale, b.faces...)
 	}
-	if err := each(j.workers, edges, func(w *worker, e *edge) error { return e.sample(w, e.faces[0].body.tolerance) }); err != nil {
+	if err := parallel.Each(j.ctx, j.workers, edges, func(w *worker, e *edge) error { return e.sample(w, e.faces[0].body.tolerance) }); err != nil {
 		return err
 	}
 	for _, b := range bodies {
 		b.separateTwins()
 	}
 	for round := 1; len(stale) > 0; round++ {
-		err := each(j.workers, stale, func(w *worker, f *face) error {
+		err := parallel.Each(j.ctx, j.workers, stale, func(w *worker, f *face) error {
 			defer j.count(f)
 			return w.meshFace(f, round < maxRounds)
 		})
@@ -201,7 +203,7 @@ func (j *job) applySplits(faces []*face) (stale []*face, err error) {
 	for _, f := range stale {
 		f.stale = false
 	}
-	return stale, each(j.workers, edges, func(w *worker, e *edge) error {
+	return stale, parallel.Each(j.ctx, j.workers, edges, func(w *worker, e *edge) error {
 		wanted := e.wanted
 		e.wanted = nil
 		return w.points.spend(e.insert(wanted))

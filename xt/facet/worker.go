@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"sync"
 	"sync/atomic"
 
 	"github.com/fabkit/fabkit"
@@ -68,31 +67,4 @@ func (w *worker) newSurvey(tol tolerance, curves int, coarse float64, at func(cu
 	const maxProbes = 1 << 18
 	w.survey = survey{tolerance: tol, curves: curves, coarse: coarse, probe: at, spare: maxProbes, stop: w.stop, scratch: w.survey.scratch}
 	return &w.survey
-}
-
-// each does work for every item, on all workers, until one fails.
-func each[T any](workers []*worker, items []T, work func(*worker, T) error) error {
-	var next atomic.Int64
-	var failure atomic.Pointer[error]
-	run := func(w *worker) {
-		for i := next.Add(1) - 1; i < int64(len(items)) && failure.Load() == nil; i = next.Add(1) - 1 {
-			err := w.stop()
-			if err == nil {
-				err = work(w, items[i])
-			}
-			if err != nil {
-				failure.CompareAndSwap(nil, new(err))
-			}
-		}
-	}
-	var group sync.WaitGroup
-	for _, w := range workers[1:max(min(len(workers), len(items)), 1)] {
-		group.Go(func() { run(w) })
-	}
-	run(workers[0])
-	group.Wait()
-	if err := failure.Load(); err != nil {
-		return *err
-	}
-	return nil
 }
