@@ -50,19 +50,40 @@ func (m *Mesh) Weld(tolerance float64) {
 // same place count as one.
 func (m *Mesh) IsClosed() bool {
 	first := firstEqual(m.Vertices)
-	up, down := make([]uint64, 0, len(m.Triangles)*3/2), make([]uint64, 0, len(m.Triangles)*3/2)
+	// The sides are sorted by their lower vertex in one pass, which leaves short runs.
+	starts := make([]int, len(m.Vertices)+1)
 	for _, t := range m.Triangles {
 		for i := range t {
-			if a, b := uint64(first[t[i]]), uint64(first[t[(i+1)%3]]); a < b {
-				up = append(up, a<<32|b)
-			} else if b < a {
-				down = append(down, b<<32|a)
+			if a, b := first[t[i]], first[t[(i+1)%3]]; a != b {
+				starts[min(a, b)]++
 			}
 		}
 	}
-	slices.Sort(up)
-	slices.Sort(down)
-	return len(up) > 0 && slices.Equal(up, down)
+	for i := range m.Vertices {
+		starts[i+1] += starts[i]
+	}
+	higher := make([]int64, starts[len(m.Vertices)]) // negative for a side that runs to the lower vertex
+	for _, t := range m.Triangles {
+		for i := range t {
+			if a, b := first[t[i]], first[t[(i+1)%3]]; a < b {
+				starts[a]--
+				higher[starts[a]] = int64(b)
+			} else if b < a {
+				starts[b]--
+				higher[starts[b]] = -int64(a)
+			}
+		}
+	}
+	for i := range m.Vertices {
+		run := higher[starts[i]:starts[i+1]]
+		slices.Sort(run)
+		for k, end := range run {
+			if end != -run[len(run)-1-k] {
+				return false
+			}
+		}
+	}
+	return len(higher) > 0
 }
 
 // firstEqual returns, for each point, the index of the first that equals it.

@@ -129,8 +129,9 @@ type terms [MaxDegree + 1]term
 func (b *Basis) eval(t float64, n *terms) int {
 	t = b.wrap(t)
 	span := b.span(t)
-	n[0] = term{value: 1}
-	for degree := 1; degree <= b.Degree; degree++ {
+	width := b.Knots[span+1] - b.Knots[span]
+	n[0], n[1] = term{value: (b.Knots[span+1] - t) / width, slope: -1 / width}, term{value: (t - b.Knots[span]) / width, slope: 1 / width}
+	for degree := 2; degree <= b.Degree; degree++ {
 		// A function and its derivatives come from two functions of the degree below.
 		left, right := b.Knots[span+1-degree:][:degree], b.Knots[span+1:][:degree]
 		var carry term

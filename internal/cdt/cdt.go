@@ -67,6 +67,7 @@ type Triangulation struct {
 	suspects, left, right, crossed []Edge
 	pending                        []Segment
 	order                          []rankedPoint
+	visits                         []visit
 }
 
 // MaxCoordinate keeps the products in the predicates finite.
@@ -137,15 +138,18 @@ func (t *Triangulation) enclose(low, high geom.Vec2) {
 	}
 }
 
+// A visit is a triangle that classify has yet to look at.
+type visit struct {
+	edge    Edge
+	winding Winding
+}
+
 // classify spreads the winding from the rim inwards.
 func (t *Triangulation) classify(inside func(Winding) bool) {
-	type visit struct {
-		edge    Edge
-		winding Winding
-	}
-	for stack := []visit{{}}; len(stack) > 0; {
-		v := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
+	t.visits = append(t.visits[:0], visit{})
+	for len(t.visits) > 0 {
+		v := t.visits[len(t.visits)-1]
+		t.visits = t.visits[:len(t.visits)-1]
 		if t.edges[v.edge].seen {
 			continue
 		}
@@ -153,7 +157,7 @@ func (t *Triangulation) classify(inside func(Winding) bool) {
 		for _, e := range t.sides(v.edge) {
 			t.edges[e].seen, t.edges[e].inside = true, in
 			if twin := &t.edges[e.Twin()]; twin.next != none && !twin.seen {
-				stack = append(stack, visit{e.Twin(), v.winding.plus(twin.step)})
+				t.visits = append(t.visits, visit{e.Twin(), v.winding.plus(twin.step)})
 			}
 		}
 	}

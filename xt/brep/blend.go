@@ -198,7 +198,8 @@ func (b *blend) centre(w *meter, p geom.Vec3, hint float64, within Range) statio
 	return b.spine.near(w, p, c.t, within)
 }
 
-func (b *blend) foot(w *meter, p geom.Vec3, hint geom.Vec2, within Range) geom.Vec2 {
+// foot returns the parameters under p, and the section there.
+func (b *blend) foot(w *meter, p geom.Vec3, hint geom.Vec2, within Range) (geom.Vec2, section) {
 	u := b.centre(w, p, hint.X, within).t
 	s := b.section(w, u)
 	// Next to a terminator the spine is inexact, and the arc not square to it.
@@ -213,12 +214,12 @@ func (b *blend) foot(w *meter, p geom.Vec3, hint geom.Vec2, within Range) geom.V
 		s, u = next, next.t
 	}
 	if !(math.Abs(s.angle) > 1e-9) {
-		return geom.Vec2{X: u, Y: clampShare(hint.Y)}
+		return geom.Vec2{X: u, Y: clampShare(hint.Y)}, s
 	}
 	arm := p.Sub(s.p).Scale(sign(!b.behind))
 	turn := periodic(0, 2*math.Pi)
 	angle := turn.beside(math.Atan2(arm.Dot(s.y), arm.Dot(s.x)), s.angle/2)
-	return geom.Vec2{X: u, Y: angle / s.angle}
+	return geom.Vec2{X: u, Y: angle / s.angle}, s
 }
 
 // gauge takes the blend as the whole tube around its spine.

@@ -139,19 +139,18 @@ func (o *outline) addFin(w *meter, r *ring, span Span, tolerance float64) (dista
 // foot starts from the ring's last point, and searches the whole surface if that fails.
 func (o *outline) foot(w *meter, r *ring, p geom.Vec3, tolerance float64) (uv geom.Vec2, gap float64) {
 	s := o.surface
-	try := func(found geom.Vec2) {
-		found = s.overstep(w, p, found)
-		at, _, _ := s.eval(w, found.X, found.Y)
-		if distance := at.Distance(p); !(distance >= gap) {
-			uv, gap = found, distance
-		}
-	}
 	gap = math.Inf(1)
 	if len(r.points) > 0 {
-		try(s.near(w, p, r.points[len(r.points)-1], s.u, s.v))
+		var foot geom.Vec3
+		uv, foot, _ = s.project(w, p, r.points[len(r.points)-1])
+		gap = foot.Distance(p)
 	}
 	if !(gap <= tolerance) && (s.analytic == nil || len(r.points) == 0) {
-		try(s.closest(w, p))
+		found := s.overstep(w, p, s.closest(w, p))
+		foot, _, _ := s.eval(w, found.X, found.Y)
+		if distance := foot.Distance(p); !(distance >= gap) {
+			return found, distance
+		}
 	}
 	return uv, gap
 }

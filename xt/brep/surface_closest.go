@@ -34,11 +34,33 @@ func (s *SurfaceEvaluator) near(w *meter, p geom.Vec3, hint geom.Vec2, u, v Rang
 		uv = s.generated.foot(w, p, hint, u)
 		uv.Y = s.v.beside(uv.Y, hint.Y)
 	case s.blend != nil:
-		return s.blend.foot(w, p, hint, u)
+		uv, _ = s.blend.foot(w, p, hint, u)
+		return uv
 	default:
 		uv, _ = s.descend(w, p, hint, u, v)
 	}
 	return geom.Vec2{X: u.clamp(uv.X), Y: v.clamp(uv.Y)}
+}
+
+// project is near and then overstep. It also returns the point and the normal at
+// the foot, which on a B-surface or a blend the search has found already.
+func (s *SurfaceEvaluator) project(w *meter, p geom.Vec3, hint geom.Vec2) (uv geom.Vec2, foot, normal geom.Vec3) {
+	var at patch
+	switch {
+	case s.spline != nil:
+		uv, at = s.descend(w, p, hint, s.u, s.v)
+	case s.blend != nil:
+		var arc section
+		uv, arc = s.blend.foot(w, p, hint, s.u)
+		at = s.blend.patchOn(&arc, uv.Y)
+	default:
+		uv = s.near(w, p, hint, s.u, s.v)
+		at = s.basePatch(w, uv.X, uv.Y)
+	}
+	if further := s.overstep(w, p, uv); further != uv {
+		uv, at = further, s.basePatch(w, further.X, further.Y)
+	}
+	return uv, along(at.p, at.n, s.offset), at.n
 }
 
 // overstep lets a foot that the ranges have stopped go further, if p lies on the

@@ -83,6 +83,14 @@ func (s *SurfaceEvaluator) ClosestNear(p geom.Vec3, hintU, hintV float64) (u, v 
 	return w.vouch(uv.X), w.vouch(uv.Y)
 }
 
+// ProjectNear is [SurfaceEvaluator.ClosestNear] together with the point and the
+// normal at its result, for less than the cost of two calls.
+func (s *SurfaceEvaluator) ProjectNear(p geom.Vec3, hintU, hintV float64) (u, v float64, foot, normal geom.Vec3) {
+	w := newMeter()
+	uv, foot, normal := s.project(&w, p, geom.Vec2{X: hintU, Y: hintV})
+	return w.vouch(uv.X), w.vouch(uv.Y), w.vouchVec(foot), w.vouchVec(normal)
+}
+
 // AppendKnotsU appends the values of u strictly between from and to, in that
 // order, at which the pieces of the surface meet: the knots of a B-surface, or
 // those of the curve that a swept, spun or blend surface follows. In a periodic

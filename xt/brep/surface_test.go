@@ -122,6 +122,7 @@ func TestSurfacesMatchTheirFormulas(t *testing.T) {
 				e := must(surface.Evaluator())
 				p, n := e.PointNormal(e.Closest(xAxis))
 				e.Eval(e.ClosestNear(p.Add(n), 0.5, 0.5))
+				e.ProjectNear(p, 0.5, 0.5)
 				e.AppendKnotsU(e.AppendKnotsV(knots[:0], 0, 9), 0, 9)
 			})
 			if allocs != 0 {
@@ -145,6 +146,10 @@ func checkSurfaceAt(t *testing.T, e *brep.SurfaceEvaluator, point func(u, v floa
 	near(t, "Closest", v3(gotU, gotV, 0), v3(u, v, 0), 1e-7)
 	gotU, gotV = e.ClosestNear(off, u+0.02, v-0.02)
 	near(t, "ClosestNear", v3(gotU, gotV, 0), v3(u, v, 0), 1e-7)
+	gotU, gotV, foot, normal := e.ProjectNear(off, u+0.02, v-0.02)
+	near(t, "ProjectNear", v3(gotU, gotV, 0), v3(u, v, 0), 1e-7)
+	near(t, "its foot", foot, point(gotU, gotV), 1e-9)
+	near(t, "its normal", normal, e.Normal(gotU, gotV), 1e-9)
 }
 
 func TestClosestOnASurfaceBeatsEverySample(t *testing.T) {

@@ -145,24 +145,35 @@ func (a *assembler) box(p *part, axes geom.Mat3) geom.Box3 {
 	return box
 }
 
-// colourOf returns an entity's own colour, or zero. Its transparency is its own,
-// or else that of an owner.
-func colourOf(e brep.Entity, owners ...brep.Entity) color.NRGBA {
-	c, coloured := e.Colour()
-	transparency, given := e.Transparency()
-	if !coloured && !(transparency > 0) {
+// An appearance is what the attributes of one entity say about its colour.
+type appearance struct {
+	colour                     brep.Colour
+	transparency               float64
+	hasColour, hasTransparency bool
+}
+
+func appearanceOf(e brep.Entity) (a appearance) {
+	a.colour, a.hasColour = e.Colour()
+	a.transparency, a.hasTransparency = e.Transparency()
+	return a
+}
+
+func colourOf(e brep.Entity) color.NRGBA { return appearanceOf(e).within(appearance{}) }
+
+// within returns the colour, with what it lacks taken from an owner. It is zero
+// for an entity that has no colour or transparency of its own.
+func (a appearance) within(owner appearance) color.NRGBA {
+	if !a.hasColour && !(a.transparency > 0) {
 		return color.NRGBA{}
 	}
-	for _, owner := range owners {
-		if !coloured {
-			c, coloured = owner.Colour()
+	c, transparency := brep.Colour{R: 0.75, G: 0.75, B: 0.75}, 0.0
+	for _, source := range [...]appearance{owner, a} {
+		if source.hasColour {
+			c = source.colour
 		}
-		if !given {
-			transparency, given = owner.Transparency()
+		if source.hasTransparency {
+			transparency = source.transparency
 		}
-	}
-	if !coloured {
-		c = brep.Colour{R: 0.75, G: 0.75, B: 0.75}
 	}
 	channel := func(x float64) uint8 {
 		if !(x > 0) {

@@ -25,17 +25,18 @@ func (b *body) finish() {
 	out.Faces = make([]Face, 0, len(b.faces))
 
 	// The skin of the solid comes first, so that it can be checked by itself.
+	look := appearanceOf(b.source.Entity)
 	solid, whole := false, true
 	for _, f := range b.faces {
 		if f.side.sign() != 0 {
 			solid, whole = true, whole && f.err == nil
-			b.addFace(f)
+			b.addFace(f, look)
 		}
 	}
 	out.Closed = solid && whole && m.IsClosed()
 	for _, f := range b.faces {
 		if f.side == sheet {
-			b.addFace(f)
+			b.addFace(f, look)
 		}
 	}
 	out.Bounds = m.Bounds()
@@ -46,7 +47,7 @@ func (b *body) finish() {
 	b.reportOmissions()
 }
 
-func (b *body) addFace(f *face) {
+func (b *body) addFace(f *face, ofBody appearance) {
 	if f.err != nil {
 		return
 	}
@@ -54,7 +55,7 @@ func (b *body) addFace(f *face) {
 	if f.side == inward {
 		f.mesh.Reverse()
 	}
-	if colour := colourOf(f.source.Entity, b.source.Entity); colour != (color.NRGBA{}) {
+	if colour := appearanceOf(f.source.Entity).within(ofBody); colour != (color.NRGBA{}) {
 		f.mesh.Colours = slices.Repeat([]color.NRGBA{colour}, len(f.mesh.Triangles))
 	}
 	out.Faces = append(out.Faces, Face{f.source, len(out.Mesh.Triangles), len(f.mesh.Triangles)})

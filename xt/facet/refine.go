@@ -67,22 +67,24 @@ func (w *worker) nodesOf(t [3]int32) [3]*node {
 // excess returns each side's error as a multiple of what is allowed. It goes by
 // the normals at the corners, which the grid has put close enough to tell.
 func (c *chart) excess(corners [3]*node, angleToo bool) (by [3]float64) {
-	var sags [3]float64
+	var sags, squares [3]float64
 	for i, a := range corners {
 		b := corners[(i+1)%3]
 		d := b.foot.Sub(a.foot)
-		sags[i] = (math.Abs(a.normal.Dot(d)) + math.Abs(b.normal.Dot(d))) / (8 * c.chord)
+		sags[i], squares[i] = (math.Abs(a.normal.Dot(d))+math.Abs(b.normal.Dot(d)))/(8*c.chord), d.Dot(d)
 	}
 	// The middle of a triangle can sag more than any of its sides.
 	middle := (sags[0] + sags[1] + sags[2]) * 4 / 9
 	scale := max(1, middle/max(sags[0], sags[1], sags[2], 1e-9)) * 0.98
+	shortest := 4 * c.shortest()
 	for i, a := range corners {
 		b := corners[(i+1)%3]
 		if a.pole || b.pole { // such a side has a twin that would not be halved with it
 			continue
 		}
 		by[i] = sags[i] * scale
-		if angleToo && a.foot.Distance(b.foot) > 4*c.shortest() {
+		apart := a.normal.Sub(b.normal) // mostly so little that the angle need not be found
+		if angleToo && squares[i] > shortest*shortest && apart.Dot(apart) > 2*c.angle*c.angle {
 			by[i] = max(by[i], turnBetween(a.normal, b.normal)/(2*c.angle))
 		}
 	}

@@ -58,6 +58,7 @@ func (s *turnedSphere) Closest(p geom.Vec3) (u, v float64) {
 	return s.SurfaceEvaluator.Closest(s.about(s.back, p))
 }
 
-func (s *turnedSphere) ClosestNear(p geom.Vec3, hintU, hintV float64) (u, v float64) {
-	return s.SurfaceEvaluator.ClosestNear(s.about(s.back, p), hintU, hintV)
+func (s *turnedSphere) ProjectNear(p geom.Vec3, hintU, hintV float64) (u, v float64, foot, normal geom.Vec3) {
+	u, v, foot, normal = s.SurfaceEvaluator.ProjectNear(s.about(s.back, p), hintU, hintV)
+	return u, v, s.about(s.turn, foot), s.turn.Apply(normal)
 }

@@ -16,7 +16,7 @@ type evaluator interface {
 	Eval(u, v float64) (p, du, dv geom.Vec3)
 	PointNormal(u, v float64) (p, n geom.Vec3)
 	Closest(p geom.Vec3) (u, v float64)
-	ClosestNear(p geom.Vec3, hintU, hintV float64) (u, v float64)
+	ProjectNear(p geom.Vec3, hintU, hintV float64) (u, v float64, foot, normal geom.Vec3)
 	AppendKnotsU(dst []float64, from, to float64) []float64
 	AppendKnotsV(dst []float64, from, to float64) []float64
 }
@@ -190,8 +190,8 @@ func (s *surface) locate(p geom.Vec3) node {
 // the way from there ends further than slack from p.
 func (s *surface) follow(p geom.Vec3, hint uv, slack float64) node {
 	from := s.wrapped(hint)
-	u, v := s.ClosestNear(p, from[0], from[1])
-	n := s.nodeAt(uv{u, v})
+	var n node
+	n.at[0], n.at[1], n.foot, n.normal = s.ProjectNear(p, from[0], from[1])
 	if miss := n.foot.Distance(p); !(miss <= 2*slack) && !s.isAnalytic() {
 		if other := s.locate(p); !(other.foot.Distance(p) > miss/2) {
 			n = other
