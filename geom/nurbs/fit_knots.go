@@ -149,14 +149,14 @@ type interpolator struct {
 func newInterpolator(basis Basis) interpolator {
 	count := basis.Len()
 	s := interpolator{basis, make([]float64, count), make([][2*cubic + 1]float64, count)}
-	var n [1]row
+	var n terms
 	for i := range count {
 		knots := basis.Knots[i+1:]
 		s.sites[i] = knots[1] + (knots[0]-knots[1]+(knots[2]-knots[1]))/3
-		first := basis.eval(s.sites[i], n[:])
-		for k, value := range n[0][:cubic+1] {
-			if value != 0 {
-				s.band[i][first+k-i+cubic] = value
+		first := basis.eval(s.sites[i], &n)
+		for k, f := range n[:cubic+1] {
+			if f.value != 0 {
+				s.band[i][first+k-i+cubic] = f.value
 			}
 		}
 	}

@@ -161,14 +161,14 @@ func (b *Basis) blossom(span int, knots []float64) stencil {
 
 // continuation spaces control points evenly along the tangent at an end.
 func (b *Basis) continuation(from, to, end float64) []stencil {
-	var n [2]row
-	first := b.eval(end, n[:])
+	var n terms
+	first := b.eval(end, &n)
 	stencils := make([]stencil, b.Degree+1)
 	for i := range stencils {
 		beyond := from + (to-from)*float64(i)/float64(b.Degree) - end
 		stencils[i].first = first
 		for k := range b.Degree + 1 {
-			stencils[i].shares = append(stencils[i].shares, n[0][k]+beyond*n[1][k])
+			stencils[i].shares = append(stencils[i].shares, n[k].value+beyond*n[k].slope)
 		}
 	}
 	return stencils
