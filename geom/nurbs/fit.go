@@ -57,7 +57,7 @@ func FitCurve(point func(t float64) geom.Vec3, breaks []float64, tolerance float
 		}
 		deviation = 0
 		for i := range knots.spans {
-			for _, t := range knots.checks(i, 0.13, 0.3, 0.5, 0.7, 0.87) {
+			for _, t := range knots.checks(i, 0, 0.13, 0.3, 0.5, 0.7, 0.87) {
 				gap := curve.gap(sample(t), t)
 				if !finite(gap) {
 					return nil, 0, errNotFinite

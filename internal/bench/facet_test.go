@@ -15,22 +15,7 @@ func init() {
 	// The target is 50 times the load, which is an x-baseline of 0.02. Loading is
 	// brep.Decode; meshing starts from the nodes, so that it pays for the evaluators.
 	ratioCases["xt-facet-vs-load"] = func(b *testing.B) contest {
-		files := inputs(b, "xt", nil, "bracket.x_t")
-		var docs []*xt.Document
-		for _, file := range files {
-			docs = append(docs, loadXTNodes(b, file))
-		}
-		baseline := func() {
-			for _, file := range files {
-				_, err := brep.New(loadXTNodes(b, file), nil)
-				check(b, err)
-			}
-		}
-		return contest{bytes: totalBytes(files), baseline: baseline, ours: func() {
-			for _, doc := range docs {
-				facetXT(b, doc, nil)
-			}
-		}}
+		return againstLoad(b, func(doc *xt.Document) { facetXT(b, doc, nil) })
 	}
 	// The tolerance is fixed, since the default grows with the plate.
 	fixed := &facet.Options{Chord: 0.1}
@@ -65,4 +50,24 @@ func facetXT(b *testing.B, doc *xt.Document, opts *facet.Options) *facet.Model {
 	meshed, err := facet.Mesh(b.Context(), model, opts)
 	check(b, err)
 	return meshed
+}
+
+// againstLoad sets some work on each file of the corpus against loading it.
+func againstLoad(b *testing.B, work func(*xt.Document)) contest {
+	files := inputs(b, "xt", nil, "bracket.x_t")
+	var docs []*xt.Document
+	for _, file := range files {
+		docs = append(docs, loadXTNodes(b, file))
+	}
+	baseline := func() {
+		for _, file := range files {
+			_, err := brep.New(loadXTNodes(b, file), nil)
+			check(b, err)
+		}
+	}
+	return contest{bytes: totalBytes(files), baseline: baseline, ours: func() {
+		for _, doc := range docs {
+			work(doc)
+		}
+	}}
 }
