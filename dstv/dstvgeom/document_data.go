@@ -37,7 +37,7 @@ func (d *document) titleFields() (fields []drawing.Field) {
 	add(h.WebMitreStart != 0 || h.WebMitreEnd != 0, "Web mitres", number(h.WebMitreStart)+"° / "+number(h.WebMitreEnd)+"°")
 	add(h.FlangeMitreStart != 0 || h.FlangeMitreEnd != 0, "Flange mitres", number(h.FlangeMitreStart)+"° / "+number(h.FlangeMitreEnd)+"°")
 	if h.ProfileCode == dstv.ProfilePlate {
-		add(true, "Weight each", d.weight(d.plateMass()))
+		add(true, d.plateWeightLabel(), d.weight(d.plateMass()))
 	} else {
 		add(true, "Weight each, uncut", d.weight(d.stockMass(length)))
 		add(h.PaintArea > 0, "Surface", d.area(h.PaintArea*length/1000))
@@ -47,6 +47,18 @@ func (d *document) titleFields() (fields []drawing.Field) {
 	add(h.PartNumber != h.Mark(), "Part", h.PartNumber)
 	add(h.Position != h.Mark(), "Position", h.Position)
 	return fields
+}
+
+// plateWeightLabel says so if the plate has work that plateMass does not take off.
+func (d *document) plateWeightLabel() string {
+	isBevelled := func(t dstv.Trace) bool { return t.Bevels != nil }
+	for _, s := range d.surfaces {
+		isPartial := func(h *dstv.Hole) bool { return !isMark(h) && !isThrough(h, &s) }
+		if slices.ContainsFunc(slices.Concat(s.Outlines, s.Openings), isBevelled) || slices.ContainsFunc(s.Holes, isPartial) {
+			return "Weight each, unmachined"
+		}
+	}
+	return "Weight each"
 }
 
 const steelKgPerMM3 = 7850e-9

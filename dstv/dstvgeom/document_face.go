@@ -50,7 +50,7 @@ func (d *document) facesOf(views []*view) (faces []*face) {
 			continue
 		}
 		if slices.ContainsFunc(faces, v.repeats) {
-			notes = append(notes, name+" has only the outline of "+string(opposite(v.Face)))
+			notes = append(notes, name+" has the outline of "+string(opposite(v.Face))+" and no other work")
 			continue
 		}
 		v.flipped = v.Face == dstv.FaceTop // as seen from above

@@ -14,7 +14,7 @@ var fromFarEnd = geom.Frame{Axes: geom.Mat3{X: geom.Vec3{Y: 1}, Y: geom.Vec3{X: 
 
 // section returns a view, which is empty for a plate, and the points of a section that the header does not describe.
 func (d *document) section(faces []*face) (*sheet.View, *sheet.Table) {
-	view := &sheet.View{Title: "Section from the far end"}
+	view := &sheet.View{Title: "Section"}
 	section := d.part.CrossSection()
 	if section == nil || d.part.Header.ProfileCode == dstv.ProfilePlate {
 		return view, nil
@@ -41,7 +41,7 @@ func (d *document) section(faces []*face) (*sheet.View, *sheet.Table) {
 			view.Label(origin, f.code()+", Q = 0")
 		}
 	}
-	view.Notes = d.wallSizes()
+	view.Notes = joined("\n", "from the far end", d.wallSizes())
 	return view, d.sectionTable()
 }
 

@@ -43,16 +43,17 @@ func TestCorpusDocuments(t *testing.T) {
 }
 
 func TestCorpusPlateWeights(t *testing.T) {
-	weight := regexp.MustCompile(`Weight each: (\S+) kg`)
+	weight := regexp.MustCompile(`Weight each(, unmachined)?: (\S+) kg`)
 	count, worst := 0, 0.0
 	for _, p := range corpus(t) {
 		if p.Header.ProfileCode != dstv.ProfilePlate {
 			continue
 		}
-		stated := must(strconv.ParseFloat(weight.FindStringSubmatch(papercheck.Texts(t, dstvgeom.Document(t.Context(), p.Part, nil)))[1], 64))
+		field := weight.FindStringSubmatch(papercheck.Texts(t, dstvgeom.Document(t.Context(), p.Part, nil)))
+		stated := must(strconv.ParseFloat(field[2], 64))
 		solid := must(dstvgeom.Mass(p.Part, nil))
 		off := math.Abs(stated/solid - 1)
-		if off > 0.05 { // bevels are not taken off
+		if off > 0.05 || off > 0.01 && field[1] == "" {
 			t.Errorf("%s: the document says %g kg, and the solid weighs %g", p.name, stated, solid)
 		}
 		count, worst = count+1, max(worst, off)
@@ -75,7 +76,7 @@ func TestDocumentSaysHowToMakeThePart(t *testing.T) {
 		"a mitre":     {part: part(sharpBeam, "15 0", ""), want: []string{"15°", "53.59", "Web mitres: 15° / 0°"}},
 		"plain walls": {part: part(beam, "", ""), want: []string{"Not shown: top (o) is plain; bottom (u) is plain", "web 6, flange 10, R12"}},
 		// The plate is 20 thick.
-		"a bevel from the front": {part: part(plate, "", bevelled("30 3")), want: []string{"bevel 30°, front side", "root face 3"}},
+		"a bevel from the front": {part: part(plate, "", bevelled("30 3")), want: []string{"bevel 30°, front side", "root face 3", "Weight each, unmachined: 31.4 kg"}},
 		"a bevel from the back":  {part: part(plate, "", bevelled("-30 16")), want: []string{"bevel 30°, back side", "root face 4"}},
 		"a double bevel": {part: part(plate, "", bevelled("30 12 -40 7")),
 			want: []string{"bevel 30°, front side, 8 deep", "bevel 40°, back side, 7 deep", "root face 5"}},

@@ -157,7 +157,11 @@ func (v *shape) documentView() *sheet.View {
 		},
 	})
 	for _, s := range v.sides() {
-		view.Beside(s.middle(), s.inward().Neg(), v.sideLabel(s))
+		label := v.sideLabel(s)
+		if s.from.X == s.to.X { // a narrow label leaves the part more width
+			label = strings.Replace(label, " (", "\n(", 1)
+		}
+		view.Beside(s.middle(), s.inward().Neg(), label)
 	}
 	v.addDimensions(view)
 	return view

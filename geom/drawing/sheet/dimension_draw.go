@@ -68,7 +68,9 @@ func (p rowPainter) rule(stations []station, level float64) (distances []float64
 		}
 		p.thinLine(from, to)
 	}
-	p.thinLine(p.at(distances[0], level), p.at(distances[len(distances)-1], level))
+	first, last := p.at(distances[0], level), p.at(distances[len(distances)-1], level)
+	p.thinLine(first, last)
+	p.cover.markLine(first, last, detail) // a label on this line would hide its ticks, or pass for a figure
 	return distances
 }
 

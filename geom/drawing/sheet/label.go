@@ -65,7 +65,7 @@ func (v *viewPainter) labels(labels []label, zone geom.Box2) (unplaced []label) 
 }
 
 func (v *viewPainter) bestPlace(l label, at, size geom.Vec2, zone geom.Box2) labelPlace {
-	const costPerMM, crossingCost = 2, 60
+	const costPerMM, crossingCost = 2, 200
 	best := labelPlace{cost: math.Inf(1)}
 	try := func(place labelPlace, costPerBadness float64) {
 		if place.cost >= best.cost || !zone.Contains(place.box.Min) || !zone.Contains(place.box.Max) {
@@ -110,7 +110,7 @@ func boxToward(at, direction geom.Vec2, gap float64, size geom.Vec2) geom.Box2 {
 
 func nearestIn(box geom.Box2, p geom.Vec2) geom.Vec2 {
 	box = box.Grow(-0.3)
-	return geom.Vec2{X: min(max(p.X, box.Min.X), box.Max.X), Y: min(max(p.Y, box.Min.Y+1), box.Max.Y-1)}
+	return geom.Vec2{X: min(max(p.X, box.Min.X), box.Max.X), Y: min(max(p.Y, box.Min.Y+0.2), box.Max.Y-0.2)}
 }
 
 func (v *viewPainter) label(l label, lines []string, at geom.Vec2, place labelPlace) {

@@ -25,9 +25,9 @@ func (w *Writer) body() geom.Box2 {
 	return body.Grow(-frameMargin)
 }
 
-// findSpot returns the top left corner of the highest free place for a size. It
-// goes on to a new page if this one has none.
-func (w *Writer) findSpot(size geom.Vec2) geom.Vec2 {
+// findSpot returns the top left corner of the highest free place for a size, not
+// left of leftmost. It goes on to a new page if this one has none.
+func (w *Writer) findSpot(size geom.Vec2, leftmost float64) geom.Vec2 {
 	body, taken := w.body(), w.page().taken
 	lefts := []float64{body.Min.X}
 	for _, box := range taken {
@@ -41,7 +41,7 @@ func (w *Writer) findSpot(size geom.Vec2) geom.Vec2 {
 				top = min(top, box.Min.Y-blockGap)
 			}
 		}
-		fits := left+size.X <= body.Max.X+slack && top-size.Y >= body.Min.Y-slack
+		fits := left >= leftmost && left+size.X <= body.Max.X+slack && top-size.Y >= body.Min.Y-slack
 		if fits && (top > best.Y || top == best.Y && left < best.X) {
 			best = geom.Vec2{X: left, Y: top}
 		}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -159,6 +160,49 @@ func TestTablesFlowOverPages(t *testing.T) {
 	for i, page := range pages {
 		if !strings.Contains(page, fmt.Sprintf(" Page %d of %d ", i+1, len(pages))) || !strings.Contains(page, "S355") {
 			t.Errorf("page %d lacks its number or title block", i+1)
+		}
+	}
+}
+
+func TestNoLineEndsWithinAFraction(t *testing.T) {
+	for indent := range 12 {
+		texts := papercheck.Texts(t, compose(t, nil, func(w *sheet.Writer) {
+			w.AddFields("", drawing.Field{Value: strings.Repeat("x", indent) + strings.Repeat(` 3 1/16"`, 30)})
+		}))
+		if strings.Count(texts, `3 1/16"`) != 30 {
+			t.Fatal(texts)
+		}
+	}
+}
+
+func TestLongTitleIsWholeInTheTitleBlock(t *testing.T) {
+	title := strings.Repeat("HOUSE-2-01-T-07+", 3) + "LAST"
+	texts := papercheck.Texts(t, sheet.Compose(t.Context(), nil, func(w *sheet.Writer) error {
+		w.Start(title)
+		return nil
+	}))
+	if !strings.Contains(strings.ReplaceAll(texts, "\n", ""), title) || strings.Contains(texts, "Further data") {
+		t.Error(texts)
+	}
+}
+
+func TestTableGoesOnToTheRightOfItsStart(t *testing.T) {
+	document := compose(t, nil, func(w *sheet.Writer) {
+		view := plate(geom.Vec2{X: 1000, Y: 200})
+		view.Share.X = 0.88 // leaves one column beside it, and room below
+		w.AddViews(view)
+		w.AddFields("T", slices.Repeat([]drawing.Field{{Value: "row"}}, 300)...)
+	})
+	for page := range document {
+		left := 0.0
+		for _, text := range page.Layers[len(page.Layers)-1].Texts {
+			if text.Value != "row" {
+				continue
+			}
+			if text.At.X < left {
+				t.Fatalf("a row at %v follows one at x %g", text.At, left)
+			}
+			left = text.At.X
 		}
 	}
 }

@@ -118,7 +118,7 @@ func (s *stack) add() {
 		return
 	}
 	p, unplaced := s.draw()
-	spot := s.w.findSpot(p.bounds().Size())
+	spot := s.w.findSpot(p.bounds().Size(), 0)
 	s.w.put(p, spot)
 	s.w.page().noteScale(s.scale.String())
 	for _, notes := range s.legend.longNotes {
@@ -269,11 +269,11 @@ func (p *panel) reserveForLabels(room geom.Vec2, sketch bool) {
 	p.labelRoom = geom.Vec2{X: symbolReach, Y: symbolReach}
 	area := 0.0
 	for _, l := range p.labels {
+		_, size := l.set()
 		if l.toward != (geom.Vec2{}) {
 			p.labelRoom.Y = linePitch + 2
-			p.labelRoom.X = max(p.labelRoom.X, min(widthOf(l.text)+2, room.X/5)*math.Abs(l.toward.X))
+			p.labelRoom.X = max(p.labelRoom.X, min(size.X+2, room.X/5)*math.Abs(l.toward.X))
 		} else if l.pointing {
-			_, size := l.set()
 			area += (size.X + 6) * (size.Y + 1)
 		}
 	}

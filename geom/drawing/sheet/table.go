@@ -79,10 +79,11 @@ func (w *Writer) AddTable(t *Table) {
 	if len(rows) <= keptTogether {
 		least = len(rows)
 	}
+	var spot geom.Vec2 // a table goes on to the right of its start, as it is read
 	for title := t.Title; len(rows) > 0 && w.ready(); title = t.Title + " (continued)" {
 		needed := min(grid.height(rows[:min(least, len(rows))]), body.Size().Y/2+sketchHeight)
 		needed = max(needed, grid.height(rows[:1]))
-		spot := w.findSpot(geom.Vec2{X: grid.outerWidth(), Y: needed})
+		spot = w.findSpot(geom.Vec2{X: grid.outerWidth(), Y: needed}, spot.X)
 		count := 1
 		for count < len(rows) && grid.height(rows[:count+1]) <= spot.Y-body.Min.Y+slack {
 			count++

@@ -50,7 +50,7 @@ func wrap(text string, width float64) (lines []string) {
 		}
 		start, blank, used := 0, 0, 0.0
 		for at, r := range paragraph {
-			if r == ' ' {
+			if r == ' ' && !splitsFraction(paragraph, at) {
 				blank = at
 			}
 			used += widthOf(string(r))
@@ -70,6 +70,14 @@ func wrap(text string, width float64) (lines []string) {
 		lines = append(lines, paragraph[start:])
 	}
 	return lines
+}
+
+// splitsFraction reports whether a blank is that within a figure such as 3 1/16.
+func splitsFraction(text string, blank int) bool {
+	const digits = "0123456789"
+	before, after := text[:blank], text[blank+1:]
+	rest := strings.TrimLeft(after, digits)
+	return strings.TrimRight(before, digits) != before && rest != after && strings.HasPrefix(rest, "/")
 }
 
 // shorten returns the start of a text that is too wide for one line, with three dots.

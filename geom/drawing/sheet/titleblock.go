@@ -12,7 +12,7 @@ import (
 const (
 	titleHeight    = 3.5
 	minTitleWidth  = 30
-	maxTitleWidth  = 80
+	maxTitleWidth  = 100
 	pageCellWidth  = 42
 	titleRowHeight = 5.6
 	minTitleRows   = 2
@@ -23,18 +23,15 @@ const (
 // fields, and then the scale over the page number.
 type titleBlock struct {
 	title      string
-	shown      string // the title, cut to fit
+	lines      []string // of a title that is too long for large letters
 	titleWidth float64
 	rows       [][]string
 	leftOver   []drawing.Field
 }
 
 func newTitleBlock(title string, fields []drawing.Field, units Units, width float64) *titleBlock {
-	b := &titleBlock{title: title, shown: shorten(title, maxTitleWidth*textHeight/titleHeight)}
-	if b.shown != title {
-		b.leftOver = append(b.leftOver, drawing.Field{Label: "Title", Value: title})
-	}
-	b.titleWidth = max(drawing.TextWidth(b.shown, titleHeight), minTitleWidth) + 4*cellPadding
+	b := &titleBlock{title: title}
+	b.setTitle()
 	room := width - b.titleWidth - pageCellWidth
 
 	cells := []string{"Units: mm"}
@@ -58,6 +55,21 @@ func newTitleBlock(title string, fields []drawing.Field, units Units, width floa
 		b.rows = flow(cells, narrower)
 	}
 	return b
+}
+
+// setTitle gives a long title smaller letters and two lines, since its end may be
+// all that tells one part from the next.
+func (b *titleBlock) setTitle() {
+	width := drawing.TextWidth(b.title, titleHeight)
+	if len(wrap(b.title, maxTitleWidth*textHeight/titleHeight)) > 1 {
+		b.lines = wrap(b.title, maxTitleWidth)
+		if len(b.lines) > minTitleRows {
+			b.lines = []string{b.lines[0], shorten(strings.Join(b.lines[1:], " "), maxTitleWidth)}
+			b.leftOver = append(b.leftOver, drawing.Field{Label: "Title", Value: b.title})
+		}
+		width = widestOf(b.lines)
+	}
+	b.titleWidth = max(width, minTitleWidth) + 4*cellPadding
 }
 
 func cellWidth(text string) float64 { return widthOf(text) + 2*cellPadding }
@@ -84,7 +96,12 @@ func (b *titleBlock) draw(p *piece, frame geom.Box2, scale, pageNumber string) {
 	strip.Max.Y = frame.Min.Y + b.height()
 	p.pen(drawing.Style{Weight: drawing.Thick}).AddBox(frame)
 	p.pen(drawing.Style{Weight: drawing.Thick}).AddBox(strip)
-	p.write(drawing.Text{At: geom.Vec2{X: strip.Min.X + 2*cellPadding, Y: strip.Centre().Y}, Value: b.shown, Height: titleHeight})
+	start := geom.Vec2{X: strip.Min.X + 2*cellPadding, Y: strip.Centre().Y}
+	if b.lines == nil {
+		p.write(drawing.Text{At: start, Value: b.title, Height: titleHeight})
+	} else {
+		p.writeLines(start.Add(geom.Vec2{Y: float64(len(b.lines)) * linePitch / 2}), drawing.AlignLeft, b.lines)
+	}
 
 	fields, last := strip, strip
 	fields.Min.X += b.titleWidth
