@@ -8,6 +8,7 @@ import (
 	"github.com/fabkit/fabkit/bending/bvbs"
 	"github.com/fabkit/fabkit/bending/schedule"
 	"github.com/fabkit/fabkit/geom/drawing"
+	"github.com/fabkit/fabkit/geom/drawing/sheet"
 	"github.com/fabkit/fabkit/geom/mesh"
 	"github.com/fabkit/fabkit/pxml"
 	"github.com/fabkit/fabkit/pxml/pxmlbvbs"
@@ -23,6 +24,8 @@ var pxmlFormat = format{
 	rules:      func(c *call) ([]fabkit.Finding, error) { return c.PXML.ValidateContext(c.ctx, c.options.Limits) },
 	facts:      summarisePXML,
 	stream:     streamPXML,
+	document:   precastPages,
+	noDocument: withoutElements,
 	routes: slices.Concat([]route{
 		{target: PXML, write: via(precastDocument, pxml.Encode), stakes: rewritten},
 		{target: JSON, write: via(precastDocument, encodeJSON)},
@@ -74,6 +77,10 @@ func anySlab(doc *pxml.Document, test func(*pxml.Slab) bool) bool {
 
 func precastPlan(c *call) (*drawing.Drawing, error) {
 	return pxmlgeom.DrawingContext(c.ctx, c.PXML, c.reading())
+}
+
+func precastPages(c *call, opts *sheet.Options) sheet.Document {
+	return pxmlgeom.Document(c.ctx, c.PXML, opts)
 }
 
 func precastMesh(c *call) (*mesh.Scene, error) {

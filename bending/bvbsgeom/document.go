@@ -12,7 +12,6 @@ import (
 	"github.com/fabkit/fabkit/geom/drawing"
 	"github.com/fabkit/fabkit/geom/drawing/sheet"
 	"github.com/fabkit/fabkit/internal/barsheet"
-	"github.com/fabkit/fabkit/internal/barsketch"
 )
 
 // Document returns the printed bending schedule of each drawing in a list: a row with a
@@ -84,6 +83,10 @@ func (b *builder) addMesh(w *sheet.Writer, mesh *schedule.Row) {
 		if !b.spend(mesh.Pos, len(run.Frames), nodeCost) {
 			return
 		}
+		ends := run.Shape.AppendPoints(nil, tolerance)
+		if len(ends) == 0 {
+			continue
+		}
 		size := [2]float64{run.Shape.Diameter, run.Shape.CutLength()}
 		if _, known := marks[size]; !known {
 			bar := schedule.BarRow(run.Shape)
@@ -92,11 +95,9 @@ func (b *builder) addMesh(w *sheet.Writer, mesh *schedule.Row) {
 		}
 		bar := &bars[marks[size]]
 		bar.Pieces += int64(len(run.Frames))
-		line := run.Shape.AppendPieces(nil)
 		for _, frame := range run.Frames {
-			path := barsketch.Project(line, frame)
-			from, to := path.Vertices[0].Point, path.Vertices[len(path.Vertices)-1].Point
-			pieces = append(pieces, barsheet.Piece{Mark: bar.Mark, Size: barsheet.Size(bar.Diameter), Line: path, From: from, To: to})
+			line := []geom.Vec3{frame.Apply(ends[0]), frame.Apply(ends[len(ends)-1])}
+			pieces = append(pieces, barsheet.Bar(bar.Mark, bar.Diameter, line))
 		}
 	}
 	name := "Mesh " + mesh.Mark

@@ -20,10 +20,47 @@ type Piece struct {
 	// From and To are the ends of its longest leg, and Z the height of that leg's middle.
 	From, To geom.Vec2
 	Z        float64
+
+	diameter float64
+	up, down []geom.Vec2 // the ends that are bent out of the plane
+	bundled  int         // how many equal pieces touch it, and are named with it
 }
 
-// Size returns the Size of a bar.
-func Size(diameter float64) string { return "Ø" + sheet.Number(diameter, 2) }
+// Bar returns the piece of a bar from its centre line, which has two points or more.
+// From and To reach as far along the longest leg as any of the bar does.
+func Bar(mark string, diameter float64, line []geom.Vec3) Piece {
+	p := Piece{Mark: mark, Size: "Ø" + sheet.Number(diameter, 2), diameter: diameter, From: line[0].XY(), To: line[0].XY(), Z: line[0].Z}
+	p.Line.Vertices = []geom.Vertex{{Point: p.From}}
+	for i, point := range line[1:] {
+		from, to := line[i].XY(), point.XY()
+		if from.Distance(to) > p.From.Distance(p.To)+near {
+			p.From, p.To, p.Z = from, to, (line[i].Z+point.Z)/2
+		}
+		if to.Distance(p.Line.Vertices[len(p.Line.Vertices)-1].Point) > near/100 {
+			p.Line.Vertices = append(p.Line.Vertices, geom.Vertex{Point: to})
+		}
+	}
+	for _, end := range [...]geom.Vec3{line[0], line[len(line)-1]} {
+		if end.Z > p.Z+near {
+			p.up = append(p.up, end.XY())
+		} else if end.Z < p.Z-near {
+			p.down = append(p.down, end.XY())
+		}
+	}
+	box := p.Line.Bounds()
+	if isCurved := p.From.Distance(p.To) < box.Size().Length()/4; isCurved {
+		p.From, p.To = box.Min, box.Max
+		return p
+	}
+	start, along := p.From, p.To.Sub(p.From).Unit()
+	least, most := 0.0, 0.0
+	for _, v := range p.Line.Vertices {
+		reach := v.Point.Sub(start).Dot(along)
+		least, most = min(least, reach), max(most, reach)
+	}
+	p.From, p.To = start.Add(along.Scale(least)), start.Add(along.Scale(most))
+	return p
+}
 
 // near is how far places may differ and still count as one, in mm. Files round to whole ones.
 const near = 1.01
@@ -35,12 +72,10 @@ func (p *Piece) middle() geom.Vec2 { return p.From.Lerp(p.To, 0.5) }
 func Draw(w *sheet.Writer, v *sheet.View, pieces []Piece) {
 	var axesX, axesY, endsX, endsY []geom.Vec2
 	for i := range pieces {
-		p := &pieces[i]
-		if len(p.Line.Vertices) == 1 {
-			v.Layer(sheet.Look{Symbol: sheet.Saltire, Legend: "upright bar"}).AddCross(p.From)
-		} else {
-			v.Layer(sheet.Look{}).AddPath(p.Line)
-		}
+		pieces[i].draw(v)
+	}
+	rows := evenRows(pieces)
+	for _, p := range slices.Concat(rows...) {
 		from, to := whole(p.From), whole(p.To)
 		switch span := p.To.Sub(p.From); {
 		case span.Length() < near:
@@ -57,8 +92,22 @@ func Draw(w *sheet.Writer, v *sheet.View, pieces []Piece) {
 	v.Ordinates(drawing.Left, "axes", axesY...)
 	v.Ordinates(drawing.Below, "ends", endsX...)
 	v.Ordinates(drawing.Left, "ends", endsY...)
-	for i, row := range evenRows(pieces) {
+	for i, row := range rows {
 		tag(w, v, row, i)
+	}
+}
+
+func (p *Piece) draw(v *sheet.View) {
+	if len(p.Line.Vertices) == 1 {
+		v.Layer(sheet.Look{Symbol: sheet.Saltire, Legend: "upright bar"}).AddCross(p.From)
+		return
+	}
+	v.Layer(sheet.Look{}).AddPath(p.Line)
+	for _, end := range p.up {
+		v.Layer(sheet.Look{Symbol: sheet.Triangle, Legend: "end bent up"}).AddCross(end)
+	}
+	for _, end := range p.down {
+		v.Layer(sheet.Look{Symbol: sheet.Square, Legend: "end bent down"}).AddCross(end)
 	}
 }
 
@@ -75,6 +124,9 @@ func evenRows(pieces []Piece) (rows [][]*Piece) {
 	index := map[kind]int{}
 	for i := range pieces {
 		p := &pieces[i]
+		if span := whole(p.To.Sub(p.From)); span.X < 0 || span.X == 0 && span.Y < 0 {
+			p.From, p.To = p.To, p.From
+		}
 		span := p.To.Sub(p.From)
 		k := kind{p.Mark, p.Size, whole(span), math.Round(p.From.Dot(span.Unit())), math.Round(p.Z)}
 		if _, known := index[k]; !known {
@@ -87,6 +139,7 @@ func evenRows(pieces []Piece) (rows [][]*Piece) {
 		slices.SortStableFunc(group, func(a, b *Piece) int {
 			return cmp.Or(cmp.Compare(a.From.Dot(across), b.From.Dot(across)), cmp.Compare(a.From.X, b.From.X), cmp.Compare(a.From.Y, b.From.Y))
 		})
+		group = bundle(group)
 		for len(group) > 0 {
 			n := evenStart(group)
 			if n == 2 && evenStart(group[1:]) > 2 { // the second piece opens a longer row
@@ -98,11 +151,24 @@ func evenRows(pieces []Piece) (rows [][]*Piece) {
 	return rows
 }
 
+// bundle lets one piece stand for those that touch, midway between them.
+func bundle(group []*Piece) (bundles []*Piece) {
+	for len(group) > 0 {
+		first, n := *group[0], 1
+		for n < len(group) && group[n].From.Distance(group[n-1].From) < first.diameter+near {
+			n++
+		}
+		first.From, first.To, first.bundled = first.From.Lerp(group[n-1].From, 0.5), first.To.Lerp(group[n-1].To, 0.5), n
+		bundles, group = append(bundles, &first), group[n:]
+	}
+	return bundles
+}
+
 // evenStart returns how many of the first pieces are evenly spaced.
 func evenStart(pieces []*Piece) int {
 	step := func(i int) geom.Vec2 { return pieces[i].From.Sub(pieces[i-1].From) }
-	n := min(2, len(pieces))
-	for n < len(pieces) && step(n).Distance(step(1)) < near {
+	n := 1
+	for n < len(pieces) && pieces[n].bundled == pieces[0].bundled && step(n).Distance(step(1)) < near {
 		n++
 	}
 	return n
@@ -111,10 +177,14 @@ func evenStart(pieces []*Piece) int {
 // tag names a row on its middle piece, and ties its pieces together with a dotted line.
 func tag(w *sheet.Writer, v *sheet.View, row []*Piece, number int) {
 	first, last, named := row[0], row[len(row)-1], row[len(row)/2]
-	text := fmt.Sprintf("[%s] %s", first.Mark, first.Size)
-	if len(row) > 1 {
-		text = fmt.Sprintf("[%s] %d × %s", first.Mark, len(row), first.Size)
+	text := first.Size
+	if first.bundled > 1 {
+		text = fmt.Sprintf("%d %s", first.bundled, text)
 	}
+	if len(row) > 1 {
+		text = fmt.Sprintf("%d × %s", len(row), text)
+	}
+	text = "[" + first.Mark + "] " + text
 	if spacing := first.From.Distance(last.From) / float64(len(row)-1); spacing > near {
 		text += " @" + w.Length(math.Round(spacing))
 		share := 0.08 + 0.04*float64(number%5) // so that the lines of rows which mingle stay apart

@@ -93,11 +93,11 @@ func (p *planner) addProduct(order *pxml.Order, product *pxml.Product) {
 	}
 }
 
-func (p *planner) palletFrame(s *pxml.Slab) geom.Frame {
-	p.noteSlab(s)
+func (b *builder) palletFrame(s *pxml.Slab) geom.Frame {
+	b.noteSlab(s)
 	frame := s.Frame()
 	if !isLevel(frame) {
-		p.Once(CodeGuess, fabkit.SeverityInfo, s.Pos, "slabs that RotX or RotY tilts are shown lying flat")
+		b.Once(CodeGuess, fabkit.SeverityInfo, s.Pos, "slabs that RotX or RotY tilts are shown lying flat")
 		frame.Axes = geom.Identity()
 	}
 	return frame
