@@ -18,7 +18,10 @@ import (
 	"github.com/fabkit/fabkit/internal/codec"
 )
 
-const family = "text"
+const (
+	family        = "text"
+	smallDocument = 512 << 10 // bytes of pages
+)
 
 // Options configure Encode. A nil pointer and the zero value both mean the defaults.
 type Options struct {
@@ -78,6 +81,8 @@ func Encode(w io.Writer, document sheet.Document, opts *Options) error {
 		t.SetFont(family, "", 1)
 		t.Text(0, 0, face.Shown())
 	})
+	// fpdf sets up a compressor for each page, which would take a third of a small document's time.
+	file.SetCompression(out.bytesHeld > smallDocument)
 	return file.Output(w)
 }
 
