@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/drawing"
+	"github.com/fabkit/fabkit/geom/drawing/sheet"
 )
 
 // layersInOrder returns the layers of the near side and then of the far side, each
@@ -37,6 +39,7 @@ func (d *documenter) addLayer(layer *Layer) {
 	name := cmp.Or(layer.Name, "the bare frame")
 	work, details := d.tabulate("Work on "+name, "C", d.onLayer[layer], geom.IdentityFrame(), seenFrom(layer.Outward))
 	nails := d.tabulateNails("Nails in "+name, d.nailsOn[layer])
+	corners := d.tabulateCorners(layer)
 
 	tasks, rows := index[*task]{job: d.job}, index[*nailRow]{job: d.job}
 	for _, t := range d.onLayer[layer] {
@@ -45,6 +48,10 @@ func (d *documenter) addLayer(layer *Layer) {
 	for _, row := range d.nailsOn[layer] {
 		rows.add(row.bounds(), row)
 	}
+	closeUp := geom.EmptyBox2()
+	if len(corners.Rows) > 0 || len(tasks.values) > tasksBesideNails {
+		closeUp = d.closeUpOf(layer, slices.Concat(tasks.boxes, rows.boxes))
+	}
 	drawWork := func(c *canvas) { d.drawLayerTasks(c, slices.Collect(tasks.near(c.window))) }
 	drawNails := func(c *canvas) {
 		for row := range rows.near(c.window) {
@@ -52,22 +59,59 @@ func (d *documenter) addLayer(layer *Layer) {
 		}
 	}
 	if len(rows.values) > 0 && len(tasks.values) > tasksBesideNails*len(d.strips) {
-		d.addLayerViews(layer, ": nails", drawNails)
-		d.addLayerViews(layer, ": cuts", drawWork)
+		d.addLayerViews(layer, closeUp, ": nails", drawNails)
+		d.addLayerViews(layer, closeUp, ": cuts", drawWork)
 	} else {
-		d.addLayerViews(layer, "", drawWork, drawNails)
+		d.addLayerViews(layer, closeUp, "", drawWork, drawNails)
 	}
+	d.w.AddTable(corners)
 	d.w.AddTable(nails)
 	d.addWork(work, details)
 }
 
-func (d *documenter) addLayerViews(layer *Layer, subject string, contents ...func(*canvas)) {
+// tabulateCorners lists the corners of shaped panels, since rows of figures do not say which x goes with which y.
+func (d *documenter) tabulateCorners(layer *Layer) *sheet.Table {
+	t := &sheet.Table{Title: "Shaped panels in " + layer.Name, Columns: []sheet.Column{{Title: "No."}, {Title: "Corners, in order"}}}
+	for i := range layer.Panels {
+		panel := &layer.Panels[i]
+		if isUprightBox(panel.Outline) {
+			continue
+		}
+		var corners []string
+		for _, corner := range cornersOf(panel.Outline) {
+			corners = append(corners, d.point(corner))
+		}
+		t.Add(d.ofPanel[panel].mark, strings.Join(slices.Compact(corners), "\n"))
+	}
+	return t
+}
+
+// closeUpOf returns the box around a layer's panels and work if that is a small part of the element, or else an empty one.
+func (d *documenter) closeUpOf(layer *Layer, work []geom.Box2) geom.Box2 {
+	const small, landscape = 0.4, 1.6
+	box := geom.EmptyBox2()
+	for i := range layer.Panels {
+		box = box.Union(layer.Panels[i].Outline.Bounds())
+	}
+	for _, b := range work {
+		box = box.Union(b)
+	}
+	own, whole := box.Size(), d.extent.Size()
+	if max(own.X/landscape, own.Y) > small*max(whole.X/float64(len(d.strips))/landscape, whole.Y) {
+		return geom.EmptyBox2()
+	}
+	return box
+}
+
+// addLayerViews shows a layer over the frame, or by itself if closeUp is not empty.
+func (d *documenter) addLayerViews(layer *Layer, closeUp geom.Box2, subject string, contents ...func(*canvas)) {
 	side := d.sideAt(layer.Outward)
 	name := fmt.Sprintf("Layer %d %s (%s)", layer.Number, side, layer.Name)
 	if layer == d.bare {
 		name = "Bare frame"
 	}
-	d.addStrips(name+subject+", seen from the "+side, layer.Outward, func(c *canvas) {
+	title := name + subject + ", seen from the " + side
+	drawLayer := func(c *canvas) {
 		c.FromBehind = layer.Outward < 0
 		if c.FromBehind {
 			c.Notes = "The element is turned over: x counts from the right, and has the same figures as on the other side."
@@ -82,6 +126,16 @@ func (d *documenter) addLayerViews(layer *Layer, subject string, contents ...fun
 		for _, draw := range contents {
 			draw(c)
 		}
+	}
+	if !closeUp.IsEmpty() {
+		d.countView()
+		c := d.newCanvas(title+", enlarged", seenFrom(layer.Outward), closeUp.Grow(slack))
+		drawLayer(c)
+		d.w.AddViews(c.View)
+		return
+	}
+	d.addStrips(title, layer.Outward, func(c *canvas) {
+		drawLayer(c)
 		if len(c.layers) == 0 {
 			return
 		}

@@ -126,6 +126,13 @@ func TestSawCutAndSlopingEndHaveTheirFigures(t *testing.T) {
 	expectWords(t, strings.Join(pages, ""), true, "900", "960", "26.6° off square", "1030")
 }
 
+func TestSmallShapedPanelIsEnlargedAndHasItsCorners(t *testing.T) {
+	const triangle = "PLI2 300,200,12,500,700,70,Gusset,112;PP 500,700,12,0,0,0;PP 800,700,12,0,0,0;PP 500,900,12,0,0,0;PP 500,700,12,0,0,0;"
+	pages := printed(t, windowWall+triangle, nil)
+	expectWords(t, pageWith(t, pages, "(PLI2), seen from the inside, enlarged"), true, "500", "800", "700", "900")
+	expectWords(t, pageWith(t, pages, "Shaped panels in PLI2"), true, "x 800, y 700", "x 500, y 900")
+}
+
 func FuzzDocument(f *testing.F) {
 	for _, c := range meshCases {
 		f.Add(strings.ReplaceAll(header+plate+c.text, ";", ";\n"))

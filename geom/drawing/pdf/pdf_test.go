@@ -36,6 +36,19 @@ func encode(t *testing.T, document sheet.Document, opts *pdf.Options) []byte {
 	return file.Bytes()
 }
 
+func TestLargeDocumentIsCompressed(t *testing.T) {
+	const lines = 50_000 // of at least 20 bytes each
+	page := &drawing.Drawing{Paper: geom.Vec2{X: 200, Y: 100}, TextHeight: 3}
+	for range lines {
+		page.Layer("A", drawing.Style{}).AddLine(geom.Vec2{X: 20, Y: 20}, geom.Vec2{X: 80, Y: 80})
+	}
+	file := encode(t, func(yield func(*drawing.Drawing, error) bool) { yield(page, nil) }, nil)
+	if len(file) > 2*lines {
+		t.Errorf("the file has %d bytes", len(file))
+	}
+	papercheck.PDF(t, file)
+}
+
 func TestTextCanBeSearchedInAnyFont(t *testing.T) {
 	const text = `Ø22 (Träger) \ Балка č` // č is U+010D, whose low byte is a carriage return
 	for _, font := range [][]byte{nil, gomono.TTF} {
