@@ -103,18 +103,9 @@ func (b *builder) addMesh(w *sheet.Writer, mesh *schedule.Row) {
 	name := "Mesh " + mesh.Mark
 	if len(pieces) > 0 {
 		view := &sheet.View{Title: name + ", flat"}
-		view.Layer(sheet.Look{Line: drawing.Dotted, Weight: drawing.Thin}).AddBox(extentOf(pieces))
-		barsheet.Draw(w, view, pieces)
+		barsheet.Draw(w, view, geom.Box2{}, pieces)
 		w.AddViews(view)
 	}
 	barsheet.AddSchedule(w, name+": the bars of one piece", bars)
 	barsheet.AddBends(w, name+": bends", mesh)
-}
-
-// extentOf returns the box around the pieces and the origin.
-func extentOf(pieces []barsheet.Piece) (box geom.Box2) {
-	for _, p := range pieces {
-		box = box.Extend(p.From).Extend(p.To)
-	}
-	return box
 }

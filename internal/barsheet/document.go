@@ -108,6 +108,7 @@ func remarks(w *sheet.Writer, r *schedule.Row) (lines []string) {
 		}
 	}
 	add(true, strings.TrimSpace(kindNames[r.Kind]+" "+r.Type))
+	add(r.Mesh != "", "in mesh "+r.Mesh)
 	add(r.Width != 0, "width "+w.Length(r.Width))
 	add(r.Height != 0, "height "+w.Length(r.Height))
 	add(r.Sheet != nil && len(r.Sheet.BentX)+len(r.Sheet.BentY) > 0, "bent; see its own table")

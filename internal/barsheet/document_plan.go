@@ -3,6 +3,7 @@ package barsheet
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
@@ -67,33 +68,47 @@ const near = 1.01
 
 func (p *Piece) middle() geom.Vec2 { return p.From.Lerp(p.To, 0.5) }
 
-// Draw adds pieces to a view whose origin is where the shop measures from. Each row of equal
-// pieces at an even spacing gets a tag, and each piece has its axis and its ends dimensioned.
-func Draw(w *sheet.Writer, v *sheet.View, pieces []Piece) {
-	var axesX, axesY, endsX, endsY []geom.Vec2
+// Draw adds pieces to a view whose origin is where the shop measures from, and in which
+// the caller has drawn within a box. Each row of equal pieces gets a tag, and each piece
+// has its axis and its ends dimensioned.
+func Draw(w *sheet.Writer, v *sheet.View, box geom.Box2, pieces []Piece) {
 	for i := range pieces {
 		pieces[i].draw(v)
+		box = box.Union(pieces[i].Line.Bounds())
 	}
-	rows := evenRows(pieces)
+	rows := rowsOf(pieces)
+	var axesX, axesY, endsX, endsY []geom.Vec2
 	for _, p := range slices.Concat(rows...) {
-		from, to := whole(p.From), whole(p.To)
-		switch span := p.To.Sub(p.From); {
-		case span.Length() < near:
-			axesX, axesY = append(axesX, from), append(axesY, from)
-		case math.Abs(span.X) < near:
-			axesX, endsY = append(axesX, from, geom.Vec2{X: from.X, Y: to.Y}), append(endsY, from, to)
-		case math.Abs(span.Y) < near:
-			axesY, endsX = append(axesY, from, geom.Vec2{X: to.X, Y: from.Y}), append(endsX, from, to)
-		default:
-			endsX, endsY = append(endsX, from, to), append(endsY, from, to)
+		// Dimensions start at the edge, since their lines across the plan would look like bars.
+		xs := []geom.Vec2{{X: math.Round(p.From.X), Y: box.Min.Y}, {X: math.Round(p.To.X), Y: box.Min.Y}}
+		ys := []geom.Vec2{{X: box.Min.X, Y: math.Round(p.From.Y)}, {X: box.Min.X, Y: math.Round(p.To.Y)}}
+		if math.Abs(p.To.X-p.From.X) < near {
+			axesX = append(axesX, xs[0])
+		} else {
+			endsX = append(endsX, xs...)
+		}
+		if math.Abs(p.To.Y-p.From.Y) < near {
+			axesY = append(axesY, ys[0])
+		} else {
+			endsY = append(endsY, ys...)
 		}
 	}
 	v.Ordinates(drawing.Below, "axes", axesX...)
 	v.Ordinates(drawing.Left, "axes", axesY...)
 	v.Ordinates(drawing.Below, "ends", endsX...)
 	v.Ordinates(drawing.Left, "ends", endsY...)
+	const usualWidth, usualHeight, letterWidth = 190, 110, 2.2 // on paper
+	scale := max(box.Size().X/usualWidth, box.Size().Y/usualHeight)
+	hasSymbols := slices.ContainsFunc(pieces, func(p Piece) bool { return len(p.up)+len(p.down) > 0 })
 	for i, row := range rows {
-		tag(w, v, row, i)
+		tie(v, row, i, scale)
+		named, text := row[len(row)/2], nameOf(w, row)
+		// A tag hides the lines under it, but not if a symbol is among them.
+		if hasSymbols || named.From.Distance(named.To) < letterWidth*scale*float64(len(text)) {
+			v.Label(named.middle(), text)
+		} else {
+			v.Tag(named.middle(), named.To.Sub(named.From), text)
+		}
 	}
 }
 
@@ -102,7 +117,7 @@ func (p *Piece) draw(v *sheet.View) {
 		v.Layer(sheet.Look{Symbol: sheet.Saltire, Legend: "upright bar"}).AddCross(p.From)
 		return
 	}
-	v.Layer(sheet.Look{}).AddPath(p.Line)
+	v.Layer(barLook).AddPath(p.Line)
 	for _, end := range p.up {
 		v.Layer(sheet.Look{Symbol: sheet.Triangle, Legend: "end bent up"}).AddCross(end)
 	}
@@ -113,8 +128,8 @@ func (p *Piece) draw(v *sheet.View) {
 
 func whole(p geom.Vec2) geom.Vec2 { return geom.Vec2{X: math.Round(p.X), Y: math.Round(p.Y)} }
 
-// evenRows groups equal pieces that lie side by side at an even spacing.
-func evenRows(pieces []Piece) (rows [][]*Piece) {
+// rowsOf groups equal pieces that lie side by side: those at an even spacing, and the rest.
+func rowsOf(pieces []Piece) (rows [][]*Piece) {
 	type kind struct {
 		mark, size string
 		span       geom.Vec2
@@ -140,12 +155,17 @@ func evenRows(pieces []Piece) (rows [][]*Piece) {
 			return cmp.Or(cmp.Compare(a.From.Dot(across), b.From.Dot(across)), cmp.Compare(a.From.X, b.From.X), cmp.Compare(a.From.Y, b.From.Y))
 		})
 		group = bundle(group)
+		uneven := map[int][]*Piece{} // by the size of their bundles
 		for len(group) > 0 {
 			n := evenStart(group)
-			if n == 2 && evenStart(group[1:]) > 2 { // the second piece opens a longer row
-				n = 1
+			if n > 2 {
+				rows, group = append(rows, group[:n]), group[n:]
+				continue
 			}
-			rows, group = append(rows, group[:n]), group[n:]
+			uneven[group[0].bundled], group = append(uneven[group[0].bundled], group[0]), group[1:]
+		}
+		for _, size := range slices.Sorted(maps.Keys(uneven)) {
+			rows = append(rows, uneven[size])
 		}
 	}
 	return rows
@@ -174,9 +194,25 @@ func evenStart(pieces []*Piece) int {
 	return n
 }
 
-// tag names a row on its middle piece, and ties its pieces together with a dotted line.
-func tag(w *sheet.Writer, v *sheet.View, row []*Piece, number int) {
-	first, last, named := row[0], row[len(row)-1], row[len(row)/2]
+// tie joins the pieces of a row by a line with a stroke on each. A millimetre of paper is about scale.
+func tie(v *sheet.View, row []*Piece, number int, scale float64) {
+	if len(row) == 1 {
+		return
+	}
+	share := 0.08 + 0.05*float64(number%5) // so that the lines of rows which mingle stay apart
+	stroke := geom.Vec2{X: scale, Y: scale}
+	var line []geom.Vec2
+	for _, p := range row {
+		at := p.From.Lerp(p.To, share)
+		v.Layer(sheet.Look{}).AddLine(at.Sub(stroke), at.Add(stroke))
+		line = append(line, at)
+	}
+	v.Layer(sheet.Look{Line: drawing.Dashed, Weight: drawing.Thin, Legend: "a row: [mark] places × size @spacing"}).AddLine(line...)
+}
+
+// nameOf returns such as "[7] 12 × Ø8 @150", or "[7] 12 × 2 Ø8 @150" for bars in pairs.
+func nameOf(w *sheet.Writer, row []*Piece) string {
+	first, last := row[0], row[len(row)-1]
 	text := first.Size
 	if first.bundled > 1 {
 		text = fmt.Sprintf("%d %s", first.bundled, text)
@@ -185,14 +221,8 @@ func tag(w *sheet.Writer, v *sheet.View, row []*Piece, number int) {
 		text = fmt.Sprintf("%d × %s", len(row), text)
 	}
 	text = "[" + first.Mark + "] " + text
-	if spacing := first.From.Distance(last.From) / float64(len(row)-1); spacing > near {
-		text += " @" + w.Length(math.Round(spacing))
-		share := 0.08 + 0.04*float64(number%5) // so that the lines of rows which mingle stay apart
-		v.Layer(sheet.Look{Weight: drawing.Thin}).AddLine(first.From.Lerp(first.To, share), last.From.Lerp(last.To, share))
-		dots := v.Layer(sheet.Look{Symbol: sheet.Ring, Legend: "one row: [mark] pieces × size @spacing"})
-		for _, p := range row {
-			dots.AddCross(p.From.Lerp(p.To, share))
-		}
+	if len(row) > 1 && evenStart(row) == len(row) {
+		text += " @" + w.Length(math.Round(first.From.Distance(last.From)/float64(len(row)-1)))
 	}
-	v.Tag(named.middle(), named.To.Sub(named.From), text)
+	return text
 }

@@ -46,9 +46,9 @@ func (p *printer) weigh(castings []*casting) (*sheet.Table, string) {
 				p.Once(CodeGuess, fabkit.SeverityWarning, o.Pos, "concrete without a UnitWeight is weighed at 2.5 kg/dm³")
 				density, remark, doubt = usualUnitWeight, "assumed ", "about "
 			}
-			name := joined(", ", o.Name, o.GenericInfo[0], o.GenericInfo[1], labelled("layer ", o.Layer, ""))
+			name := joined(", ", c.name, o.Name, o.GenericInfo[0], o.GenericInfo[1], labelled("layer ", o.Layer, ""))
 			box, kilograms := boundsOf(o, c.frame), m.Volume/1e6*density
-			t.Add(barsheet.Fold(c.prefix+name, textWidth), o.ConcreteQuality, p.span(box.Min.Z, box.Max.Z),
+			t.Add(barsheet.Fold(name, textWidth), o.ConcreteQuality, p.span(box.Min.Z, box.Max.Z),
 				sheet.Number(m.Area/1e6, 2), sheet.Number(m.Volume/1e9, 3), remark+sheet.Number(density, 3), sheet.Number(kilograms, 0))
 			volume, mass = volume+m.Volume, mass+kilograms
 		}

@@ -2,6 +2,7 @@ package pxmlgeom
 
 import (
 	"maps"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -29,15 +30,34 @@ func (p *printer) eachShape(c *casting, o *pxml.Outline, visit func(*pxml.Shape,
 	}
 }
 
+// drawConcrete adds the lots faintly, as the ground for something else.
+func (p *printer) drawConcrete(v *sheet.View, c *casting) {
+	for i := range c.Outlines {
+		if o := &c.Outlines[i]; o.Type == pxml.OutlineLot {
+			p.eachShape(c, o, func(_ *pxml.Shape, path geom.Path) {
+				addShape(v.Layer(sheet.Look{Line: drawing.Dotted, Weight: drawing.Thin, Legend: "concrete"}), path)
+			})
+		}
+	}
+}
+
 // A formworkPlan gathers the view of a slab without its steel.
 type formworkPlan struct {
 	sheet.View
 	contour, cutouts []geom.Vec2       // the places to dimension
+	list             sheet.Table       // of the cut-outs
+	usualEdge        string            // the code of the edges that have no tag
 	edges            map[string]string // the meaning of each code
 }
 
+// fewParts is how many mount parts a formwork plan has room for. More get a plan of their own.
+const fewParts = 6
+
 func (p *printer) addFormwork(c *casting, sections []*section) {
-	plan := &formworkPlan{View: sheet.View{Title: c.prefix + "Formwork, from above"}, edges: map[string]string{}}
+	plan := &formworkPlan{View: sheet.View{Title: c.prefix + "Formwork, from above"}, usualEdge: usualEdge(c.Slab), edges: map[string]string{}}
+	plan.list = sheet.Table{Title: c.prefix + "Cut-outs", Columns: []sheet.Column{
+		{Title: "No."}, {Title: "X", Figures: true}, {Title: "Y", Figures: true}, {Title: "Size", Figures: true}, {Title: "Corners (X,Y)"},
+	}}
 	var parts []*pxml.Outline
 	for i := range c.Outlines {
 		o := &c.Outlines[i]
@@ -50,64 +70,114 @@ func (p *printer) addFormwork(c *casting, sections []*section) {
 			p.labelEdges(plan, o, shape, c.frame.Mul(o.Frame()))
 		})
 	}
-	table, centres := p.listMountParts(c, plan, parts)
 	for _, side := range [...]drawing.Side{drawing.Below, drawing.Left} {
 		plan.Ordinates(side, "cut-outs", plan.cutouts...)
 		plan.Ordinates(side, "contour", plan.contour...)
 	}
-	plan.Ordinates(drawing.Above, "part centres", centres...)
-	plan.Ordinates(drawing.Right, "part centres", centres...)
 	for _, s := range sections {
 		if s.casting == c {
 			s.markOn(&plan.View)
 		}
 	}
-	var notes []string
+	notes := []string{labelled("Edges of the concrete are ", plan.usualEdge, " unless marked.")}
 	for _, code := range slices.Sorted(maps.Keys(plan.edges)) {
-		notes = append(notes, labelled("Edge "+code+": ", plan.edges[code], "."))
+		notes = append(notes, labelled(code+": ", plan.edges[code], "."))
 	}
 	plan.Notes = joined(" ", notes...)
-	p.w.AddViews(&plan.View)
+
+	partsView := &plan.View
+	if len(parts) > fewParts {
+		p.w.AddViews(&plan.View)
+		p.w.AddTable(&plan.list)
+		plan.list.Rows, partsView = nil, &sheet.View{Title: c.prefix + "Mount parts, from above"}
+		p.drawConcrete(partsView, c)
+	}
+	table := p.placeMountParts(c, partsView, parts)
+	p.w.AddViews(partsView)
+	p.w.AddTable(&plan.list)
 	p.w.AddTable(table)
 }
 
-// drawShape adds a shape, with the sizes and radii of the concrete.
+// usualEdge returns the code that more than half the edges of the concrete have, if all have one.
+func usualEdge(s *pxml.Slab) string {
+	counts, all := map[string]int{}, 0
+	for i := range s.Outlines {
+		for k := 0; k < len(s.Outlines[i].Shapes) && s.Outlines[i].Type == pxml.OutlineLot; k++ {
+			for _, v := range s.Outlines[i].Shapes[k].Vertices {
+				if bits, isHex := v.Formwork(); isHex && bits == 0 {
+					return ""
+				}
+				counts[strings.TrimSpace(v.LineAttribute)]++
+				all++
+			}
+		}
+	}
+	for code, count := range counts {
+		if 2*count > all {
+			return code
+		}
+	}
+	return ""
+}
+
+// drawShape adds a shape of the concrete, with its corners and radii.
 func (p *printer) drawShape(plan *formworkPlan, kind layerID, path geom.Path) {
-	addShape(plan.Layer(formworkLooks[kind]), path)
 	if kind == layerMountParts {
 		return
 	}
-	places, box := &plan.contour, path.Bounds()
-	if kind == layerCutouts {
-		places = &plan.cutouts
-	}
-	if isCircle(path) {
-		*places = append(*places, box.Centre())
-		plan.Label(box.Centre(), "Ø"+p.w.Length(box.Size().X))
-		return
-	}
-	for _, v := range path.Vertices {
-		*places = append(*places, v.Point)
-	}
+	addShape(plan.Layer(formworkLooks[kind]), path)
 	for edge := range path.Edges() {
-		if arc, isArc := edge.Arc(); isArc {
-			*places = append(*places, edge.At(0.5))
+		if arc, isArc := edge.Arc(); isArc && !isCircle(path) {
 			plan.Label(edge.At(0.5), "R"+p.w.Length(arc.Radius))
 		}
 	}
 	if kind == layerCutouts {
-		plan.Tag(box.Centre(), geom.Vec2{X: 1}, p.w.Length(box.Size().X)+" × "+p.w.Length(box.Size().Y))
+		p.listCutout(plan, path)
+		return
 	}
+	box := path.Bounds()
+	if isCircle(path) {
+		plan.Label(box.Centre(), "Ø"+p.w.Length(box.Size().X))
+	}
+	plan.contour = append(plan.contour, box.Min, box.Max)
+	for _, v := range path.Vertices {
+		plan.contour = append(plan.contour, v.Point)
+	}
+}
+
+// listCutout dimensions the box around a cut-out, or the centre of a round one. The table has its other corners.
+func (p *printer) listCutout(plan *formworkPlan, path geom.Path) {
+	const roomForTag = 700 // mm, at the usual scales
+	number, box := "C"+strconv.Itoa(len(plan.list.Rows)+1), path.Bounds()
+	size, corners := p.w.Length(box.Size().X)+" × "+p.w.Length(box.Size().Y), ""
+	if isCircle(path) {
+		size, box = "Ø"+p.w.Length(box.Size().X), geom.Box2{Min: box.Centre(), Max: box.Centre()}
+	} else if isBox := len(path.Vertices) == 4 && math.Abs(math.Abs(path.Area())-box.Size().X*box.Size().Y) < 1; !isBox {
+		var list []string
+		for _, v := range path.Vertices {
+			list = append(list, "("+p.w.Length(v.Point.X)+","+p.w.Length(v.Point.Y)+")")
+		}
+		corners = barsheet.Fold(strings.Join(list, " "), 2*textWidth)
+	}
+	plan.list.Add(number, p.span(box.Min.X, box.Max.X), p.span(box.Min.Y, box.Max.Y), size, corners)
+	plan.cutouts = append(plan.cutouts, box.Min, box.Max, geom.Vec2{X: box.Max.X, Y: box.Min.Y}, geom.Vec2{X: box.Min.X, Y: box.Max.Y})
+	if min(box.Size().X, box.Size().Y) < roomForTag {
+		plan.Label(box.Centre(), number)
+		return
+	}
+	plan.Tag(box.Min.Lerp(box.Max, 0.7), geom.Vec2{X: 1}, number)
 }
 
 // labelEdges adds the codes of the formwork, and says which edges are not as upright as they are drawn.
 func (p *printer) labelEdges(plan *formworkPlan, o *pxml.Outline, shape *pxml.Shape, frame geom.Frame) {
 	for _, run := range formworkRuns(shape) {
-		path := p.fromAbove(o.Pos, run.path, frame)
-		plan.Layer(sheet.Look{Line: drawing.Dashed, Weight: drawing.Thick, Legend: "edge with a code"}).AddPath(path)
-		edge := longestEdge(path)
-		plan.Tag(edge.At(0.4), edge.Tangent(0.4), run.code)
 		plan.edges[run.code] = run.meaning
+		if run.code == plan.usualEdge && o.Type == pxml.OutlineLot {
+			continue
+		}
+		for edge := range p.fromAbove(o.Pos, run.path, frame).Edges() {
+			plan.Label(edge.At(0.4), run.code)
+		}
 	}
 	for _, v := range shape.Vertices {
 		slope := ""
@@ -116,48 +186,4 @@ func (p *printer) labelEdges(plan *formworkPlan, o *pxml.Outline, shape *pxml.Sh
 		}
 		plan.Label(frame.Apply(geom.Vec3{X: v.X, Y: v.Y}).XY(), labelled("not drawn: ", joined(", ", slope, labelled("profile in mm ", v.Profile, "")), ""))
 	}
-}
-
-var mountingWords = map[string]string{
-	"0": "fit", "1": "only plot", "2": "fit, do not plot", "3": "neither plot nor fit", "4": "fit in the steel", "5": "fitted by machine",
-}
-
-// listMountParts numbers the parts in the plan, and returns their table and their centres.
-func (p *printer) listMountParts(c *casting, plan *formworkPlan, parts []*pxml.Outline) (t *sheet.Table, centres []geom.Vec2) {
-	const mostNamed = 6 // more names than these would hide the plan
-	t = &sheet.Table{Title: c.prefix + "Mount parts", Columns: []sheet.Column{
-		{Title: "No."}, {Title: "Name"}, {Title: "Centre X", Figures: true}, {Title: "Centre Y", Figures: true},
-		{Title: "Size X × Y", Figures: true}, {Title: "Z", Figures: true}, {Title: "Type"}, {Title: "Mounting"}, {Title: "Remarks"},
-	}}
-	for i, o := range parts {
-		number, box := "M"+strconv.Itoa(i+1), boundsOf(o, c.frame)
-		if box.IsEmpty() {
-			box = box.Extend(c.frame.Mul(o.Frame()).Origin)
-		}
-		centre, label := box.Centre().XY(), number
-		if len(parts) <= mostNamed {
-			label += " " + o.Name
-		}
-		plan.Label(centre, label)
-		centres = append(centres, centre)
-		size := p.w.Length(box.Size().X) + " × " + p.w.Length(box.Size().Y)
-		t.Add(number, barsheet.Fold(o.Name, textWidth), p.w.Length(centre.X), p.w.Length(centre.Y), size, p.span(box.Min.Z, box.Max.Z),
-			joined(" ", o.MountPartType, o.MountPartArticle), wordFor(mountingWords, strings.TrimSpace(o.MountingInstruction)),
-			barsheet.Fold(p.partRemarks(o, box.Size()), textWidth))
-	}
-	return t, centres
-}
-
-func (p *printer) partRemarks(o *pxml.Outline, drawn geom.Vec3) string {
-	length, width := p.w.Length(o.MountPartLength), p.w.Length(o.MountPartWidth)
-	x, y := p.w.Length(drawn.X), p.w.Length(drawn.Y)
-	size, direction := "", ""
-	if isAsDrawn := length == x && width == y || length == y && width == x; !isAsDrawn && o.MountPartLength+o.MountPartWidth != 0 {
-		size = "stated " + length + " × " + width
-	}
-	if o.MountPartDirection != 0 {
-		direction = "direction " + barsheet.Degrees(o.MountPartDirection)
-	}
-	return joined(", ", o.GenericInfo[0], o.GenericInfo[1], size, direction,
-		labelled("bars stand out ", barsheet.Length(p.w, o.MountPartIronProjection), ""), labelled("layer ", o.Layer, ""))
 }

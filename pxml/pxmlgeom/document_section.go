@@ -54,13 +54,15 @@ func (p *printer) cutSections(product *pxml.Product, castings []*casting) []*sec
 	return sections
 }
 
-// whereToCut returns the middle of the largest cut-out, or else of the slab.
+// whereToCut returns the middle of the largest opening away from the edges, or else of the slab.
 func (p *printer) whereToCut(c *casting) geom.Vec2 {
 	at, largest := c.concrete.Centre().XY(), 0.0
+	inner := geom.Box2{Min: at.Scale(0.2), Max: at.Scale(1.8)}
 	for i := range c.Outlines {
 		p.eachShape(c, &c.Outlines[i], func(shape *pxml.Shape, path geom.Path) {
-			if area := math.Abs(path.Area()); layerOf(&c.Outlines[i], shape) == layerCutouts && area > largest {
-				at, largest = path.Bounds().Centre(), area
+			area, centre := math.Abs(path.Area()), path.Bounds().Centre()
+			if layerOf(&c.Outlines[i], shape) == layerCutouts && area > largest && inner.Contains(centre) {
+				at, largest = centre, area
 			}
 		})
 	}
@@ -194,8 +196,8 @@ func (s *section) markOn(v *sheet.View) {
 	back, _ := s.plane.Inverse()
 	from, to := back.Apply(geom.Vec3{X: -overhang}).XY(), back.Apply(geom.Vec3{X: length + overhang}).XY()
 	v.Layer(sheet.Look{Line: drawing.Dotted, Weight: drawing.Thin, Legend: "section"}).AddLine(from, to)
-	v.Tag(from, geom.Vec2{X: 1}, s.letter)
-	v.Tag(to, geom.Vec2{X: 1}, s.letter)
+	v.Beside(from, from.Sub(to), s.letter)
+	v.Beside(to, to.Sub(from), s.letter)
 }
 
 // addSections adds each section as a whole, and then the start of each at a larger scale.
@@ -217,10 +219,11 @@ func (p *printer) addSections(sections []*section) {
 		whole.Ordinates(drawing.Left, "", corners...)
 		p.w.AddViews(whole)
 
-		detail, corners := s.view(title+": its left end", extent.Min.X+max(shortestDetail, 2*extent.Size().Y))
+		end := min(extent.Max.X, extent.Min.X+max(shortestDetail, 2*extent.Size().Y))
+		detail, corners := s.view(title+": its left end", end)
 		detail.Share = geom.Vec2{X: 0.48, Y: 0.45}
 		detail.Ordinates(drawing.Left, "concrete", corners...)
-		detail.Ordinates(drawing.Right, "bar axes", s.barHeights()...)
+		detail.Ordinates(drawing.Right, "bar axes", s.barHeights(end)...)
 		details = append(details, detail)
 	}
 	for _, detail := range details {
@@ -228,10 +231,10 @@ func (p *printer) addSections(sections []*section) {
 	}
 }
 
-// barHeights returns places at the section's start, one as high as each bar that is cut.
-func (s *section) barHeights() (places []geom.Vec2) {
+// barHeights returns places at an X, one as high as each bar that is cut.
+func (s *section) barHeights(x float64) (places []geom.Vec2) {
 	for _, bar := range s.bars {
-		places = append(places, geom.Vec2{X: s.concrete[0].Min.X, Y: math.Round(bar.Centre.Y)})
+		places = append(places, geom.Vec2{X: x, Y: math.Round(bar.Centre.Y)})
 	}
 	return places
 }

@@ -16,8 +16,8 @@ import (
 )
 
 // markRows returns the schedule of an element, in which each mark means one shape, and
-// gives the rows of its slabs those marks. Equal bars are joined, unless the file gives
-// them marks of their own or they are welded into different meshes.
+// gives the rows of its slabs those marks. Equal bars are joined if the file gives them
+// the same mark, or gives them none and they are in the same mesh or in none.
 func markRows(castings []*casting) []schedule.Row {
 	var sources []*schedule.Row
 	var rows []schedule.Row
@@ -27,7 +27,7 @@ func markRows(castings []*casting) []schedule.Row {
 				// Merge keeps files apart and lists the elements, which tells where each row went.
 				row.File, row.Element = row.Mesh, strconv.Itoa(len(sources))
 				if bars := c.Steels[i].Bars; k < len(bars) {
-					row.File += "\n" + bars[k].Mark
+					row.File = cmp.Or(labelled("mark ", bars[k].Mark, ""), row.Mesh)
 					row.Layer = layerOfBar(&c.Steels[i], k).name
 				}
 				sources, rows = append(sources, &steel[k]), append(rows, row)
@@ -136,20 +136,14 @@ func (p *printer) addSteel(c *casting) {
 }
 
 func (p *printer) addSteelPlan(c *casting, plan *steelPlan) {
-	for i := range c.Outlines {
-		if o := &c.Outlines[i]; o.Type == pxml.OutlineLot {
-			p.eachShape(c, o, func(_ *pxml.Shape, path geom.Path) {
-				addShape(plan.Layer(sheet.Look{Line: drawing.Dotted, Weight: drawing.Thin, Legend: "concrete"}), path)
-			})
-		}
-	}
+	p.drawConcrete(&plan.View, c)
 	low, high := plan.pieces[0].Z, plan.pieces[0].Z
 	for _, piece := range plan.pieces {
 		low, high = min(low, piece.Z), max(high, piece.Z)
 	}
-	plan.Title += ", at Z " + p.span(low, high)
-	plan.Notes = joined(" ", plan.notes...)
-	barsheet.Draw(p.w, &plan.View, plan.pieces)
+	plan.Title += ", axes at Z " + p.span(low, high)
+	plan.Notes = joined(" ", append(plan.notes, "Dimensions are to centre lines.")...)
+	barsheet.Draw(p.w, &plan.View, c.concrete.XY(), plan.pieces)
 	p.w.AddViews(&plan.View)
 }
 
