@@ -24,16 +24,15 @@ func (s *solid) chooseHoleChord(itemsPerSide float64) {
 }
 
 // itemsPerSide returns the mean cost of a hole's side, such that the default limit stays within 256 MB.
+// A cone is carved, which takes far more memory than the tunnel of a straight hole.
 func (s *solid) itemsPerSide() float64 {
-	const through, blind = 4, 12
+	const straight, cone = 4, 20
 	items := 0.0
-	for i := range s.surfaces {
-		for _, h := range s.surfaces[i].Holes {
-			if isMark(h) || isThrough(h, &s.surfaces[i]) {
-				items += through
-			} else {
-				items += blind
-			}
+	for i := range s.part.Holes {
+		if s.part.Holes[i].ConeAngle > 0 {
+			items += cone
+		} else {
+			items += straight
 		}
 	}
 	return items / float64(max(len(s.part.Holes), 1))

@@ -12,13 +12,14 @@ import (
 const minBores = 32
 
 // bore is a convex prism between two heights. Thousands of them would shred the
-// partition, so each that runs from air to air, clear of the others, is put
+// partition, so each that is clear of the others, or lies within one, is put
 // into the finished shell instead.
 type bore struct {
 	frame     geom.Frame  // right-handed
 	corners   []geom.Vec2 // anticlockwise
 	low, high float64
 	zone      []Half // as it was given
+	carved    bool   // it has become an ordinary cut
 }
 
 // boreOf returns a cut as a bore, if it is convex and its zone only limits its height.
@@ -29,10 +30,7 @@ func (c *Carver) boreOf(f geom.Frame, points []geom.Vec2, zone []Half) (*bore, b
 	}
 	f.Axes.Z = f.Axes.X.Cross(f.Axes.Y)
 	b := &bore{frame: f, corners: corners, zone: slices.Clone(zone)}
-	half := c.box.Size().Scale(0.5)
-	reach := math.Abs(half.X*f.Axes.Z.X) + math.Abs(half.Y*f.Axes.Z.Y) + math.Abs(half.Z*f.Axes.Z.Z)
-	middle := b.local(c.box.Centre()).Z
-	b.low, b.high = middle-reach, middle+reach
+	b.low, b.high = b.heightsOf(c.box)
 	for _, h := range zone {
 		switch slope := h.Normal.Dot(f.Axes.Z); {
 		case h.Normal.Cross(f.Axes.Z).Length() > 1e-12:
@@ -84,10 +82,24 @@ func (b *bore) local(p geom.Vec3) geom.Vec3 {
 	return geom.Vec3{X: p.Dot(b.frame.Axes.X), Y: p.Dot(b.frame.Axes.Y), Z: p.Dot(b.frame.Axes.Z)}
 }
 
-// bounds returns a box around the prism between two heights.
-func (b *bore) bounds(low, high float64) geom.Box3 {
+// heightsOf returns the range that a box takes up along the bore.
+func (b *bore) heightsOf(box geom.Box3) (low, high float64) {
+	half, axis := box.Size().Scale(0.5), b.frame.Axes.Z
+	reach := math.Abs(half.X*axis.X) + math.Abs(half.Y*axis.Y) + math.Abs(half.Z*axis.Z)
+	middle := b.local(box.Centre()).Z
+	return middle - reach, middle + reach
+}
+
+// surrounds reports whether another bore runs the same way, well inside the outline.
+func (b *bore) surrounds(other *bore) bool {
+	const margin = 0.1 // mm
+	sticksOut := func(p geom.Vec2) bool { return !b.covers(b.local(other.frame.Apply(p.WithZ(0))).XY(), -margin) }
+	return b.frame.Axes.Z.Cross(other.frame.Axes.Z).Length() < noise && !slices.ContainsFunc(other.corners, sticksOut)
+}
+
+func (b *bore) bounds() geom.Box3 {
 	extent := boundsOf([][]geom.Vec2{b.corners})
-	return geom.Box3{Min: extent.Min.WithZ(low), Max: extent.Max.WithZ(high)}.Transform(b.frame)
+	return geom.Box3{Min: extent.Min.WithZ(b.low), Max: extent.Max.WithZ(b.high)}.Transform(b.frame)
 }
 
 // covers reports whether a point lies in the outline, or within margin of it.
@@ -104,77 +116,134 @@ func (b *bore) covers(p geom.Vec2, margin float64) bool {
 
 // boredShell returns the surface with all bores in it, or nil if the budget runs out.
 func (c *Carver) boredShell() *shell {
+	misfits := c.boresInSmallCuts()
 	for {
+		c.carveBores(misfits)
 		polygons := c.budget.polygons
 		s := c.plainShell()
 		if s == nil || len(c.bores) == 0 {
 			return s
 		}
 		c.budget.polygons = polygons // the partition is done with
-		tunnels := c.planTunnels(s)
+		outer, inner := c.nestedBores()
+		misfits = c.drill(s, outer)
+		if len(misfits) == 0 && !c.Full() {
+			misfits = c.drill(s, inner)
+		}
 		if c.Full() {
 			return nil
 		}
-		if !slices.Contains(tunnels, nil) {
-			s.addTunnels(tunnels)
+		if len(misfits) == 0 {
 			return s
 		}
-		c.giveUpIfHopeless(tunnels)
-		c.carveBores(func(i int) bool { return tunnels[i] == nil })
 	}
 }
 
-// giveUpIfHopeless spares the memory and time of carving round holes that cannot fit the budget.
-func (c *Carver) giveUpIfHopeless(tunnels []*tunnel) {
-	const round, polygonsPerSide = 9, 6 // the sides of a round hole, and about what carving each takes
-	sides := 0
-	for i, b := range c.bores {
-		if tunnels[i] == nil && len(b.corners) >= round {
-			sides += len(b.corners)
+// boresInSmallCuts returns the bores that pass through a cut of about their own size, such
+// as a countersink. They would take its corners with them, so no tunnel is tried.
+func (c *Carver) boresInSmallCuts() (found []*bore) {
+	const timesWider = 4
+	cuts := slices.Repeat([]geom.Box3{geom.EmptyBox3()}, len(c.shapes))
+	for _, f := range c.facets {
+		for _, p := range f.polygon {
+			cuts[f.shape] = cuts[f.shape].Extend(p)
 		}
 	}
-	if sides*polygonsPerSide > c.budget.polygons {
-		c.budget.overdrawn = true
+	cuts = slices.DeleteFunc(cuts, geom.Box3.IsEmpty)
+	tree := boxtree.New(cuts)
+	for _, b := range c.bores {
+		width := boundsOf([][]geom.Vec2{b.corners}).Size().Length()
+		isLarge := func(i int) bool { return cuts[i].Size().Length() > timesWider*width }
+		if !tree.Search(overlaps(b.bounds()), isLarge) {
+			found = append(found, b)
+		}
+		if !c.budget.search(tree) {
+			break
+		}
 	}
+	return found
 }
 
-// carveBores makes ordinary cuts of some bores.
-func (c *Carver) carveBores(chosen func(index int) bool) {
-	var kept []*bore
+// nestedBores sets apart the bores that run within another, as a hole does in its counterbore.
+func (c *Carver) nestedBores() (outer, inner []*bore) {
+	boxes := make([]geom.Box3, len(c.bores))
 	for i, b := range c.bores {
-		if !chosen(i) {
-			kept = append(kept, b)
-		} else if !c.Full() {
+		boxes[i] = b.bounds()
+	}
+	tree := boxtree.New(boxes)
+	for i, b := range c.bores {
+		leavesFree := func(k int) bool {
+			tree.Steps += len(b.corners)
+			return !c.bores[k].surrounds(b)
+		}
+		if tree.Search(overlaps(boxes[i]), leavesFree) {
+			outer = append(outer, b)
+		} else {
+			inner = append(inner, b)
+		}
+		if !c.budget.search(tree) {
+			break
+		}
+	}
+	return outer, inner
+}
+
+// carveBores makes ordinary cuts of some bores. It gives up at once on round
+// holes that cannot fit the budget, to spare their memory and time.
+func (c *Carver) carveBores(bores []*bore) {
+	const round, polygonsPerSide = 9, 6 // the sides of a round hole, and about what carving each takes
+	polygons := 0
+	for _, b := range bores {
+		if len(b.corners) >= round {
+			polygons += polygonsPerSide * len(b.corners)
+		}
+	}
+	if polygons > c.budget.polygons {
+		c.budget.overdrawn = true
+	}
+	for _, b := range bores {
+		b.carved = true
+		if !c.Full() {
 			c.budget.polygons += len(b.corners)
 			c.cutPrism(b.frame, b.corners, b.zone)
 		}
 	}
-	c.bores = kept
+	c.bores = slices.DeleteFunc(c.bores, func(b *bore) bool { return b.carved })
 }
 
-// planTunnels returns the tunnel of each bore, or nil for one that must be carved.
-func (c *Carver) planTunnels(s *shell) []*tunnel {
+// drill puts bores into a shell. If some can have no tunnel, it returns those, and the shell is spoilt.
+func (c *Carver) drill(s *shell, bores []*bore) (misfits []*bore) {
+	if len(bores) == 0 {
+		return nil
+	}
 	d := newDriller(s, c.sliver(), c.box)
-	tunnels, boxes := make([]*tunnel, len(c.bores)), make([]geom.Box3, len(c.bores))
-	for i, b := range c.bores {
+	drilled := make([]bool, len(bores))
+	boxes := make([]geom.Box3, len(bores))
+	var gaps []gap
+	for i, b := range bores {
 		if c.Full() {
 			return nil
 		}
-		tunnels[i], boxes[i] = d.plan(b), b.bounds(b.low, b.high)
-		if t := tunnels[i]; t != nil {
-			boxes[i] = t.bounds()
+		box := b.bounds()
+		if t := d.plan(b); t != nil {
+			drilled[i], box = true, t.bounds()
+			gaps = append(gaps, s.addTunnel(t)...)
 		}
-		boxes[i] = boxes[i].Grow(d.clearance)
+		boxes[i] = box.Grow(d.clearance)
 	}
 	tree := boxtree.New(boxes)
-	for i := range boxes {
-		tree.Search(func(b *geom.Box3) bool { return b.Overlaps(boxes[i]) }, func(other int) bool {
-			if other != i {
-				tunnels[i] = nil
-			}
-			return tunnels[i] != nil
-		})
+	for i, b := range bores {
+		isItself := func(k int) bool { return k == i }
+		if !drilled[i] || !tree.Search(overlaps(boxes[i]), isItself) {
+			misfits = append(misfits, b)
+		}
 	}
-	c.budget.steps -= tree.Steps
-	return tunnels
+	if c.budget.search(tree) && len(misfits) == 0 {
+		s.openGaps(gaps)
+	}
+	return misfits
+}
+
+func overlaps(box geom.Box3) func(*geom.Box3) bool {
+	return func(other *geom.Box3) bool { return other.Overlaps(box) }
 }

@@ -3,6 +3,7 @@ package carve
 import (
 	"context"
 	"math"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -111,16 +112,77 @@ func TestTunnelsMatchCarving(t *testing.T) {
 			fast.CutInside(frame, points, zone...)
 			slow.cutPrism(frame, points, zone)
 		}
+		bores := slices.Clone(fast.bores)
 		a, got := volumeOf(t, fast)
 		b, want := volumeOf(t, slow)
 		if math.Abs(got-want) > 1e-5*want || math.Abs(a.Measure().Area-b.Measure().Area) > 1e-4*b.Measure().Area {
 			t.Fatalf("with tunnels %+v, carved %+v", a.Measure(), b.Measure())
 		}
-		tunnelled += len(fast.bores)
+		tunnelled += len(slices.DeleteFunc(bores, func(b *bore) bool { return b.carved }))
 	})
 	if tunnelled == 0 {
 		t.Error("no bore became a tunnel")
 	}
+}
+
+// Pockets from either side of a plate, with or without a smaller hole in them, take the volume of their prisms.
+func TestBlindAndSteppedBores(t *testing.T) {
+	const thickness, sides = 10, 8
+	areaOf := func(radius float64) float64 { return sides * radius * radius * math.Sin(2*math.Pi/sides) / 2 }
+	rapid.Check(t, func(t *rapid.T) {
+		number := func(low, high int) float64 { return float64(rapid.IntRange(low, high).Draw(t, "number")) }
+		c := New([][]geom.Vec2{rectangle(0, 0, 40, thickness)}, 0, 1000, plenty)
+		want := 1000.0 * 40 * thickness
+		for i := range minBores {
+			frame := geom.IdentityFrame()
+			frame.Origin = geom.Vec3{X: 20 + 30*float64(i), Y: 20}
+			if rapid.Bool().Draw(t, "from above") {
+				frame.Origin.Z, frame.Axes.Z.Z = thickness, -1
+			}
+			drill := func(centre geom.Vec2, radius, depth float64) {
+				c.CutInside(frame, regular(centre, radius, sides, 360), Behind(frame.Apply(geom.Vec3{Z: depth}), frame.Axes.Z))
+			}
+			radius, depth := number(7, 12), number(1, thickness-1)
+			drill(geom.Vec2{}, radius, depth)
+			want -= areaOf(radius) * depth
+			if innerRadius, innerDepth := number(0, 4), number(1, thickness+2); innerRadius > 0 {
+				drill(geom.Vec2{X: number(-2, 2)}, innerRadius, innerDepth)
+				want -= areaOf(innerRadius) * max(0, min(innerDepth, thickness)-depth)
+			}
+		}
+		bores := slices.Clone(c.bores)
+		if _, got := volumeOf(t, c); math.Abs(got-want) > 1e-3 {
+			t.Fatalf("the volume is %g, want %g", got, want)
+		}
+		if !slices.ContainsFunc(bores, func(b *bore) bool { return !b.carved }) {
+			t.Fatal("no bore became a tunnel")
+		}
+	})
+}
+
+// The order of the cuts does not matter, nor does making one twice.
+func TestCutsCommuteAndRepeat(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		number := func(low, high int) float64 { return float64(rapid.IntRange(low, high).Draw(t, "number")) }
+		frames := make([]geom.Frame, rapid.IntRange(1, 4).Draw(t, "cuts"))
+		for i := range frames {
+			frames[i].Origin = geom.Vec3{X: number(0, 60), Y: number(0, 40), Z: number(0, 30)}
+			frames[i].Axes = geom.RotationX(15 * number(0, 23)).Mul(geom.RotationY(15 * number(0, 23)))
+		}
+		volumeAfter := func(frames []geom.Frame) float64 {
+			c := New([][]geom.Vec2{rectangle(0, 0, 40, 30)}, 0, 60, plenty)
+			for _, f := range frames {
+				c.CutInside(f, regular(geom.Vec2{}, 9, 5, 360))
+			}
+			_, volume := volumeOf(t, c)
+			return volume
+		}
+		once := volumeAfter(frames)
+		again := volumeAfter(rapid.Permutation(append(frames, frames[0])).Draw(t, "order"))
+		if fewer := volumeAfter(frames[1:]); math.Abs(once-again) > 1 || once > fewer+1 {
+			t.Fatalf("the cuts leave %g, in another order %g, and without the first %g", once, again, fewer)
+		}
+	})
 }
 
 func TestGivesUp(t *testing.T) {

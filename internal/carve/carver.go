@@ -5,7 +5,7 @@
 // material or wholly air. The surface is wherever the two kinds meet, so it is
 // closed and faces outward however the shapes touch or overlap. Its fragments
 // are then merged into whole faces and triangulated. Where there are many plain
-// through holes, they are put into those faces directly, in linear time.
+// holes, they are put into those faces directly, in linear time.
 package carve
 
 import (
@@ -54,6 +54,13 @@ func (b *budget) spent() bool {
 	b.asked++
 	b.overdrawn = b.overdrawn || b.polygons < 0 || b.steps < 0 || b.asked%between == 1 && !b.outer.Spend(0)
 	return b.overdrawn
+}
+
+// search charges the searches of a tree since the last call, and reports whether the work can go on.
+func (b *budget) search(tree *boxtree.Tree) bool {
+	b.steps -= tree.Steps
+	tree.Steps = 0
+	return !b.spent()
 }
 
 // New returns a Carver for stock that runs along X. The section is in Y and Z,

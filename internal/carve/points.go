@@ -18,6 +18,9 @@ func newPointSet(tolerance float64) pointSet {
 	return pointSet{tolerance: tolerance, last: map[uint64]int32{}}
 }
 
+// forget keeps the points and their numbers, but matches no new point against them.
+func (s *pointSet) forget() { s.last = map[uint64]int32{} }
+
 func (s *pointSet) index(p geom.Vec3) int32 {
 	// Cubes are much wider than the tolerance, so that one look is mostly enough.
 	cube := func(v float64) int64 { return int64(math.Floor(v/(16*s.tolerance) + 0.4142)) }

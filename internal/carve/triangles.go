@@ -11,12 +11,13 @@ import (
 // more than New allowed. It can be called once.
 func (c *Carver) Mesh() (*mesh.Mesh, bool) {
 	if len(c.bores) < minBores {
-		c.carveBores(func(int) bool { return true })
+		c.carveBores(c.bores)
 	}
 	s := c.boredShell()
 	if s == nil {
 		return nil, false
 	}
+	c.shapes, c.facets, c.bores = nil, nil, nil // triangulating needs their memory
 	m := s.triangulate()
 	if c.Full() {
 		return nil, false
@@ -60,8 +61,8 @@ func (s *shell) edgesByFace(yield func([]edge) bool) {
 }
 
 func (s *shell) triangulate() *mesh.Mesh {
-	m := &mesh.Mesh{Triangles: make([]mesh.Triangle, 0, len(s.edges)*2/3), Vertices: make([]geom.Vec3, 0, len(s.points.list))}
-	s.points.last, s.points.earlier = nil, nil
+	m := &mesh.Mesh{Triangles: make([]mesh.Triangle, 0, len(s.edges)*2/3)}
+	s.points.last, s.points.earlier, s.faces = nil, nil, nil
 	for edges := range s.edgesByFace {
 		if s.budget.spent() {
 			break
@@ -69,6 +70,8 @@ func (s *shell) triangulate() *mesh.Mesh {
 		f := newFace(s.points.list, s.normals[edges[0].face], edges)
 		m.Triangles = f.appendTriangles(m.Triangles)
 	}
+	s.edges = nil
+	m.Vertices = make([]geom.Vec3, 0, len(s.points.list))
 	renamed := make([]uint32, len(s.points.list))
 	for i := range m.Triangles {
 		for k, point := range m.Triangles[i] {

@@ -46,19 +46,20 @@ type drilledFace struct {
 	face
 	id    int32
 	plane Half
+	box   geom.Box3
 	area  *boxtree.Area // made when first needed
 }
 
 func newDriller(s *shell, sliver float64, stock geom.Box3) *driller {
-	d := &driller{shell: s, clearance: 3 * sliver, stock: stock}
-	var faceBoxes []geom.Box3
+	d := &driller{shell: s, clearance: 3 * sliver, stock: stock, faces: make([]drilledFace, 0, len(s.normals))}
+	faceBoxes := make([]geom.Box3, 0, len(s.normals))
 	for edges := range s.edgesByFace {
 		id, box := edges[0].face, geom.EmptyBox3()
 		for _, e := range edges {
 			box = box.Extend(s.points.list[e.from])
 		}
 		plane := Behind(s.points.list[edges[0].from], s.normals[id])
-		d.faces = append(d.faces, drilledFace{face: newFace(s.points.list, plane.Normal, edges), id: id, plane: plane})
+		d.faces = append(d.faces, drilledFace{face: newFace(s.points.list, plane.Normal, edges), id: id, plane: plane, box: box})
 		faceBoxes = append(faceBoxes, box)
 	}
 	edgeBoxes := make([]geom.Box3, len(s.edges))
@@ -101,10 +102,13 @@ type drilling struct {
 	levels    map[int32]level // of each face that it meets
 	unclear   []bool          // for each corner: whether an edge of the shell passes close to it
 	failed    bool
+
+	passedBy       bool  // some face or edge lies in line with the bore, but beyond its ends
+	floor, ceiling int32 // the tunnel's own face at an end that lies in material, or 0
 }
 
-// plan returns the tunnel of a bore. It is nil if the bore ends in material,
-// grazes a face or takes a corner of the shell with it.
+// plan returns the tunnel of a bore. It is nil if the bore grazes a face, lies
+// wholly in material or takes a corner of the shell with it.
 func (d *driller) plan(b *bore) *tunnel {
 	p := &drilling{driller: d, bore: b, levels: map[int32]level{}, unclear: make([]bool, len(b.corners))}
 	middle, reach := b.local(d.stock.Centre()).Z, d.stock.Size().Length()
@@ -128,9 +132,7 @@ func (d *driller) plan(b *bore) *tunnel {
 	if p.failed {
 		return nil
 	}
-	t := p.tunnel
-	t.edges, t.points = slices.Clone(t.edges), slices.Clone(t.points) // without their spare room
-	return &t
+	return &p.tunnel
 }
 
 // cross notes where an edge of the shell enters the bore's outline and leaves it.
@@ -139,6 +141,10 @@ func (p *drilling) cross(index int32, extent geom.Box2) {
 	// Both faces along an edge must get the very same points.
 	a, b := p.local(p.points.list[min(e.from, e.to)]), p.local(p.points.list[max(e.from, e.to)])
 	if !geom.EmptyBox2().Extend(a.XY()).Extend(b.XY()).Overlaps(extent) {
+		return
+	}
+	alongBore := math.Abs(p.slope(e.face)) <= noise
+	if alongBore && p.passesBy(min(a.Z, b.Z), max(a.Z, b.Z)) || p.passesByFace(p.faceByID(e.face)) {
 		return
 	}
 	if p.covers(a.XY(), p.clearance) || p.covers(b.XY(), p.clearance) {
@@ -195,7 +201,22 @@ func (p *drilling) cross(index int32, extent geom.Box2) {
 	}
 }
 
-func (p *drilling) slope(face int32) float64 { return p.normals[face].Dot(p.frame.Axes.Z) }
+// passesBy reports whether a range of heights lies clear of the bore, and notes it if so.
+func (p *drilling) passesBy(low, high float64) bool {
+	beyond := high < p.low-p.clearance || low > p.high+p.clearance
+	p.passedBy = p.passedBy || beyond
+	return beyond
+}
+
+func (p *drilling) passesByFace(f *drilledFace) bool { return p.passesBy(p.heightsOf(f.box)) }
+
+// slope is negative for a face at which the bore enters material on its way up, and positive where it leaves.
+func (p *drilling) slope(face int32) float64 {
+	if face < 0 { // the floor or the ceiling
+		return -p.tunnel.normals[^face].Dot(p.frame.Axes.Z)
+	}
+	return p.normals[face].Dot(p.frame.Axes.Z)
+}
 
 func (p *drilling) isSteep(face int32) bool { return math.Abs(p.slope(face)) < 0.05 }
 
@@ -232,7 +253,7 @@ func (p *drilling) heightOn(f *drilledFace, corner geom.Vec2) float64 {
 func (p *drilling) facesAt(corner geom.Vec2, near func(*geom.Box3) bool) (faces []int32) {
 	p.faceTree.Search(near, func(i int) bool {
 		f := &p.faces[i]
-		if math.Abs(p.slope(f.id)) > noise && f.contains(p.frame.Apply(corner.WithZ(p.heightOn(f, corner)))) {
+		if math.Abs(p.slope(f.id)) > noise && !p.passesByFace(f) && f.contains(p.frame.Apply(corner.WithZ(p.heightOn(f, corner)))) {
 			faces = append(faces, f.id)
 		}
 		return true
@@ -288,12 +309,35 @@ func (p *drilling) pierce(corner int, faces []int32) []meeting {
 		}
 	}
 	slices.SortFunc(hits, func(a, b meeting) int { return cmp.Compare(a.height, b.height) })
-	// Without any hit, the bore may lie wholly in material.
-	p.failed = p.failed || len(hits)%2 != 0 || len(hits) == 0 && len(faces) > 0
+	if len(hits) == 0 {
+		mayBeInMaterial := len(faces) > 0 || p.passedBy
+		p.failed = p.failed || mayBeInMaterial
+		return nil
+	}
+	if first := hits[0]; p.slope(first.face) > 0 {
+		hits = slices.Insert(hits, 0, p.blindEnd(&p.floor, corner, p.low, first.height))
+	}
+	if last := hits[len(hits)-1]; p.slope(last.face) < 0 {
+		hits = append(hits, p.blindEnd(&p.ceiling, corner, p.high, last.height))
+	}
+	p.failed = p.failed || len(hits)%2 != 0
 	for i, hit := range hits {
 		p.failed = p.failed || p.slope(hit.face) > 0 != (i%2 == 1)
 	}
 	return hits
+}
+
+// blindEnd returns where a corner meets an end of the bore that lies in material.
+// It makes the end's face at the first corner. mouth is where the corner leaves that material.
+func (p *drilling) blindEnd(face *int32, corner int, height, mouth float64) meeting {
+	t := &p.tunnel
+	if *face == 0 {
+		*face = ^int32(len(t.normals))
+		t.normals = append(t.normals, p.frame.Axes.Z.Scale(math.Copysign(1, mouth-height)))
+	}
+	p.failed = p.failed || math.Abs(mouth-height) < p.clearance
+	t.points = append(t.points, p.frame.Apply(p.corners[corner].WithZ(height)))
+	return meeting{face: *face, height: height, point: int32(len(t.points) - 1)}
 }
 
 // addSide adds the edges of one side, given its crossings and the hits of its two corners.
@@ -325,32 +369,31 @@ func (p *drilling) addSide(index int, side, from, to []meeting) {
 	p.failed = p.failed || len(side) > 0
 }
 
-// addTunnels puts tunnels that do not touch each other into the shell.
-func (s *shell) addTunnels(tunnels []*tunnel) {
-	var gaps []gap
-	edges := 0
-	for _, t := range tunnels {
-		edges += len(t.edges) + len(t.gaps)
+// addTunnel puts a tunnel into the shell, which it must touch only at its gaps.
+// It returns those, with the shell's numbers for their points.
+func (s *shell) addTunnel(t *tunnel) []gap {
+	s.points.forget() // a tunnel shares no point with what is there
+	points := make([]int32, len(t.points))
+	for i, p := range t.points {
+		points[i] = s.points.index(p)
 	}
-	s.edges = slices.Grow(s.edges, edges)
-	var points []int32
-	for i, t := range tunnels {
-		points = points[:0]
-		for _, p := range t.points {
-			points = append(points, s.points.index(p))
+	for _, e := range t.edges {
+		if e.face < 0 {
+			e.face = int32(len(s.normals)) + ^e.face
 		}
-		for _, e := range t.edges {
-			if e.face < 0 {
-				e.face = int32(len(s.normals)) + ^e.face
-			}
-			s.edges = append(s.edges, edge{e.face, points[e.from], points[e.to]})
-		}
-		for _, g := range t.gaps {
-			gaps = append(gaps, gap{g.edge, g.along, points[g.from], points[g.to]})
-		}
-		s.normals, tunnels[i] = append(s.normals, t.normals...), nil
+		s.edges = append(s.edges, edge{e.face, points[e.from], points[e.to]})
 	}
+	s.normals = append(s.normals, t.normals...)
+	for i, g := range t.gaps {
+		t.gaps[i].from, t.gaps[i].to = points[g.from], points[g.to]
+	}
+	return t.gaps
+}
+
+// openGaps takes out of the shell's edges what its tunnels cut away.
+func (s *shell) openGaps(gaps []gap) {
 	slices.SortFunc(gaps, func(a, b gap) int { return cmp.Compare(a.along, b.along) })
+	s.edges = append(make([]edge, 0, len(s.edges)+len(gaps)), s.edges...) // without spare room
 	for _, g := range gaps {
 		rest := s.edges[g.edge]
 		s.edges = append(s.edges, edge{rest.face, rest.from, g.from})
