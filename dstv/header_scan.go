@@ -123,13 +123,13 @@ func endsHeader(text []byte, flush, valuesUnindented bool, texts int) bool {
 // scanHeaderNumber reads a line that is a number. With commas, only the first
 // of the numbers is returned, unless it is a decimal comma.
 func scanHeaderNumber(text []byte) (value float64, numeric, comma bool) {
-	if string(text) == "0.00" || string(text) == "0.000" { // half of them
-		return 0, true, false
-	}
 	if len(text) == 0 || isLetter(text[0]) {
 		return 0, false, false
 	}
-	value, n := num.Float(text)
+	value, n := num.Short(text, 0)
+	if n < len(text) {
+		value, n = num.Float(text)
+	}
 	if n == 0 || n == len(text) {
 		return value, n > 0, false
 	}

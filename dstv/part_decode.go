@@ -3,7 +3,6 @@ package dstv
 import (
 	"fmt"
 	"io"
-	"slices"
 	"sync"
 
 	"github.com/fabkit/fabkit"
@@ -39,7 +38,7 @@ func Decode(r io.Reader, opts *Options) (*Part, error) {
 }
 
 func (d *partReader) readPart() (*Part, error) {
-	g := &d.gathered
+	g, part := &d.gathered, new(Part)
 	for {
 		rec, err := d.Next()
 		if err == io.EOF {
@@ -48,7 +47,12 @@ func (d *partReader) readPart() (*Part, error) {
 		if err != nil {
 			return nil, err
 		}
+		d.in.Keep(rec)
 		switch rec := rec.(type) {
+		case *Header:
+			part.Header = *rec
+			g.Order = append(g.Order, KindHeader)
+			continue
 		case *Contour:
 			rec.Points = clonePoints(rec.Points)
 		case *Section:
@@ -59,14 +63,22 @@ func (d *partReader) readPart() (*Part, error) {
 			}
 		}
 		g.Add(rec)
-		d.in.Keep(rec)
 	}
-	part := &Part{
-		Header: g.Header, Holes: drain(&g.Holes), Contours: drain(&g.Contours), Markings: drain(&g.Markings),
-		Cuts: drain(&g.Cuts), Tolerances: drain(&g.Tolerances), Cambers: drain(&g.Cambers), Sections: drain(&g.Sections),
-		Bends: drain(&g.Bends), Infos: drain(&g.Infos), Planes: drain(&g.Planes), Comments: drain(&g.Comments),
-		Unknown: drain(&g.Unknown), Blocks: drain(&g.Blocks), Order: drain(&g.Order), Style: d.Style(),
-	}
+	drain(&part.Holes, &g.Holes)
+	drain(&part.Contours, &g.Contours)
+	drain(&part.Markings, &g.Markings)
+	drain(&part.Cuts, &g.Cuts)
+	drain(&part.Tolerances, &g.Tolerances)
+	drain(&part.Cambers, &g.Cambers)
+	drain(&part.Sections, &g.Sections)
+	drain(&part.Bends, &g.Bends)
+	drain(&part.Infos, &g.Infos)
+	drain(&part.Planes, &g.Planes)
+	drain(&part.Comments, &g.Comments)
+	drain(&part.Unknown, &g.Unknown)
+	drain(&part.Blocks, &g.Blocks)
+	drain(&part.Order, &g.Order)
+	part.Style = d.Style()
 	if d.header.codeUnsure {
 		d.guessCodeFromFaces(part)
 	}
@@ -75,18 +87,21 @@ func (d *partReader) readPart() (*Part, error) {
 	return part, nil
 }
 
-// drain empties a list and returns what it held.
-func drain[T any](list *[]T) []T {
-	held := *list
-	switch {
-	case len(held) == 0:
-		return nil
+// drain moves what a gathered list holds into a list of the part.
+func drain[T any](to, from *[]T) {
+	switch held := *from; {
 	case len(held) > maxPooledLines:
-		*list = nil
-		return held
+		*to, *from = held, nil
+	case len(held) > 0:
+		*to, *from = exactCopy(held), held[:0]
 	}
-	*list = held[:0]
-	return slices.Clone(held)
+}
+
+// exactCopy is slices.Clone without the cost of working out a capacity.
+func exactCopy[T any](list []T) []T {
+	exact := make([]T, len(list))
+	copy(exact, list)
+	return exact
 }
 
 func (d *partReader) guessCodeFromFaces(part *Part) {

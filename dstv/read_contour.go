@@ -119,7 +119,7 @@ func (d *Decoder) readPoints(path string, marker byte, mustClose bool) (points [
 
 // clonePoints takes points out of the decoder's memory.
 func clonePoints(points []Point) []Point {
-	points = slices.Clone(points)
+	points = exactCopy(points)
 	for i := range points {
 		if p := &points[i]; p.Bevels != nil {
 			p.Bevels = slices.Clone(p.Bevels)

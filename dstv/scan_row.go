@@ -2,6 +2,7 @@ package dstv
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/internal/codec"
@@ -12,9 +13,12 @@ import (
 // row is a data line as numbers and the letters between them. A change from a
 // digit to a letter, or back, separates values just as a blank does.
 type row struct {
-	lead    byte      // the letter before the first number, or 0
-	values  []float64 // the numbers
-	letters []byte    // for each number the letter after it, or 0
+	lead   byte      // the letter before the first number, or 0
+	values []float64 // the numbers
+
+	// letters has for each number the letter after it, or 0. Only the first few
+	// numbers can take one, so the others share the last place.
+	letters [8]byte
 
 	// padding is the text of the zeros that an earlier row ended with. Most rows
 	// end just so, and half of all numbers are such zeros.
@@ -22,74 +26,49 @@ type row struct {
 	paddingCount int
 }
 
-// takePadding adds the zeros of the padding, if that is all that is left of a row.
-func (r *row) takePadding(rest []byte) bool {
-	if !bytes.Equal(rest, r.padding) {
-		return false
-	}
-	for range r.paddingCount {
-		r.values = append(r.values, 0)
-		r.letters = append(r.letters, 0)
-	}
-	return true
-}
-
 // scanRow reads line from start into d.row. It stops at the number that makes
 // limit, and returns where that begins.
 func (d *Decoder) scanRow(path string, line []byte, start, limit int) int {
 	r := &d.row
-	r.lead, r.values, r.letters = 0, r.values[:0], r.letters[:0]
+	r.lead, r.values, r.letters = 0, r.values[:0], [8]byte{}
 	if start == 0 && !textio.IsBlank(line[0]) {
 		d.in.Habit(CodeIndent, d.in.At(1), "a data line starts in column 1")
 	}
 	zerosStart, zeros := 0, 0 // of those that the row ends with so far
-	for i := textio.SkipSpaces(line, start); i < len(line); i = textio.SkipSpaces(line, i) {
-		rest := line[i:]
-		if len(rest) == len(r.padding) && limit == wholeRow && r.takePadding(rest) {
+	for i := start; i < len(line); {
+		if len(line)-i == len(r.padding) && limit == wholeRow && bytes.Equal(line[i:], r.padding) {
+			r.values = append(r.values, make([]float64, r.paddingCount)...)
 			return len(line)
 		}
-		v, n := 0.0, len("0.00")
-		switch c := rest[0]; {
-		case len(rest) >= n && string(rest[:n]) == "0.00" && (len(rest) == n || rest[n] == ' '):
-			if zeros == 0 {
-				zerosStart = i
-			}
-			zeros++
-		case isLetter(c):
-			zeros = 0
-			if !d.takeLetter(c, i) {
+		gap := i
+		i = textio.SkipSpaces(line, i)
+		if i == len(line) {
+			break
+		}
+		if c := line[i]; !isDigit(c) && (isLetter(c) || textio.IsBlank(c)) {
+			i, zeros = d.scanSeparator(path, line, i), 0
+			continue
+		}
+		v, end := num.Short(line, i)
+		switch {
+		case end < len(line) && !endsNumber(line[end]):
+			v, end = d.scanNumber(line, i, len(r.values)+1 == limit)
+			if end == i {
 				return d.failAt(path, line, i)
 			}
-			i++
-			if i < len(line) && line[i] != ' ' && len(r.values) > 0 {
-				d.checkGluedLetter(path, line, i-1)
-			}
-			continue
-		case textio.IsBlank(c):
 			zeros = 0
-			i++
-			if c == '\t' {
-				d.in.Habit(CodeTab, d.in.At(i), "values are separated by tabs")
-			}
-			continue
+		case v != 0 || gap == i:
+			zeros = 0
+		case zeros == 0:
+			zerosStart, zeros = gap, 1
 		default:
-			zeros = 0
-			v, n = num.Float(rest)
-			if n < len(rest) && rest[n] == ',' {
-				v, n = num.CommaFloat(rest)
-				d.reportDecimalComma(d.in.At(i + 1))
-			}
-			if n == 0 || n < len(rest) && !textio.IsBlank(rest[n]) && !isLetter(rest[n]) && len(r.values)+1 != limit {
-				return d.failAt(path, line, i)
-			}
-			d.in.NoteNumber(v, n)
+			zeros++
 		}
 		r.values = append(r.values, v)
-		r.letters = append(r.letters, 0)
 		if len(r.values) == limit {
 			return i
 		}
-		i += n
+		i = end
 	}
 	if zeros > 1 {
 		r.padding, r.paddingCount = append(r.padding[:0], line[zerosStart:]...), zeros
@@ -97,11 +76,45 @@ func (d *Decoder) scanRow(path string, line []byte, start, limit int) int {
 	return len(line)
 }
 
+// endsNumber reports whether c is a space or a small letter that no number holds.
+func endsNumber(c byte) bool { return c == ' ' || c > 'e' && c <= 'z' }
+
+// scanNumber reads a number of any spelling. It ends at index if there is none,
+// or if it runs into text that may not follow it.
+func (d *Decoder) scanNumber(line []byte, index int, textMayFollow bool) (v float64, end int) {
+	rest := line[index:]
+	v, n := num.Float(rest)
+	if n < len(rest) && rest[n] == ',' {
+		v, n = num.CommaFloat(rest)
+		d.reportDecimalComma(d.in.At(index + 1))
+	}
+	if n < len(rest) && !textio.IsBlank(rest[n]) && !isLetter(rest[n]) && !textMayFollow {
+		return 0, index
+	}
+	d.in.NoteNumber(v, n)
+	return v, index + n
+}
+
+// scanSeparator takes a letter, or a blank that is no space, and returns where to go on.
+func (d *Decoder) scanSeparator(path string, line []byte, index int) (next int) {
+	next = index + 1
+	switch c := line[index]; {
+	case c == '\t':
+		d.in.Habit(CodeTab, d.in.At(next), "values are separated by tabs")
+	case !isLetter(c):
+	case !d.takeLetter(c, index):
+		return d.failAt(path, line, index)
+	case next < len(line) && line[next] != ' ' && len(d.row.values) > 0:
+		d.checkGluedLetter(path, line, index)
+	}
+	return next
+}
+
 // takeLetter files a letter under the number before it, if that has none yet.
 func (d *Decoder) takeLetter(c byte, index int) bool {
 	slot := &d.row.lead
-	if n := len(d.row.letters); n > 0 {
-		slot = &d.row.letters[n-1]
+	if n := len(d.row.values); n > 0 {
+		slot = &d.row.letters[min(n, len(d.row.letters))-1]
 	}
 	if *slot != 0 {
 		return false
@@ -154,10 +167,14 @@ func (d *Decoder) expect(path string, count int) bool {
 // takeLetterAfter returns the letter after a number, if it is one of allowed,
 // and clears it.
 func (r *row) takeLetterAfter(index int, allowed string) byte {
+	letter := r.letters[index]
+	if letter == 0 {
+		return 0
+	}
 	for i := range len(allowed) {
-		if index < len(r.letters) && r.letters[index] == allowed[i] {
+		if letter == allowed[i] {
 			r.letters[index] = 0
-			return allowed[i]
+			return letter
 		}
 	}
 	return 0
@@ -166,12 +183,9 @@ func (r *row) takeLetterAfter(index int, allowed string) byte {
 // finishRow fails if the row has a letter that nothing took, or anything but
 // zeros after the given count of numbers.
 func (d *Decoder) finishRow(path string, used int) {
-	stray := d.row.lead
-	for _, letter := range d.row.letters {
-		stray = max(stray, letter)
-	}
-	if stray != 0 {
-		d.in.Failf(d.in.At(0), path, "the letter %q has no meaning where it stands", stray)
+	if d.row.lead != 0 || d.row.letters != [8]byte{} {
+		letter := max(d.row.lead, slices.Max(d.row.letters[:]))
+		d.in.Failf(d.in.At(0), path, "the letter %q has no meaning where it stands", letter)
 	}
 	if used >= len(d.row.values) {
 		return

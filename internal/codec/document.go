@@ -74,7 +74,13 @@ func (d *document) remember(f fabkit.Finding) {
 // NoteNumber takes note of a number that was read from the given count of bytes,
 // in case it looks like rounding noise.
 func (r *Reporter) NoteNumber(v float64, length int) {
-	if num.MayBeNoisy(v, length) && num.Tidy(v) != v {
+	if num.MayBeNoisy(v, length) {
+		r.acceptIfNoisy(v)
+	}
+}
+
+func (r *Reporter) acceptIfNoisy(v float64) {
+	if num.Tidy(v) != v {
 		r.AcceptNumber(v)
 	}
 }

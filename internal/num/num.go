@@ -67,6 +67,27 @@ func Float(b []byte) (v float64, n int) {
 	return v, i
 }
 
+// Short is Float for the commonest spelling, from b[start] on: digits and a point
+// in under ten bytes, with no sign or exponent. It ends at start if that is no
+// digit. The caller must see that the number does not go on from there.
+func Short(b []byte, start int) (v float64, end int) {
+	const maxBytes = 9
+	b = b[:min(len(b), start+maxBytes)]
+	i, mantissa := uint(start), 0
+	for ; i < uint(len(b)) && b[i]-'0' <= 9; i++ {
+		mantissa = mantissa*10 + int(b[i]-'0')
+	}
+	if i >= uint(len(b)) || b[i] != '.' || i == uint(start) {
+		return float64(mantissa), int(i)
+	}
+	scale := 1
+	for i++; i < uint(len(b)) && b[i]-'0' <= 9; i++ {
+		mantissa = mantissa*10 + int(b[i]-'0')
+		scale *= 10
+	}
+	return float64(mantissa) / float64(scale), int(i)
+}
+
 // exponent reads a signed integer, saturating far outside a float64's range.
 func exponent(b []byte) (v, n int) {
 	i := 0

@@ -23,6 +23,7 @@ type Lines struct {
 
 	buf            []byte
 	mark, pos      int
+	safeEnd        int // a line that ends before buf[safeEnd] is whole and within the limits
 	line           int // the number of the line last returned
 	atEOF          bool
 	lineEnd        fabkit.LineEnd
@@ -44,7 +45,7 @@ func (l *Lines) Reset(src io.Reader) {
 	l.text.keepsRaw = true
 	l.text.Reset(src, l.Encoding)
 	l.buf, l.mark, l.pos, l.line, l.atEOF, l.lineEnd = l.buf[:0], 0, 0, 0, false, ""
-	l.dropped, l.earlier, l.endsInsideLine = 0, nil, false
+	l.safeEnd, l.dropped, l.earlier, l.endsInsideLine = 0, 0, nil, false
 }
 
 // BeginRecord starts the source of a new record at the next line.
@@ -111,17 +112,17 @@ func (l *Lines) Rewind(to Bookmark) { l.pos, l.line = l.mark+to.offset, to.line 
 // Next returns the next line without its line end. The line is valid until the
 // next call. ok is false at the end of input, and after a failure, which sets Err.
 func (l *Lines) Next() (line []byte, ok bool) {
-	rest := l.buf[l.pos:]
-	end := indexLineEnd(rest)
-	if end+1 >= len(rest) || l.lineEnd == "" || end > l.Limits.LineBytes || l.pos-l.mark+end > l.Limits.RecordBytes {
+	buf, start := l.buf, l.pos
+	end := nextLineEnd(buf, start)
+	if end+1 >= l.safeEnd {
 		return l.nextAtEdge()
 	}
-	l.pos += end + 1
-	if rest[end] == '\r' && rest[end+1] == '\n' {
+	l.pos = end + 1
+	if buf[end] == '\r' && buf[end+1] == '\n' {
 		l.pos++
 	}
 	l.line++
-	return rest[:end], true
+	return buf[start:end], true
 }
 
 // nextAtEdge is Next for the first line, at the end of the buffer, and at a limit.
@@ -156,6 +157,7 @@ func (l *Lines) nextAtEdge() (line []byte, ok bool) {
 		if l.lineEnd == "" {
 			l.lineEnd = lineEndOf(rest[end:next])
 		}
+		l.safeEnd = l.mark + min(len(l.buf)-l.mark, l.Limits.LineBytes, l.Limits.RecordBytes)
 		l.pos += next
 		l.line++
 		return rest[:end], true
@@ -206,7 +208,7 @@ func (l *Lines) makeRoom() {
 	if cap(buf) < steadyBytes || len(live) > cap(buf)/2 {
 		buf = make([]byte, 0, max(firstBytes, 2*cap(buf)))
 	}
-	l.buf, l.pos, l.mark = append(buf, live...), l.pos-l.mark, 0
+	l.buf, l.pos, l.mark, l.safeEnd = append(buf, live...), l.pos-l.mark, 0, 0
 }
 
 func lineEndOf(b []byte) fabkit.LineEnd {
@@ -219,22 +221,21 @@ func lineEndOf(b []byte) fabkit.LineEnd {
 }
 
 // indexLineEnd returns the index of the first CR or LF, or len(b).
-func indexLineEnd(b []byte) int {
+func indexLineEnd(b []byte) int { return nextLineEnd(b, 0) }
+
+// nextLineEnd is indexLineEnd from b[i] on.
+func nextLineEnd(b []byte, i int) int {
 	const ones, highs = 0x0101010101010101, 0x8080808080808080
-	i := 0
-	for i+8 <= len(b) {
+	for ; i < len(b)-7; i += 8 {
 		// The lowest set bit marks the first byte that is CR or below.
-		word := binary.LittleEndian.Uint64(b[i:])
-		low := (word - ones*('\r'+1)) &^ word & highs
-		if low == 0 {
-			i += 8
-			continue
+		word := binary.LittleEndian.Uint64(b[i : i+8])
+		if low := (word - ones*('\r'+1)) &^ word & highs; low != 0 {
+			i += bits.TrailingZeros64(low) / 8
+			if b[i] == '\n' || b[i] == '\r' {
+				return i
+			}
+			i -= 7 // a tab or the like: go on from the next byte
 		}
-		i += bits.TrailingZeros64(low) / 8
-		if b[i] == '\n' || b[i] == '\r' {
-			return i
-		}
-		i++
 	}
 	for i < len(b) && b[i] != '\n' && b[i] != '\r' {
 		i++
@@ -244,7 +245,7 @@ func indexLineEnd(b []byte) int {
 
 // IsBlank reports whether c is a space, a tab or the Ctrl-Z that DOS programs
 // put at the end of a file.
-func IsBlank(c byte) bool { return c == ' ' || c == '\t' || c == 0x1a }
+func IsBlank(c byte) bool { return c <= ' ' && (c == ' ' || c == '\t' || c == 0x1a) }
 
 // TrimRight drops trailing blanks.
 func TrimRight(b []byte) []byte {
@@ -256,21 +257,20 @@ func TrimRight(b []byte) []byte {
 
 // Trim drops leading and trailing blanks.
 func Trim(b []byte) []byte {
-	b = b[SkipSpaces(b, 0):]
-	for len(b) > 0 && IsBlank(b[0]) {
-		b = b[1:]
+	start := SkipSpaces(b, 0)
+	for start < len(b) && IsBlank(b[start]) {
+		start++
 	}
-	return TrimRight(b)
+	return TrimRight(b[start:])
 }
 
 // SkipSpaces returns the index of the first byte from i on that is not a space.
 // It takes padding a word at a time, which spares a branch per byte.
 func SkipSpaces(b []byte, i int) int {
-	for i+8 <= len(b) {
-		if other := binary.LittleEndian.Uint64(b[i:]) ^ 0x2020202020202020; other != 0 {
+	for ; i < len(b)-7; i += 8 {
+		if other := binary.LittleEndian.Uint64(b[i:i+8]) ^ 0x2020202020202020; other != 0 {
 			return i + bits.TrailingZeros64(other)/8
 		}
-		i += 8
 	}
 	for i < len(b) && b[i] == ' ' {
 		i++

@@ -53,15 +53,14 @@ type Reader struct {
 	spellings []spelling // of the text from a foreign encoding, if keepsRaw
 	keepsRaw  bool
 
-	head    [headBytes]byte
-	headLen int
+	head []byte // the first raw bytes, up to headBytes
 }
 
 // Reset starts on src. fallback, which may be nil, is the encoding to use if
 // the text does not name one.
 func (r *Reader) Reset(src io.Reader, fallback encoding.Encoding) {
 	fallback, _ = Canonical(fallback)
-	*r = Reader{src: src, raw: r.raw[:0], out: r.out[:0], fallback: fallback, keepsRaw: r.keepsRaw}
+	*r = Reader{src: src, raw: r.raw[:0], out: r.out[:0], head: r.head[:0], fallback: fallback, keepsRaw: r.keepsRaw}
 }
 
 // Declare sets the encoding that the text names for itself, as XML does. It
@@ -94,10 +93,10 @@ func (r *Reader) ReportGuess(to *codec.Reporter, pos fabkit.Position) {
 // Head returns the first raw bytes of the input, for codec.Reporter.Refuse. It
 // may read on, so call it only after a failure.
 func (r *Reader) Head() []byte {
-	for r.headLen < headBytes && r.srcErr == nil {
+	for len(r.head) < headBytes && r.srcErr == nil {
 		r.readRaw()
 	}
-	return r.head[:r.headLen]
+	return r.head
 }
 
 // Read implements io.Reader. It returns data or an error, never both or
@@ -131,10 +130,11 @@ func (r *Reader) Read(p []byte) (int, error) {
 
 func (r *Reader) start() {
 	r.started = true
-	for r.headLen < 4 && r.srcErr == nil {
-		r.readSource(r.head[r.headLen:4])
+	r.head = slices.Grow(r.head, headBytes)
+	for len(r.head) < 4 && r.srcErr == nil {
+		r.readSource(r.head[len(r.head):4])
 	}
-	first := r.head[:r.headLen]
+	first := r.head
 	enc, bomBytes := sniff(first)
 	r.enc, r.bom = enc, bomBytes > 0
 	if enc == nil && r.fallback != nil && !extendsASCII(r.fallback) {
@@ -198,7 +198,7 @@ func (r *Reader) readSource(p []byte) int {
 	}
 	for range maxEmptyReads {
 		n, err := r.src.Read(p)
-		r.headLen += copy(r.head[r.headLen:], p[:n])
+		r.head = append(r.head, p[:min(n, headBytes-len(r.head))]...)
 		r.srcErr = err
 		if err != nil && err != io.EOF {
 			r.srcErr = codec.IOError{Err: err}
