@@ -15,7 +15,7 @@ const (
 	CodeExtent          fabkit.Code = "dstv.extent"            // the outlines disagree with the header's sizes
 	CodeCutsAndOutlines fabkit.Code = "dstv.cuts-and-outlines" // a part has both SC and AK
 	CodeOutside         fabkit.Code = "dstv.outside"           // a hole, opening, mark or bend lies outside the material, or an outline off the section
-	CodeHoleAtEdge      fabkit.Code = "dstv.hole-at-edge"      // a hole or opening breaks through an outline, or a hole into an opening
+	CodeHoleAtEdge      fabkit.Code = "dstv.hole-at-edge"      // a hole or opening breaks through an outline, or a hole into an opening or a flange
 	CodeEnclosed        fabkit.Code = "dstv.enclosed"          // a hole or opening lies within a larger one
 	CodeNothingLeft     fabkit.Code = "dstv.nothing-left"      // a plane cut removes the whole part
 	CodeBevelTooDeep    fabkit.Code = "dstv.bevel-too-deep"    // a bevel's Y is more than the wall is thick

@@ -100,10 +100,26 @@ func (v *validator) checkSurface(s, far *Surface) {
 			v.checkOpeningIn(wall, t, openings[i])
 		}
 	}
-	for _, h := range s.Holes {
-		if v.spend(wall.TakeSteps()) {
-			v.checkHoleIn(wall, s, h)
+	var farOutlines [][]geom.Vec2
+	if s.outlined() && far.outlined() { // each of the two is cut right through the wall
+		for _, t := range far.Outlines {
+			farOutlines = append(farOutlines, v.chordsOf(t.Path))
 		}
+	}
+	farWall := material.NewWall(farOutlines, nil, 0)
+	for _, h := range s.Holes {
+		if !v.spend(wall.TakeSteps() + farWall.TakeSteps()) {
+			break
+		}
+		if h.isMark() {
+			v.checkMarkIn(wall, h)
+			continue
+		}
+		where := wall.PlaceOfHole(h.Path())
+		if farOutlines != nil {
+			where = max(where, farWall.PlaceOfHole(h.Path()))
+		}
+		v.checkHole(s, h, where)
 	}
 	for _, mark := range s.Markings {
 		if v.spend(wall.TakeSteps()) && !wall.Holds(geom.Vec2{X: mark.X, Y: mark.Q}) {
@@ -180,20 +196,37 @@ func (v *validator) checkOpeningIn(wall material.Wall, t Trace, points []geom.Ve
 	}
 }
 
-func (v *validator) checkHoleIn(wall material.Wall, s *Surface, h *Hole) {
-	at, path := v.holePlace(h), h.Path()
-	if h.isMark() {
-		if !wall.Holds(path.Bounds().Centre()) {
-			v.warnf(CodeOutside, at, "the mark at (%g, %g) lies outside the material", h.X, h.Q)
-		}
-		return
+func (v *validator) checkMarkIn(wall material.Wall, h *Hole) {
+	if !wall.Holds(h.Path().Bounds().Centre()) {
+		v.warnf(CodeOutside, v.holePlace(h), "the mark at (%g, %g) lies outside the material", h.X, h.Q)
 	}
-	switch where := wall.PlaceOfHole(path); {
+}
+
+// checkHole takes where the hole lies among the contours of its wall.
+func (v *validator) checkHole(s *Surface, h *Hole, where material.Place) {
+	at, path := v.holePlace(h), h.Path()
+	switch {
 	case where == material.Outside, hasGiven(s.Outlines) && v.cutOff(s, path):
 		v.errorf(CodeOutside, at, "the hole at (%g, %g) lies outside the material", h.X, h.Q)
 	case where == material.AtEdge:
 		v.warnf(CodeHoleAtEdge, at, "the hole at (%g, %g) breaks through an edge", h.X, h.Q)
+	case v.part.Header.stock().reachesIntoFlange(s.Face, path.Bounds()):
+		v.warnf(CodeHoleAtEdge, at, "the hole at (%g, %g) reaches into the thickness of a flange", h.X, h.Q)
 	}
+}
+
+// reachesIntoFlange reports whether a box on a face that shows a web overlaps the flanges at its edges.
+func (s stock) reachesIntoFlange(face Face, box geom.Box2) bool {
+	const slack = 0.5 // mm by which exporters disagree on a wall's size
+	frontOrBack := face == FaceFront || face == FaceBack
+	low, high := box.Min.Y < s.flange-slack, box.Max.Y > s.height-s.flange+slack
+	switch s.code {
+	case ProfileL:
+		return frontOrBack && low
+	case ProfileT:
+		return !frontOrBack && low
+	}
+	return s.twoFlanges() && frontOrBack && (low || high)
 }
 
 func (h *Hole) isMark() bool { return h.Kind == HoleMark || h.Diameter == 0 && h.Slot == (Slot{}) }

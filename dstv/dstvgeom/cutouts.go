@@ -31,7 +31,10 @@ func (j *job) carryDeepHoles() {
 				j.omit("the ends of holes that stop within a second wall", fabkit.SeverityWarning, h.Pos)
 			default:
 				exit := *h
-				exit.Depth = far.Thickness
+				exit.Depth = 0
+				if h.Kind == dstv.HoleCountersink { // which goes through only by its depth
+					exit.Depth = far.Thickness
+				}
 				if s.Unrolled {
 					exit.Q = math.Mod(h.Q+s.Width/2, s.Width)
 				}
@@ -158,6 +161,11 @@ func (j *job) reportHolesOutside() {
 		for _, h := range j.surfaces[i].Holes {
 			if known && !isMark(h) && j.spend(wall.TakeSteps()) && wall.PlaceOfHole(h.Path()) == material.Outside {
 				j.Count(dstv.CodeOutside, fabkit.SeverityWarning, h.Pos, "a hole lies outside the material")
+			}
+		}
+		for _, t := range j.surfaces[i].Openings {
+			if known && j.spend(wall.TakeSteps()) && wall.PlaceOfOpening(j.chordsOf(t.Path)) == material.Outside {
+				j.Count(dstv.CodeOutside, fabkit.SeverityWarning, t.Contour.Pos, "an opening lies outside the material")
 			}
 		}
 	}

@@ -67,6 +67,13 @@ func TestEachWallHasItsThickness(t *testing.T) {
 	}
 }
 
+func TestAHoleThroughBothWallsIsNotBlindInTheSecond(t *testing.T) {
+	texts := layer(must(dstvgeom.Pattern(part(box, "", "BO; v 100 50 20 60"), nil)), "NOTES").Texts
+	if !slices.ContainsFunc(texts, func(text drawing.Text) bool { return text.Value == "Back (h), seen from the front:  1 × Ø20" }) {
+		t.Error(texts)
+	}
+}
+
 func TestPlainDXF(t *testing.T) {
 	var findings []fabkit.Finding
 	p := part(beam, "", "BO; v 50 50 20; v 200 50g 12; v 300 50 10 0l 30 0 0; SI; v 9 9 0 10 A")

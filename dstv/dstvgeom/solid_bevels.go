@@ -28,7 +28,6 @@ func (w wall) isSawnEnd(r ring, i int) bool {
 
 // atEdge reports whether two chords make an outer corner where the wall ends in Q.
 func (w wall) atEdge(in, out chord) bool {
-	const rolling = 0.5 // mm by which exporters disagree on a wall's size
 	return in.direction().Cross(out.direction()) > 0 && (in.to.Y < w.inner.from+rolling || in.to.Y > w.inner.to-rolling)
 }
 

@@ -59,6 +59,14 @@ func (s *solid) cutOutlines(w wall) {
 	if !ownsOutline(w.Surface) {
 		return
 	}
+	const tolerated = 1 // mm
+	extent, pos := boundsOf(w.Outlines), w.Outlines[0].Contour.Pos
+	if hasWalls(s.header.ProfileCode) && len(s.part.Sections) == 0 && max(-extent.Min.Y, extent.Max.Y-w.Width) > tolerated {
+		s.omit("what an outline holds beyond the section", fabkit.SeverityWarning, pos)
+	}
+	if w.Reverse && footprintOf(w.Outlines[0].Path) != footprintOf(s.surface(opposite(w.Face)).Outlines[0].Path) {
+		s.Count(CodeViewGuess, fabkit.SeverityWarning, pos, "the two sides of a wall have different outlines, and the solid keeps what lies within both")
+	}
 	zones := w.zones
 	if hasWalls(s.header.ProfileCode) && !isFlange(s.header.ProfileCode, w.Face) {
 		for _, flange := range s.mainSurfaces(true) {

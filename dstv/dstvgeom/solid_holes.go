@@ -52,6 +52,9 @@ func (s *solid) cutHole(w wall, h *dstv.Hole) {
 			return
 		}
 	}
+	if w.reachesIntoFlange(path.Bounds()) {
+		s.omit("the parts of holes in a web that lie within the thickness of a flange", fabkit.SeverityWarning, h.Pos)
+	}
 	points := s.flatten(path, s.holeChord)
 	switch {
 	case len(points) < 3:

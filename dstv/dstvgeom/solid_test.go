@@ -198,6 +198,26 @@ func TestWhatTheSolidLeavesOut(t *testing.T) {
 	}
 }
 
+func TestTheSolidSaysWhereItDepartsFromTheFile(t *testing.T) {
+	const whole = "AK; v 0 0 0; 1000 0 0; 1000 200 0; 0 200 0; 0 0 0;"
+	for _, c := range []struct{ section, blocks, want string }{
+		{sharpBeam, whole + "AK; h 0 0 0; 0 200 0; 1000 200 0; 1000 0 0; 0 0 0; BO; v 500 20 20; o 500 5 8", ""},
+		{sharpBeam, "BO; v 500 5 8", "thickness of a flange"},
+		{sharpBeam, "BO; h 500 185 20", "thickness of a flange"},
+		{tee, "BO; o 500 12 10", "thickness of a flange"},
+		{sharpBeam, "AK; v 0 100 0; 1000 100 0; 1000 300 0; 0 300 0; 0 100 0", "beyond the section"},
+		{plate, whole + "AK; h 0 0 0; 0 200 0; 900 200 0; 900 0 0; 0 0 0", "different outlines"},
+		{plate, "IK; v 1100 50 0; 1100 90 0; 1200 90 0; 1100 50 0", "an opening lies outside"},
+	} {
+		var findings []fabkit.Finding
+		must(dstvgeom.Mesh(part(c.section, "", c.blocks), collecting(&findings)))
+		named := len(findings) == 1 && strings.Contains(findings[0].Message, c.want)
+		if c.want == "" && findings != nil || c.want != "" && !named {
+			t.Errorf("%s: %v", c.blocks, findings)
+		}
+	}
+}
+
 func TestPartsWithoutASolid(t *testing.T) {
 	notANumber, noLength := part(plate, "", "BO; v 1 1 1"), part(plate, "", "")
 	notANumber.Holes[0].X, noLength.Header.Length = math.NaN(), 0

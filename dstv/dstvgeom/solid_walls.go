@@ -27,6 +27,16 @@ type wall struct {
 	probed  bool    // the wall is not known: features go through the first material that they meet
 }
 
+// rolling is by how many mm exporters disagree on a wall's size.
+const rolling = 0.5
+
+// reachesIntoFlange reports whether a box on a web overlaps the strip along an edge that a flange governs.
+func (w wall) reachesIntoFlange(box geom.Box2) bool {
+	low := span{0, w.inner.from - rolling}
+	high := span{w.inner.to + rolling, w.Width}
+	return !w.probed && commonSpans([]span{low, high}, []span{{box.Min.Y, box.Max.Y}}) != nil
+}
+
 // isFlange reports whether a face shows a flange, or the leg or walls that take that part.
 func isFlange(code dstv.ProfileCode, face dstv.Face) bool {
 	return hasWalls(code) && (face == dstv.FaceFront || face == dstv.FaceBack) == (code == dstv.ProfileT)
