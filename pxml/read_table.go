@@ -16,6 +16,7 @@ type openTable struct {
 	children int  // the fields and inner tables so far that an encoder would write
 	seen     int  // where its fields start in Decoder.seen
 	again    bool // a field may come for the second time
+	prefixed bool // its tag has a prefix, so the default namespace may not be PXML's
 }
 
 // mixedField is the field that is being read, if it is more than plain text.
@@ -64,7 +65,7 @@ func (d *Decoder) readTable(t table) {
 // openTable reads up to the table's end tag, or to a product.
 func (d *Decoder) openTable(t table) {
 	d.openLeaf()
-	d.table, d.c.inTag = openTable{seen: len(d.seen)}, true
+	d.table, d.c.inTag = openTable{seen: len(d.seen), prefixed: len(d.in.Prefix()) > 0}, true
 	t.fields(&d.c)
 	d.readRemainder(t)
 }
@@ -103,6 +104,9 @@ func (d *Decoder) readAttr(name string) (value []byte, found bool) {
 	for i := range d.in.Attrs {
 		a := &d.in.Attrs[i]
 		local := a.Name
+		if len(local) < len(name) {
+			continue
+		}
 		if colon := len(local) - len(name) - 1; colon > 0 && local[colon] == ':' && d.isOwn(local[:colon]) {
 			local = local[colon+1:]
 		}
@@ -134,7 +138,11 @@ func (d *Decoder) advance() {
 		switch kind := d.in.NextChild(); kind {
 		case xmltok.Leaf:
 			d.atLeaf = true
-			d.meetChild()
+			if d.table.prefixed {
+				d.meetChild()
+			} else {
+				d.setPending(len(d.in.Name))
+			}
 			return
 		case xmltok.Text:
 			d.requireBlank()
@@ -159,11 +167,16 @@ func (d *Decoder) requireBlank() {
 
 // meetChild makes the current start tag the one that offers are matched with.
 func (d *Decoder) meetChild() {
-	d.next, d.nameBytes = atChild, len(d.in.Local())
-	if (d.nameBytes < len(d.in.Name) || d.in.DefaultNamespace() != d.uri) && !d.isOwn(d.in.Prefix()) {
-		d.nameBytes = 0
+	nameBytes := len(d.in.Local())
+	if (nameBytes < len(d.in.Name) || d.in.DefaultNamespace() != d.uri) && !d.isOwn(d.in.Prefix()) {
+		nameBytes = 0
 	}
-	d.c.lengths = 1 << d.nameBytes
+	d.setPending(nameBytes)
+}
+
+// setPending makes a child pending. nameBytes is 0 if its name is not PXML's.
+func (d *Decoder) setPending(nameBytes int) {
+	d.next, d.nameBytes, d.c.lengths = atChild, nameBytes, 1<<uint(nameBytes)
 }
 
 // at reports whether the pending child has this tag.

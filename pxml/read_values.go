@@ -89,7 +89,11 @@ func (d *Decoder) parseFlag(tag string, text []byte) (value, present bool) {
 }
 
 func (d *Decoder) parseNumber(tag string, text []byte) float64 {
-	v, n := num.Float(text)
+	v, n := num.Short(text, 0)
+	if n > 0 && n == len(text) {
+		return v
+	}
+	v, n = num.Float(text)
 	if n == 0 || n < len(text) {
 		v = d.parseIrregularNumber(tag, d.trimmed(tag, text))
 	}

@@ -14,7 +14,7 @@ const leafWindow = 256
 // [Leaf]. Any element may come as a Start all the same.
 func (t *Tokenizer) NextChild() Kind {
 	const slack = 8 // for reading a word at the end of the window
-	if len(t.buf)-t.pos < leafWindow+slack || t.selfClosed || t.Err != nil || !t.takesLeaves() {
+	if len(t.buf)-t.pos < leafWindow+slack || !t.leafFits || t.selfClosed || t.Err != nil || len(t.open) == 0 {
 		return t.NextNonBlank()
 	}
 	b := (*[leafWindow + slack]byte)(t.buf[t.pos:])
@@ -46,29 +46,34 @@ func (t *Tokenizer) NextChild() Kind {
 		return t.markup()
 	}
 
+	// An index that passes the window wraps round to the line end, and stops there.
 	nameEnd := open + 2
-	for classes[b[nameEnd]]&nameByte != 0 && nameEnd < leafWindow/2 {
+	for classes[b[nameEnd]]&nameByte != 0 {
 		nameEnd++
 	}
-	if b[nameEnd] != '>' {
+	if nameEnd == 0 {
 		return t.startTag()
 	}
+	if b[nameEnd] != '>' {
+		return t.startTagFrom(int(nameEnd - open))
+	}
 	textEnd := nameEnd + 1
-	for classes[b[textEnd]]&plainText != 0 && textEnd < leafWindow*3/4 {
+	for classes[b[textEnd]]&plainText != 0 {
 		textEnd++
 	}
 	name := b[open+1 : nameEnd]
 	end := int(textEnd) + len("</") + len(name)
 	if b[textEnd] != '<' || b[textEnd+1] != '/' || end >= leafWindow || b[end] != '>' || !sameName(name, b[textEnd+2:]) {
-		return t.startTag()
+		return t.startTagFrom(int(nameEnd - open))
 	}
 	t.Name, t.colon, t.Text = name, 0, b[nameEnd+1:textEnd]
 	t.leafStart, t.pos = t.pos, t.pos+end+1-int(open)
 	return Leaf
 }
 
-func (t *Tokenizer) takesLeaves() bool {
-	return t.lineEnd != "" && len(t.open) > 0 && len(t.open) < t.Limits.Depth && min(t.Limits.TokenBytes, t.Limits.RecordBytes-len(t.names)) >= leafWindow
+// hasRoomForLeaf reports whether a leaf in the open element would pass no limit.
+func (t *Tokenizer) hasRoomForLeaf() bool {
+	return t.lineEnd != "" && len(t.open) < t.Limits.Depth && min(t.Limits.TokenBytes, t.Limits.RecordBytes-len(t.names)) >= leafWindow
 }
 
 // sameName reports whether text starts with name. Both have room for eight bytes.

@@ -7,15 +7,12 @@ import (
 	"github.com/fabkit/fabkit/internal/codec"
 )
 
-func (t *Tokenizer) startTag() Kind {
-	b := t.buf[t.pos:]
-	n := span(b, 1, nameByte)
+func (t *Tokenizer) startTag() Kind { return t.startTagFrom(span(t.buf[t.pos:], 1, nameByte)) }
+
+// startTagFrom reads a start tag whose first n bytes are "<" and the bytes of a plain name.
+func (t *Tokenizer) startTagFrom(n int) Kind {
 	outer := len(t.scopes.bindings)
-	if n < len(b) && b[n] == '>' && classes[b[1]]&nameStart != 0 && n < t.Limits.TokenBytes {
-		t.Name, t.colon = b[1:n], 0
-		t.Attrs = t.Attrs[:0]
-		t.pos += n + 1
-	} else if !t.fullStartTag() {
+	if !t.plainStartTag(n) && !t.fullStartTag() {
 		return None
 	}
 	if len(t.open) >= t.Limits.Depth {
@@ -28,7 +25,30 @@ func (t *Tokenizer) startTag() Kind {
 		t.failLimit("RecordBytes", t.Limits.RecordBytes)
 		return None
 	}
+	t.leafFits = t.hasRoomForLeaf()
 	return Start
+}
+
+// plainStartTag is a short cut for <Bar> and <Segment Type="normal">. For a tag
+// of any other form it reads nothing. The name ends at nameEnd.
+func (t *Tokenizer) plainStartTag(nameEnd int) bool {
+	b, end := t.buf[t.pos:], nameEnd
+	t.Attrs = t.Attrs[:0]
+	if end+1 < len(b) && b[end] == ' ' && classes[b[end+1]]&nameStart != 0 && b[end+1] != 'x' { // not xmlns
+		equals := span(b, end+2, nameByte)
+		quote := span(b, equals+len(`="`), plainValue)
+		if quote >= len(b) || b[equals] != '=' || b[equals+1] != '"' || b[quote] != '"' {
+			return false
+		}
+		t.Attrs = append(t.Attrs, Attr{b[end+1 : equals], b[equals+2 : quote]})
+		end = quote + 1
+	}
+	if end >= len(b) || b[end] != '>' || classes[b[1]]&nameStart == 0 || end >= t.Limits.TokenBytes {
+		return false
+	}
+	t.Name, t.colon = b[1:nameEnd], 0
+	t.pos += end + 1
+	return true
 }
 
 // fullStartTag reads a start tag of any form.

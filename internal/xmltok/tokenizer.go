@@ -62,6 +62,7 @@ type Tokenizer struct {
 	names      []byte // of the open elements, end to end
 	colon      int    // the length of Name's prefix and colon
 	selfClosed bool   // the next token is the End of <a/>
+	leafFits   bool   // what hasRoomForLeaf said at the last Start
 	leafStart  int    // in buf
 	stage      stage
 	declared   string // the name of the encoding, if the declaration settled it
@@ -91,6 +92,7 @@ func (t *Tokenizer) Reset(src io.Reader) {
 	t.lines = lineCount{line: 1}
 	t.at = place{1, 1}
 	t.open, t.names, t.selfClosed, t.stage, t.declared = t.open[:0], t.names[:0], false, atStart, ""
+	t.leafFits = false
 	t.scopes.leave(0)
 }
 
