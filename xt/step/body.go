@@ -62,6 +62,9 @@ func (e *encoder) convertBody(source brep.Body) *body {
 			continue
 		}
 		e.noteFit(f.source.Entity, f.converted)
+		for range f.dropped {
+			e.countOmitted("an edge with the same face on both sides is left out")
+		}
 		b.gap = max(b.gap, f.deviation+min(f.deviation, e.tolerance))
 	}
 	e.sortItems(b, source, faces)

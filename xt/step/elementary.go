@@ -135,14 +135,41 @@ func (c *converter) convertElementary(f *face, simple elementarySurface, surface
 	switch s := simple.(type) {
 	case sphere:
 		f.turnSphere(s)
-	case cone, torus:
+	case plane:
+		f.untangle()
+	default:
+		if _, isCylinder := s.(cylinder); isCylinder && len(f.loops) == 1 {
+			break
+		}
 		o, err := c.outlineOf(f, surface)
 		if err != nil {
 			return err
 		}
 		f.boundAtPoles(o)
+		f.avoidSeam(o)
 	}
 	return nil
+}
+
+// avoidSeam turns a surface about its axis, so that its seam misses a face with
+// holes. Readers put a hole beyond the seam a whole turn away from its face.
+func (f *face) avoidSeam(o *outline) {
+	if len(o.loops) < 2 || o.round[0] || f.source.Surface().Kind() == brep.SurfaceBlend {
+		return
+	}
+	behind := o.surface.Point((o.lo[0]+o.hi[0])/2+math.Pi, (o.lo[1]+o.hi[1])/2)
+	switch s := f.geometry.(type) {
+	case cylinder:
+		s.X = across(behind.Sub(s.Origin), s.Axis).Unit()
+		f.geometry = s
+	case cone:
+		s.X = across(behind.Sub(s.Origin), s.Axis).Unit()
+		f.geometry = s
+	case torus:
+		s.X = across(behind.Sub(s.Centre), s.Axis).Unit()
+		f.geometry = s
+	}
+	f.whole = false
 }
 
 // turnSphere chooses the axis that readers cope with best. A small face gets

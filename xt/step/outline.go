@@ -96,19 +96,25 @@ func (o *outline) locate(p geom.Vec3, before []uv, near float64) (at uv) {
 		at[0], at[1] = s.ClosestNear(p, last[0], last[1])
 		followed = miss(at)
 	}
-	if !(followed <= near) {
-		if u, v := s.Closest(p); !(followed <= miss(uv{u, v})) {
+	isBeyond := func(at uv) bool { return o.clamp(at) != at && !(miss(o.clamp(at)) <= near/2) }
+	// The continuation of a thread lies on its other turns, so a search has the last word.
+	if !(followed <= near) || isBeyond(at) {
+		u, v := s.Closest(p)
+		if found := miss(uv{u, v}); found <= near || !(followed <= found) {
 			at = uv{u, v}
 		}
 	}
-	inside := at
+	if isBeyond(at) {
+		return at
+	}
+	return o.clamp(at)
+}
+
+func (o *outline) clamp(at uv) uv {
 	for d, r := range o.ranges {
 		if !r.Periodic {
-			inside[d] = max(r.Min, min(r.Max, at[d]))
+			at[d] = max(r.Min, min(r.Max, at[d]))
 		}
-	}
-	if inside != at && miss(inside) <= near/2 {
-		return inside
 	}
 	return at
 }

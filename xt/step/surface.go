@@ -17,6 +17,7 @@ type face struct {
 	converted
 	opposed bool // the normal of the converted surface is opposite to that of the source's
 	whole   bool // the converted surface serves any face on the source's
+	dropped int  // edges with this face on both sides that are left out
 	err     error
 }
 
@@ -44,6 +45,7 @@ func (c *converter) convertFace(f *face) error {
 			}
 		}
 	}
+	f.dropRingSeams()
 	source := f.source.Surface()
 	if source.Kind() == brep.SurfaceMesh {
 		return errors.New("it is a mesh, which has no exact form")
