@@ -9,7 +9,7 @@ import (
 
 // CodeFindingsOmitted ends a list that would have more than 10,000 findings, and
 // says how many are left out. The first of each code and severity is never among them.
-const CodeFindingsOmitted fabkit.Code = "anyfile.findings-omitted"
+const CodeFindingsOmitted fabkit.Code = "anyfile.findings-omitted" // ends a list of over 10,000 findings, and says how many are left out
 
 // maxFindings keeps a file with a fault on every line from filling the memory.
 const maxFindings = 10_000

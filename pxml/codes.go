@@ -4,7 +4,7 @@ import "github.com/fabkit/fabkit"
 
 // CodeNewerField is an encoder's finding: a field of version 1.3 is written in a
 // file that names an earlier version.
-const CodeNewerField fabkit.Code = "pxml.newer-field"
+const CodeNewerField fabkit.Code = "pxml.newer-field" // a field of 1.3 is written under an earlier version
 
 // The codes of a decoder's findings.
 const (

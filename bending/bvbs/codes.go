@@ -20,7 +20,7 @@ const (
 )
 
 // CodeTextChanged is the code with which [Document.ToASCII] reports a text.
-const CodeTextChanged fabkit.Code = "bvbs.text-changed"
+const CodeTextChanged fabkit.Code = "bvbs.text-changed" // a text is respelt in ASCII
 
 // The codes of [Document.Validate].
 const (
