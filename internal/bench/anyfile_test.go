@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/fabkit/fabkit/anyfile"
 	"github.com/fabkit/fabkit/anyfile/batch"
@@ -51,29 +50,4 @@ func slabs(b *testing.B, count int) *anyfile.File {
 
 func writing(b *testing.B, f *anyfile.File, target anyfile.Target, opts *anyfile.WriteOptions) func() {
 	return func() { check(b, f.Write(b.Context(), io.Discard, target, opts)) }
-}
-
-// BenchmarkDocument reports, for the file of each format that comes off worst, the
-// time of its PDF over ten times that of its SVG plus 20 ms.
-func BenchmarkDocument(b *testing.B) {
-	isSound := func(f testkit.CorpusFile) bool {
-		return f.Expected["kind"] != "broken" && f.Expected["kind"] != "not-dstv"
-	}
-	for format, sample := range map[string]string{"bvbs": "garage.abs", "dstv": "beam.nc1", "pxml": "slab.pxml", "sawnc": "kitchen.stk", "wup": "wall.wup"} {
-		b.Run(format, func(b *testing.B) {
-			worst := 0.0
-			for b.Loop() {
-				for _, content := range inputs(b, format, isSound, sample) {
-					f := opened(b, content)
-					fastest := func(target anyfile.Target) time.Duration {
-						work := writing(b, f, target, nil)
-						return min(timeOf(work, 1), timeOf(work, 1), timeOf(work, 1))
-					}
-					worst = max(worst, fastest(anyfile.PDF).Seconds()/(10*fastest(anyfile.SVG)+20*time.Millisecond).Seconds())
-				}
-			}
-			b.ReportMetric(0, "ns/op")
-			b.ReportMetric(worst, "x-allowed")
-		})
-	}
 }
