@@ -10,6 +10,7 @@ import (
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/internal/work"
 )
 
 // Validate checks the part against the rules of the specification, and that its
@@ -41,20 +42,20 @@ type validator struct {
 	unusable bool // some number is of no use for geometry
 
 	// For the checks of geometry.
-	steps, chords int // what is left of their budget
+	steps, chords *work.Budget
 	contours      map[*Contour]int
 	holes         map[*Hole]int
 	markings      map[*Marking]int
 }
 
-// place names a record or a field. Its path is only made for a finding.
-type place struct {
+// recordPath names a record or a field. Its path is only made for a finding.
+type recordPath struct {
 	pos   fabkit.Position
 	name  string
 	index int // in the list called name, or -1
 }
 
-func (v *validator) report(code fabkit.Code, severity fabkit.Severity, at place, format string, args ...any) {
+func (v *validator) report(code fabkit.Code, severity fabkit.Severity, at recordPath, format string, args ...any) {
 	path := at.name
 	if at.index >= 0 {
 		path = fmt.Sprintf("%s[%d]", at.name, at.index)
@@ -62,16 +63,16 @@ func (v *validator) report(code fabkit.Code, severity fabkit.Severity, at place,
 	v.findings.Addf(code, severity, at.pos, path, format, args...)
 }
 
-func (v *validator) errorf(code fabkit.Code, at place, format string, args ...any) {
+func (v *validator) errorf(code fabkit.Code, at recordPath, format string, args ...any) {
 	v.report(code, fabkit.SeverityError, at, format, args...)
 }
 
-func (v *validator) warnf(code fabkit.Code, at place, format string, args ...any) {
+func (v *validator) warnf(code fabkit.Code, at recordPath, format string, args ...any) {
 	v.report(code, fabkit.SeverityWarning, at, format, args...)
 }
 
 // usable reports whether all values are finite and under ten kilometres.
-func (v *validator) usable(at place, values ...float64) bool {
+func (v *validator) usable(at recordPath, values ...float64) bool {
 	for _, value := range values {
 		if !(math.Abs(value) <= 1e7) {
 			v.errorf(CodeValueRange, at, "%g is out of range", value)
@@ -82,13 +83,15 @@ func (v *validator) usable(at place, values ...float64) bool {
 	return true
 }
 
-func (v *validator) checkLength(at place, text string, limit int) {
+func (v *validator) checkLength(at recordPath, text string, limit int) {
 	if n := utf8.RuneCountInString(text); n > limit {
 		v.errorf(CodeTextTooLong, at, "the text has %d characters, and the field holds %d", n, limit)
 	}
 }
 
-func (v *validator) headerField(path string) place { return place{v.part.Header.Pos, path, -1} }
+func (v *validator) headerField(path string) recordPath {
+	return recordPath{v.part.Header.Pos, path, -1}
+}
 
 func (v *validator) checkHeader() {
 	h := &v.part.Header
@@ -97,7 +100,7 @@ func (v *validator) checkHeader() {
 	}
 	v.checkLength(v.headerField("Header.Profile"), h.Profile, maxTextChars)
 	for i, text := range h.Texts {
-		v.checkLength(place{h.Pos, "Header.Texts", i}, text, maxTextChars)
+		v.checkLength(recordPath{h.Pos, "Header.Texts", i}, text, maxTextChars)
 	}
 	const mitres = 4 // the last of the numbers
 	for i, field := range h.numberFields() {
@@ -137,7 +140,7 @@ func (v *validator) checkPlanes() {
 	v.planes = make(map[int]*Plane, len(v.part.Planes))
 	for i := range v.part.Planes {
 		p := &v.part.Planes[i]
-		at := place{p.Pos, "Planes", i}
+		at := recordPath{p.Pos, "Planes", i}
 		v.planes[p.ID] = p
 		x, q := geom.Vec3(p.XPoint).Sub(geom.Vec3(p.Origin)), geom.Vec3(p.QPoint).Sub(geom.Vec3(p.Origin))
 		switch {
@@ -150,7 +153,7 @@ func (v *validator) checkPlanes() {
 	}
 }
 
-func (v *validator) checkView(at place, view View) {
+func (v *validator) checkView(at recordPath, view View) {
 	switch plane := v.planes[view.Plane]; {
 	case view.Face != FacePlane:
 		if !slices.Contains(surfaceOrder[:], view.Face) {
@@ -173,7 +176,7 @@ func (v *validator) checkHoles() {
 	seen := make(map[shape]int, len(v.part.Holes))
 	for i := range v.part.Holes {
 		h := &v.part.Holes[i]
-		at := place{h.Pos, "Holes", i}
+		at := recordPath{h.Pos, "Holes", i}
 		v.checkView(at, h.View)
 		switch {
 		case !v.usable(at, h.X, h.Q, h.Diameter, h.Depth, h.ConeAngle, h.Slot.Width, h.Slot.Height, h.Slot.Angle):
@@ -198,7 +201,7 @@ func (v *validator) checkHoles() {
 func (v *validator) checkOtherRecords() {
 	p := v.part
 	for i, m := range p.Markings {
-		at := place{m.Pos, "Markings", i}
+		at := recordPath{m.Pos, "Markings", i}
 		v.checkView(at, m.View)
 		v.checkLength(at, m.Text, maxMarkingChars)
 		if v.usable(at, m.X, m.Q, m.Angle, m.Height) && m.Height <= 0 {
@@ -206,15 +209,15 @@ func (v *validator) checkOtherRecords() {
 		}
 	}
 	for i, c := range p.Cuts {
-		if at := (place{c.Pos, "Cuts", i}); v.usable(at, geom.Vec3(c.Point).Length(), geom.Vec3(c.Normal).Length()) && c.Normal == (Vector{}) {
+		if at := (recordPath{c.Pos, "Cuts", i}); v.usable(at, geom.Vec3(c.Point).Length(), geom.Vec3(c.Normal).Length()) && c.Normal == (Vector{}) {
 			v.errorf(CodeValueRange, at, "the cut has no direction")
 		}
 	}
 	if len(p.Cuts) > 0 && slices.ContainsFunc(p.Contours, func(c Contour) bool { return c.Kind == ContourOuter }) {
-		v.warnf(CodeCutsAndOutlines, place{p.Cuts[0].Pos, "Cuts", 0}, "the part has both cuts and outlines, which may contradict each other")
+		v.warnf(CodeCutsAndOutlines, recordPath{p.Cuts[0].Pos, "Cuts", 0}, "the part has both cuts and outlines, which may contradict each other")
 	}
 	for i, b := range p.Bends {
-		switch at := (place{b.Pos, "Bends", i}); {
+		switch at := (recordPath{b.Pos, "Bends", i}); {
 		case !v.usable(at, b.X1, b.Q1, b.X2, b.Q2, b.Angle):
 		case b.X1 == b.X2 && b.Q1 == b.Q2:
 			v.errorf(CodeValueRange, at, "the bend line's two points are the same")
@@ -225,12 +228,12 @@ func (v *validator) checkOtherRecords() {
 		}
 	}
 	for i, t := range p.Tolerances {
-		if at := (place{t.Pos, "Tolerances", i}); v.usable(at, t.Max, t.Min) && t.Max < t.Min {
+		if at := (recordPath{t.Pos, "Tolerances", i}); v.usable(at, t.Max, t.Min) && t.Max < t.Min {
 			v.warnf(CodeValueRange, at, "the maximum %g is below the minimum %g", t.Max, t.Min)
 		}
 	}
 	for i, c := range p.Cambers {
-		if at := (place{c.Pos, "Cambers", i}); v.usable(at, c.X, c.Offset) && (c.X < 0 || c.X > p.Header.Length+rounding) {
+		if at := (recordPath{c.Pos, "Cambers", i}); v.usable(at, c.X, c.Offset) && (c.X < 0 || c.X > p.Header.Length+rounding) {
 			v.warnf(CodeOutside, at, "X = %g is not on the part", c.X)
 		}
 	}

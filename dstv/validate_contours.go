@@ -10,16 +10,16 @@ import (
 func (v *validator) checkContours() {
 	for i := range v.part.Contours {
 		c := &v.part.Contours[i]
-		at := place{c.Pos, "Contours", i}
+		at := recordPath{c.Pos, "Contours", i}
 		v.checkView(at, c.View)
 		v.checkPoints(at, c.Points, c.Kind.mustClose())
 	}
 	for i := range v.part.Sections {
-		v.checkPoints(place{v.part.Sections[i].Pos, "Sections", i}, v.part.Sections[i].Points, true)
+		v.checkPoints(recordPath{v.part.Sections[i].Pos, "Sections", i}, v.part.Sections[i].Points, true)
 	}
 }
 
-func (v *validator) checkPoints(at place, points []Point, mustClose bool) {
+func (v *validator) checkPoints(at recordPath, points []Point, mustClose bool) {
 	var vertices []*Point
 	for i := range points {
 		p := &points[i]
@@ -55,7 +55,7 @@ func (v *validator) checkPoints(at place, points []Point, mustClose bool) {
 	}
 }
 
-func (v *validator) checkRadii(at place, vertices []*Point) {
+func (v *validator) checkRadii(at recordPath, vertices []*Point) {
 	const slack = 0.05 // both ends and the radius are rounded
 	for i := 1; i < len(vertices); i++ {
 		from, to := vertices[i-1], vertices[i]
@@ -65,7 +65,7 @@ func (v *validator) checkRadii(at place, vertices []*Point) {
 	}
 }
 
-func (v *validator) checkRepeats(at place, vertices []*Point) {
+func (v *validator) checkRepeats(at recordPath, vertices []*Point) {
 	seen := make(map[geom.Vec2]bool, len(vertices))
 	for _, p := range vertices {
 		if seen[p.at()] {
@@ -76,10 +76,10 @@ func (v *validator) checkRepeats(at place, vertices []*Point) {
 	}
 }
 
-// checkWinding holds a face to the specification. On the top and back faces,
-// where exporters disagree, it only asks that openings run against the outline.
+// checkWinding checks that outlines run anticlockwise and openings clockwise.
+// On the top and back faces, where exporters disagree, it only asks that openings run against the outline.
 func (v *validator) checkWinding(s *Surface, t Trace, outlineArea float64) {
-	at, area, outer := v.contourPlace(t), t.Path.Area(), t.Contour.Kind == ContourOuter
+	at, area, outer := v.contourPath(t), t.Path.Area(), t.Contour.Kind == ContourOuter
 	switch {
 	case len(t.Path.Vertices) < 3 && area == 0 && len(t.Contour.Points) < 3: // reported as too few points
 	case math.Abs(area) < rounding*rounding:
@@ -112,7 +112,7 @@ func (v *validator) checkExtent(surfaces []Surface) {
 			continue
 		}
 		given = true
-		at, width := v.contourPlace(s.Outlines[0]), extent.Size().Y
+		at, width := v.contourPath(s.Outlines[0]), extent.Size().Y
 		if width > s.Width+slack || h.ProfileCode == ProfilePlate && width < s.Width-slack {
 			v.warnf(CodeExtent, at, "the outline is %.2f mm wide, and the header gives %.2f", width, s.Width)
 		}

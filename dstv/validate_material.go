@@ -1,12 +1,14 @@
 package dstv
 
 import (
+	"context"
 	"math"
 	"slices"
 
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/internal/boxtree"
 	"github.com/fabkit/fabkit/internal/material"
+	"github.com/fabkit/fabkit/internal/work"
 )
 
 const (
@@ -19,20 +21,13 @@ const (
 
 func (v *validator) checkGeometry() {
 	p := v.part
-	v.steps = baseSteps + stepsPerRecord*(len(p.Holes)+len(p.Markings))
-	v.contours, v.holes = make(map[*Contour]int, len(p.Contours)), make(map[*Hole]int, len(p.Holes))
+	records := len(p.Holes) + len(p.Markings)
 	for i := range p.Contours {
-		v.contours[&p.Contours[i]] = i
-		v.steps += stepsPerRecord * len(p.Contours[i].Points)
+		records += len(p.Contours[i].Points)
 	}
-	for i := range p.Holes {
-		v.holes[&p.Holes[i]] = i
-	}
-	v.markings = make(map[*Marking]int, len(p.Markings))
-	for i := range p.Markings {
-		v.markings[&p.Markings[i]] = i
-	}
-	v.chords = maxChords
+	v.steps = work.NewBudget(context.Background(), baseSteps/stepsPerRecord+records, stepsPerRecord)
+	v.chords = work.NewBudget(context.Background(), maxChords, 1)
+	v.contours, v.holes, v.markings = indexOf(p.Contours), indexOf(p.Holes), indexOf(p.Markings)
 	surfaces := p.Surfaces()
 	v.checkExtent(surfaces)
 	v.checkCutsLeaveMaterial(&surfaces[0])
@@ -40,13 +35,22 @@ func (v *validator) checkGeometry() {
 	for i := range surfaces {
 		v.checkSurface(&surfaces[i], otherSide(surfaces, &surfaces[i]))
 	}
-	if v.steps < 0 || len(p.Cuts) > maxCuts {
+	if !v.spend(0) || len(p.Cuts) > maxCuts {
 		v.warnf(CodeCheckIncomplete, v.headerField(""), "the part is too intricate for all its contours and holes to be checked")
 	}
 }
 
-func (v *validator) contourPlace(t Trace) place {
-	return place{t.Contour.Pos, "Contours", v.contours[t.Contour]}
+// indexOf maps the address of each record to its index, as surfaces hold only the addresses.
+func indexOf[T any](records []T) map[*T]int {
+	index := make(map[*T]int, len(records))
+	for i := range records {
+		index[&records[i]] = i
+	}
+	return index
+}
+
+func (v *validator) contourPath(t Trace) recordPath {
+	return recordPath{t.Contour.Pos, "Contours", v.contours[t.Contour]}
 }
 
 // otherSide returns the far side of a surface's wall. It is empty if the file puts nothing there.
@@ -83,7 +87,7 @@ func (v *validator) checkSurface(s, far *Surface) {
 			openings = append(openings, points)
 		}
 	}
-	if v.steps < 0 || len(s.Holes)+len(s.Openings)+len(s.Markings) == 0 {
+	if !v.spend(0) || len(s.Holes)+len(s.Openings)+len(s.Markings) == 0 {
 		return
 	}
 	if s.Face == FacePlane || s.Width <= 0 || outlines == nil && !s.FollowsWeb {
@@ -123,17 +127,14 @@ func (v *validator) checkSurface(s, far *Surface) {
 	}
 	for _, mark := range s.Markings {
 		if v.spend(wall.TakeSteps()) && !wall.Holds(geom.Vec2{X: mark.X, Y: mark.Q}) {
-			v.warnf(CodeOutside, place{mark.Pos, "Markings", v.markings[mark]}, "the marking at (%g, %g) starts outside the material", mark.X, mark.Q)
+			v.warnf(CodeOutside, recordPath{mark.Pos, "Markings", v.markings[mark]}, "the marking at (%g, %g) starts outside the material", mark.X, mark.Q)
 		}
 	}
 	v.checkEnclosed(wall, s, far)
 }
 
-// spend charges steps to the budget, and reports whether any is left.
-func (v *validator) spend(steps int) bool {
-	v.steps -= steps
-	return v.steps >= 0
-}
+// spend charges steps to the budget, and reports whether the checks can go on.
+func (v *validator) spend(steps int) bool { return v.steps.Spend(steps) && v.chords.Spend(0) }
 
 // checkAlongPart checks the holes of a surface that has no outline to go by.
 func (v *validator) checkAlongPart(s *Surface) {
@@ -143,34 +144,21 @@ func (v *validator) checkAlongPart(s *Surface) {
 	for _, h := range s.Holes {
 		reach := h.Diameter/2 + math.Hypot(h.Slot.Width, h.Slot.Height)
 		if x := s.Point(h.X, h.Q, 0).X; x+reach < 0 || x-reach > v.part.Header.Length {
-			v.errorf(CodeOutside, v.holePlace(h), "the hole at (%g, %g) lies beyond the end of the part", h.X, h.Q)
+			v.errorf(CodeOutside, v.holePath(h), "the hole at (%g, %g) lies beyond the end of the part", h.X, h.Q)
 		}
 	}
 }
 
-func (v *validator) chordsOf(path geom.Path) (points []geom.Vec2) {
-	for e := range path.Edges() {
-		if points = append(points, e.From); e.IsArc() && v.steps >= 0 {
-			arc, _ := e.Arc()
-			steps := arc.Steps(chordSag)
-			for i := 1; i < steps; i++ {
-				points = append(points, arc.At(float64(i)/float64(steps)))
-			}
-			if v.chords -= steps; v.chords < 0 {
-				v.steps = -1
-			} else {
-				v.steps += stepsPerChord * steps
-			}
-		}
-	}
-	return points
+// chordsOf returns a closed path as a polygon. Each chord adds to the steps that the checks may take.
+func (v *validator) chordsOf(path geom.Path) []geom.Vec2 {
+	return material.Polygon(path, func(chords int) bool { return v.spend(0) && v.chords.Spend(chords) && v.spend(-stepsPerChord*chords) })
 }
 
 // checkCrossing reports the first place where a contour crosses itself by more than rounding.
 func (v *validator) checkCrossing(t Trace, points []geom.Vec2) (crosses bool) {
 	area := boxtree.NewArea(points)
 	for i, side := range area.Sides {
-		if crosses || area.Steps > v.steps {
+		if !v.spend(area.TakeSteps()) || crosses {
 			break
 		}
 		area.Overlapping(side.Bounds(), func(k int) bool {
@@ -178,33 +166,32 @@ func (v *validator) checkCrossing(t Trace, points []geom.Vec2) (crosses bool) {
 			return !crosses
 		})
 		if crosses {
-			v.errorf(CodeContourCrossing, v.contourPlace(t), "the contour crosses itself after (%.2f, %.2f)", side.From.X, side.From.Y)
+			v.errorf(CodeContourCrossing, v.contourPath(t), "the contour crosses itself after (%.2f, %.2f)", side.From.X, side.From.Y)
 		}
 	}
-	v.steps -= area.Steps
 	return crosses
 }
 
-func (v *validator) holePlace(h *Hole) place { return place{h.Pos, "Holes", v.holes[h]} }
+func (v *validator) holePath(h *Hole) recordPath { return recordPath{h.Pos, "Holes", v.holes[h]} }
 
 func (v *validator) checkOpeningIn(wall material.Wall, t Trace, points []geom.Vec2) {
 	switch wall.PlaceOfOpening(points) {
 	case material.Outside:
-		v.errorf(CodeOutside, v.contourPlace(t), "the opening lies outside the material")
+		v.errorf(CodeOutside, v.contourPath(t), "the opening lies outside the material")
 	case material.AtEdge:
-		v.warnf(CodeHoleAtEdge, v.contourPlace(t), "the opening crosses the outline")
+		v.warnf(CodeHoleAtEdge, v.contourPath(t), "the opening crosses the outline")
 	}
 }
 
 func (v *validator) checkMarkIn(wall material.Wall, h *Hole) {
 	if !wall.Holds(h.Path().Bounds().Centre()) {
-		v.warnf(CodeOutside, v.holePlace(h), "the mark at (%g, %g) lies outside the material", h.X, h.Q)
+		v.warnf(CodeOutside, v.holePath(h), "the mark at (%g, %g) lies outside the material", h.X, h.Q)
 	}
 }
 
 // checkHole takes where the hole lies among the contours of its wall.
 func (v *validator) checkHole(s *Surface, h *Hole, where material.Place) {
-	at, path := v.holePlace(h), h.Path()
+	at, path := v.holePath(h), h.Path()
 	switch {
 	case where == material.Outside, hasGiven(s.Outlines) && v.cutOff(s, path):
 		v.errorf(CodeOutside, at, "the hole at (%g, %g) lies outside the material", h.X, h.Q)
@@ -234,12 +221,12 @@ func (h *Hole) isMark() bool { return h.Kind == HoleMark || h.Diameter == 0 && h
 // checkEnclosed finds what is cut from a piece that another cut-out removes.
 func (v *validator) checkEnclosed(wall material.Wall, s, far *Surface) {
 	var cutouts []geom.Path
-	var places []place // of those on s
+	var places []recordPath // of those on s
 	for _, side := range [...]*Surface{s, far} {
 		for _, t := range side.Openings {
 			cutouts = append(cutouts, t.Path)
 			if side == s {
-				places = append(places, v.contourPlace(t))
+				places = append(places, v.contourPath(t))
 			}
 		}
 		for _, h := range side.Holes {
@@ -249,7 +236,7 @@ func (v *validator) checkEnclosed(wall material.Wall, s, far *Surface) {
 			}
 			cutouts = append(cutouts, h.Path())
 			if side == s {
-				places = append(places, v.holePlace(h))
+				places = append(places, v.holePath(h))
 			}
 		}
 	}

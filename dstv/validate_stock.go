@@ -8,7 +8,7 @@ import (
 	"github.com/fabkit/fabkit/geom"
 )
 
-// These checks hold contours, cuts and bends against the stock.
+// These checks compare contours, cuts and bends with the uncut bar or plate.
 
 // checkOnSection finds an outline that is moved off its wall: it sticks out on
 // one side and falls short on the other. One that is merely too wide is for checkExtent.
@@ -28,7 +28,7 @@ func (v *validator) checkOnSection(s *Surface) {
 	default:
 		return
 	}
-	v.report(CodeOutside, severity, v.contourPlace(s.Outlines[0]),
+	v.report(CodeOutside, severity, v.contourPath(s.Outlines[0]),
 		"the outline runs from Q = %.2f to %.2f, and the section from 0 to %.2f", extent.Min.Y, extent.Max.Y, s.Width)
 }
 
@@ -49,19 +49,18 @@ func (v *validator) checkEdges(s *Surface, t Trace) {
 			if b.Y > thickest+slack {
 				severity = fabkit.SeverityError
 			}
-			v.report(CodeBevelTooDeep, severity, v.contourPlace(t), "the bevel at (%g, %g) reaches %g mm into a wall of %g", p.X, p.Q, b.Y, s.Thickness)
+			v.report(CodeBevelTooDeep, severity, v.contourPath(t), "the bevel at (%g, %g) reaches %g mm into a wall of %g", p.X, p.Q, b.Y, s.Thickness)
 		}
-		if p.Notch == NotchNone || p.Radius != 0 || v.steps < 0 {
+		if p.Notch == NotchNone || p.Radius != 0 || !v.spend(len(t.Path.Vertices)) {
 			continue
 		}
-		v.steps -= len(t.Path.Vertices)
 		if gap := t.Path.Distance(p.at()); gap > rounding+chordSag {
-			v.warnf(CodeNotchOff, v.contourPlace(t), "the sharp notch at (%g, %g) is no vertex, and the contour passes it %.2f mm away", p.X, p.Q, gap)
+			v.warnf(CodeNotchOff, v.contourPath(t), "the sharp notch at (%g, %g) is no vertex, and the contour passes it %.2f mm away", p.X, p.Q, gap)
 		}
 	}
 }
 
-// checkCutsLeaveMaterial follows the cuts in the stock's front and top views.
+// checkCutsLeaveMaterial clips the front and top views of the stock by each cut, and reports the cut that empties one.
 func (v *validator) checkCutsLeaveMaterial(front *Surface) {
 	if len(v.part.Cuts) == 0 {
 		return
@@ -85,7 +84,7 @@ func (v *validator) checkCutsLeaveMaterial(front *Surface) {
 		side = clipConvex(side, n.XY(), limit-min(n.Z*stock.Min.Z, n.Z*stock.Max.Z))
 		top = clipConvex(top, swap(n).XY(), limit-min(n.Y*stock.Min.Y, n.Y*stock.Max.Y))
 		if len(side) < 3 || len(top) < 3 {
-			v.errorf(CodeNothingLeft, place{cut.Pos, "Cuts", i}, "the cut leaves nothing of the part; its normal must point away from the material")
+			v.errorf(CodeNothingLeft, recordPath{cut.Pos, "Cuts", i}, "the cut leaves nothing of the part; its normal must point away from the material")
 			return
 		}
 	}
@@ -94,7 +93,7 @@ func (v *validator) checkCutsLeaveMaterial(front *Surface) {
 // cutOff reports whether a plane cut takes all of a hole away.
 func (v *validator) cutOff(s *Surface, path geom.Path) bool {
 	cuts := v.part.Cuts[:min(len(v.part.Cuts), maxCuts)]
-	v.steps -= len(cuts)
+	v.spend(len(cuts))
 	corners := cornersOf(path.Bounds())
 	return slices.ContainsFunc(cuts, func(c Cut) bool {
 		kept := func(p geom.Vec3) bool { return p.Sub(geom.Vec3(c.Point)).Dot(geom.Vec3(c.Normal)) <= 0 }
@@ -113,13 +112,12 @@ func (v *validator) checkBends(front *Surface) {
 	for i, b := range v.part.Bends {
 		from := geom.Vec2{X: b.X1, Y: b.Q1}
 		across := geom.Vec2{X: b.X2, Y: b.Q2}.Sub(from).Unit().Left()
-		if vertices == 0 || across == (geom.Vec2{}) || v.steps < 0 {
+		if vertices == 0 || across == (geom.Vec2{}) || !v.spend(vertices) {
 			continue
 		}
-		v.steps -= vertices
 		low, high := furthest(paths, across.Neg()).Sub(from).Dot(across), furthest(paths, across).Sub(from).Dot(across)
 		if low > slack || high < -slack {
-			v.errorf(CodeOutside, place{b.Pos, "Bends", i}, "the bend line misses the part by %.2f mm", math.Max(low, -high))
+			v.errorf(CodeOutside, recordPath{b.Pos, "Bends", i}, "the bend line misses the part by %.2f mm", math.Max(low, -high))
 		}
 	}
 }

@@ -118,6 +118,13 @@ func footprintOf(path geom.Path) footprint {
 	return footprint{step(box.Min.X), step(box.Min.Y), step(box.Max.X), step(box.Max.Y), step(centre.X), step(centre.Y), step(max(area, -area) / 100)}
 }
 
+// alike reports whether two closed paths have the same extent, centroid and area, but for a file's rounding.
+func alike(a, b geom.Path) bool {
+	boxA, boxB := a.Bounds(), b.Bounds()
+	apart := max(boxA.Min.Distance(boxB.Min), boxA.Max.Distance(boxB.Max), a.Centroid().Distance(b.Centroid()))
+	return apart < slack && math.Abs(math.Abs(a.Area())-math.Abs(b.Area())) < a.Length()*slack/10
+}
+
 // dropRepeats keeps the first of equal holes and openings, or the one that must not be burnt.
 func (j *job) dropRepeats(s *dstv.Surface) {
 	seen := map[footprint]dstv.Face{}
@@ -211,21 +218,7 @@ func (j *job) dropScrap(s *dstv.Surface) {
 }
 
 // chordsOf returns a closed path as a polygon for package material.
-func (j *job) chordsOf(path geom.Path) (points []geom.Vec2) {
+func (j *job) chordsOf(path geom.Path) []geom.Vec2 {
 	const stepsPerChord = 200 // so that the budget bounds their memory too
-	for e := range path.Edges() {
-		points = append(points, e.From)
-		arc, ok := e.Arc()
-		if !ok {
-			continue
-		}
-		steps := arc.Steps(material.Sag)
-		if !j.spend(stepsPerChord * steps) {
-			break
-		}
-		for i := 1; i < steps; i++ {
-			points = append(points, arc.At(float64(i)/float64(steps)))
-		}
-	}
-	return points
+	return material.Polygon(path, func(chords int) bool { return j.spend(stepsPerChord * chords) })
 }

@@ -97,7 +97,8 @@ func holeSummary(holes []*dstv.Hole) string {
 			continue
 		}
 		size := holeSize(h)
-		if counts[size]++; counts[size] == 1 {
+		counts[size]++
+		if counts[size] == 1 {
 			sizes = append(sizes, size)
 		}
 	}

@@ -24,14 +24,14 @@ type fold struct {
 	thickness float64
 	steps     int // chords of the arc
 
-	roles   []role  // of each vertex of the flat mesh
-	onward  float64 // 1 if the side that turns lies along across, else -1
-	turning int     // how many vertices turn
-	tip     int     // the one of them, in no zone, that is furthest from the line
+	roles   []vertexRole // of each vertex of the flat mesh
+	onward  float64      // 1 if the side that turns lies along across, else -1
+	turning int          // how many vertices turn
+	tip     int          // the one of them, in no zone, that is furthest from the line
 }
 
 // folds returns the plate's bends. Those on one line with one angle are one fold.
-func (s *solid) folds() (folds []*fold) {
+func (s *solidBuilder) folds() (folds []*fold) {
 	thickness := s.surfaces[0].Thickness
 	for _, b := range s.part.Bends {
 		f := newFold(b, thickness)
@@ -117,7 +117,7 @@ func (f *fold) gapTo(g *fold) float64 {
 }
 
 // fitFolds narrows zones that would overlap.
-func (s *solid) fitFolds(folds []*fold) {
+func (s *solidBuilder) fitFolds(folds []*fold) {
 	shares := make([]float64, len(folds))
 	for i, f := range folds {
 		shares[i] = 1
@@ -138,8 +138,8 @@ func (s *solid) fitFolds(folds []*fold) {
 	}
 }
 
-func (f *fold) slicing() slicing {
-	c := slicing{normal: f.across, levels: make([]float64, f.steps+1)}
+func (f *fold) slicing() slicingPlanes {
+	c := slicingPlanes{normal: f.across, levels: make([]float64, f.steps+1)}
 	for i := range c.levels {
 		c.levels[i] = f.line + f.halfWidth*(2*float64(i)/float64(f.steps)-1)
 	}
@@ -151,7 +151,7 @@ func (f *fold) distance(p geom.Vec3) float64 {
 	return (p.XY().Dot(f.across)-f.line)*f.onward + f.halfWidth
 }
 
-// carried returns where a point goes if it moves with the section at the end of a chord.
+// carried returns where a point goes if it turns rigidly with the plate's cross-section after so many chords of the arc.
 func (f *fold) carried(p geom.Vec3, chord float64) geom.Vec3 {
 	share, up := chord/float64(f.steps), math.Copysign(1, f.angle)
 	sin, cos := math.Sincos(math.Abs(f.angle) * share)

@@ -13,7 +13,8 @@ import (
 // Limits. A nil pointer means the defaults.
 type Options = fabkit.Options
 
-// job is a part that is fit to work on, with its surfaces.
+// job is one call that turns a part into a drawing, pattern, solid or list.
+// It holds the part, whose size and numbers have been checked, and gathers the findings.
 type job struct {
 	codec.Reporter
 	part     *dstv.Part

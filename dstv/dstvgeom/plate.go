@@ -85,7 +85,7 @@ func (j *job) omitReverseOutlines() {
 	for i := range j.surfaces {
 		if back := &j.surfaces[i]; back.Reverse && ownsOutline(back) {
 			first, main := back.Outlines[0], j.surface(opposite(back.Face)).Outlines[0]
-			if footprintOf(first.Path) != footprintOf(main.Path) || first.Bevels != nil && main.Bevels == nil {
+			if !alike(first.Path, main.Path) || first.Bevels != nil && main.Bevels == nil {
 				j.omit("outlines that differ on the other side of a wall", fabkit.SeverityWarning, first.Contour.Pos)
 			}
 		}

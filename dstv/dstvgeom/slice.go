@@ -12,14 +12,14 @@ import (
 // sliver is a distance in mm below the rounding of a file.
 const sliver = 0.003
 
-// slicing is a set of parallel planes that stand on the XY plane.
-type slicing struct {
+// slicingPlanes is a set of parallel planes that stand on the XY plane.
+type slicingPlanes struct {
 	normal geom.Vec2
 	levels []float64 // ascending
 }
 
 // heights returns how far each vertex lies along the normal. One that is close to a plane counts as on it.
-func (c slicing) heights(m *mesh.Mesh) []float64 {
+func (c slicingPlanes) heights(m *mesh.Mesh) []float64 {
 	heights := make([]float64, len(m.Vertices))
 	for i, p := range m.Vertices {
 		heights[i] = p.XY().Dot(c.normal)
@@ -31,7 +31,7 @@ func (c slicing) heights(m *mesh.Mesh) []float64 {
 }
 
 // slice divides the triangles that cross the planes, so that the mesh can fold there and stay closed.
-func (s *solid) slice(m *mesh.Mesh, c slicing) {
+func (s *solidBuilder) slice(m *mesh.Mesh, c slicingPlanes) {
 	const trianglesPerItem = 4
 	if !s.spend(len(m.Triangles)) {
 		return
@@ -94,11 +94,11 @@ func (s *solid) slice(m *mesh.Mesh, c slicing) {
 }
 
 // between returns the range of the planes that lie strictly between two heights.
-func (c slicing) between(low, high float64) (from, to int) {
+func (c slicingPlanes) between(low, high float64) (from, to int) {
 	return sort.SearchFloat64s(c.levels, math.Nextafter(low, math.Inf(1))), sort.SearchFloat64s(c.levels, high)
 }
 
-func (c slicing) level(i int) float64 {
+func (c slicingPlanes) level(i int) float64 {
 	switch {
 	case i < 0:
 		return math.Inf(-1)

@@ -14,6 +14,7 @@ import (
 	"github.com/fabkit/fabkit/internal/carve"
 	"github.com/fabkit/fabkit/internal/codec"
 	"github.com/fabkit/fabkit/internal/parallel"
+	"github.com/fabkit/fabkit/internal/work"
 )
 
 // Mesh returns the part as a solid in part coordinates: a scene of one node,
@@ -39,15 +40,15 @@ func FlatMesh(ctx context.Context, part *dstv.Part, opts *Options) (*mesh.Scene,
 	return sceneOf(ctx, part, opts, asCut)
 }
 
-// stage is how far a part has come in the shop.
-type stage int
+// formingStage says whether a mesh shows the part before or after bending and cambering.
+type formingStage int
 
 const (
-	asCut stage = iota
+	asCut formingStage = iota
 	formed
 )
 
-func sceneOf(ctx context.Context, part *dstv.Part, opts *Options, stage stage) (*mesh.Scene, error) {
+func sceneOf(ctx context.Context, part *dstv.Part, opts *Options, stage formingStage) (*mesh.Scene, error) {
 	m, err := solidOf(ctx, part, opts, stage)
 	if err != nil {
 		return nil, err
@@ -67,20 +68,19 @@ func Mass(part *dstv.Part, opts *Options) (float64, error) {
 	return m.Measure().Volume * kgPerMM3, nil
 }
 
-// solid is a part being carved from its stock.
-type solid struct {
+// solidBuilder makes the mesh of a part, by taking each cut out of the uncut bar or plate.
+type solidBuilder struct {
 	*job
 	*carve.Carver
-	header     *dstv.Header
-	section    []geom.Path
-	holeChord  float64 // degrees
-	chordsLeft int
-	probed     int // edges of the section that probes have looked at
+	header    *dstv.Header
+	section   []geom.Path
+	holeChord float64      // the angle of a hole's chord, in degrees
+	chords    *work.Budget // bounds the memory that all chords together take
 }
 
-// solidOf starts again with coarser holes if those may be what passed the limit.
+// solidOf makes the mesh. If the holes may be what passed the limit, it tries again with fewer sides to each.
 // Only the findings of the last attempt are reported.
-func solidOf(ctx context.Context, part *dstv.Part, opts *Options, stage stage) (*mesh.Mesh, error) {
+func solidOf(ctx context.Context, part *dstv.Part, opts *Options, stage formingStage) (*mesh.Mesh, error) {
 	const itemsPerCarvedSide = 50 // at the very most
 	var findings []fabkit.Finding
 	attempt := codec.Resolve(opts)
@@ -91,7 +91,7 @@ func solidOf(ctx context.Context, part *dstv.Part, opts *Options, stage stage) (
 		if err != nil {
 			return nil, err
 		}
-		s := &solid{job: j, header: &part.Header, holeChord: chord}
+		s := &solidBuilder{job: j, header: &part.Header, holeChord: chord}
 		m, err := s.build(stage)
 		if errors.Is(err, fabkit.ErrLimit) && s.holeChord < coarsest && s.holeSides()*itemsPerCarvedSide > float64(s.Limits.Items) {
 			chord, findings = 2*s.holeChord, nil
@@ -104,7 +104,7 @@ func solidOf(ctx context.Context, part *dstv.Part, opts *Options, stage stage) (
 	}
 }
 
-func (s *solid) build(stage stage) (*mesh.Mesh, error) {
+func (s *solidBuilder) build(stage formingStage) (*mesh.Mesh, error) {
 	s.reportHolesOutside()
 	var m *mesh.Mesh
 	if s.isPlainPlate() {
@@ -118,10 +118,10 @@ func (s *solid) build(stage stage) (*mesh.Mesh, error) {
 	if s.Err == nil && stage == formed && len(s.part.Bends)+len(s.part.Cambers) > 0 {
 		s.bend(m)
 		s.camber(m)
-		s.apart(func() { m.Weld(sliver) })
+		s.runCancellable(func() { m.Weld(sliver) })
 	}
 	closed := false
-	if s.apart(func() { closed = m.IsClosed() }) && !closed {
+	if s.runCancellable(func() { closed = m.IsClosed() }) && !closed {
 		s.Note(CodeSolidOpen, fabkit.SeverityWarning, s.header.Pos, "the solid is not closed")
 	}
 	for i := range s.surfaces {
@@ -134,9 +134,9 @@ func (s *solid) build(stage stage) (*mesh.Mesh, error) {
 	return m, nil
 }
 
-// apart runs a step that cannot be interrupted, but returns as soon as the context
+// runCancellable runs a step that cannot be interrupted, but returns as soon as the context
 // ends. The step must not touch the part, nor may its results be read unless this returns true.
-func (s *solid) apart(step func()) bool {
+func (s *solidBuilder) runCancellable(step func()) bool {
 	if !s.spend(0) {
 		return false
 	}
@@ -150,8 +150,8 @@ func (s *solid) apart(step func()) bool {
 	return err == nil
 }
 
-func (s *solid) carve() *mesh.Mesh {
-	s.chordsLeft = s.Limits.Items / 3
+func (s *solidBuilder) carve() *mesh.Mesh {
+	s.chords = work.NewBudget(s.ctx, s.Limits.Items/3, 1)
 	s.prepareStock()
 	if s.Err != nil {
 		return nil
@@ -163,7 +163,7 @@ func (s *solid) carve() *mesh.Mesh {
 	}
 	var m *mesh.Mesh
 	carver, ok := s.Carver, false
-	if !s.apart(func() { m, ok = carver.Mesh() }) {
+	if !s.runCancellable(func() { m, ok = carver.Mesh() }) {
 		return nil
 	}
 	if !ok {
@@ -175,7 +175,7 @@ func (s *solid) carve() *mesh.Mesh {
 
 // prepareStock makes stock that holds every outline, as a header's length and a
 // plate's width can be wrong.
-func (s *solid) prepareStock() {
+func (s *solidBuilder) prepareStock() {
 	h, extent := s.header, geom.EmptyBox2()
 	for i := range s.surfaces {
 		if surface := &s.surfaces[i]; onFace(surface) {
@@ -214,14 +214,15 @@ func (s *solid) prepareStock() {
 }
 
 // flatten returns a closed path as chords, and fails when all chords together are too many.
-func (s *solid) flatten(path geom.Path, degrees float64) (points []geom.Vec2) {
+func (s *solidBuilder) flatten(path geom.Path, degrees float64) (points []geom.Vec2) {
 	for e := range path.Edges() {
-		if points = appendChords(points, e, degrees); len(points) > s.chordsLeft {
+		before := len(points)
+		points = appendChords(points, e, degrees)
+		if !s.chords.Spend(len(points) - before) {
 			s.failLimit()
 			break
 		}
 	}
-	s.chordsLeft -= len(points)
 	return points
 }
 
@@ -233,7 +234,7 @@ func isRound(code dstv.ProfileCode) bool {
 }
 
 // cutPlanes makes the SC cuts, and the header's ends where no outline replaces them.
-func (s *solid) cutPlanes() {
+func (s *solidBuilder) cutPlanes() {
 	for _, cut := range s.part.Cuts {
 		if geom.Vec3(cut.Normal).Length() < 1e-9 {
 			s.omit("cuts without a direction", fabkit.SeverityWarning, cut.Pos)
@@ -266,7 +267,7 @@ func beyond(cut dstv.Cut) carve.Half {
 	return carve.Behind(geom.Vec3(cut.Point), geom.Vec3(cut.Normal)).Other()
 }
 
-func (s *solid) cutSurface(surface *dstv.Surface) {
+func (s *solidBuilder) cutSurface(surface *dstv.Surface) {
 	switch {
 	case surface.Unrolled:
 		s.cutUnrolled(surface)
@@ -285,7 +286,7 @@ func (s *solid) cutSurface(surface *dstv.Surface) {
 }
 
 // stopped reports whether a limit has been reached, so that further cuts are in vain.
-func (s *solid) stopped() bool { return s.Err != nil || s.Full() }
+func (s *solidBuilder) stopped() bool { return s.Err != nil || s.Full() }
 
 // slab returns the zone between two heights above a frame; either may be infinite.
 func slab(f geom.Frame, low, high float64) zone {

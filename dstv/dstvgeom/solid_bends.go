@@ -12,22 +12,22 @@ import (
 	"github.com/fabkit/fabkit/geom/mesh"
 )
 
-// role is what a fold does to a vertex.
-type role uint8
+// vertexRole is what a fold does to a vertex.
+type vertexRole uint8
 
 const (
-	stays  role = iota
-	curves      // it lies in the zone
-	turns       // it lies beyond the zone
+	stays  vertexRole = iota
+	curves            // it lies in the zone
+	turns             // it lies beyond the zone
 
-	// Until it is known which side stays:
+	// The two sides of the zone, until it is known which of them stays:
 	before
 	after
 )
 
 // bend folds the mesh of a flat plate. Which material turns is found by following
 // the mesh from each zone, so that a flap leaves alone what merely lies in line with it.
-func (s *solid) bend(m *mesh.Mesh) {
+func (s *solidBuilder) bend(m *mesh.Mesh) {
 	if len(s.part.Bends) == 0 {
 		return
 	}
@@ -66,18 +66,18 @@ func (s *solid) bend(m *mesh.Mesh) {
 	}
 }
 
-// groups joins vertices into connected sets.
-type groups []uint32
+// vertexSets joins vertices into connected sets, by union-find.
+type vertexSets []uint32
 
-func newGroups(count int) groups {
-	g := make(groups, count)
+func newVertexSets(count int) vertexSets {
+	g := make(vertexSets, count)
 	for i := range g {
 		g[i] = uint32(i)
 	}
 	return g
 }
 
-func (g groups) of(i uint32) uint32 {
+func (g vertexSets) of(i uint32) uint32 {
 	for g[i] != i {
 		g[i] = g[g[i]]
 		i = g[i]
@@ -85,7 +85,7 @@ func (g groups) of(i uint32) uint32 {
 	return i
 }
 
-func (g groups) join(t mesh.Triangle) {
+func (g vertexSets) join(t mesh.Triangle) {
 	g[g.of(t[1])] = g.of(t[0])
 	g[g.of(t[2])] = g.of(t[0])
 }
@@ -99,7 +99,7 @@ func (f *fold) findSides(m *mesh.Mesh, stretches []span) bool {
 		low, high := min(heights[t[0]], heights[t[1]], heights[t[2]]), max(heights[t[0]], heights[t[1]], heights[t[2]])
 		return low >= start && high <= end && low < end && high > start
 	}
-	pieces := newGroups(len(m.Vertices))
+	pieces := newVertexSets(len(m.Vertices))
 	for _, t := range m.Triangles {
 		if inStrip(t) {
 			pieces.join(t)
@@ -115,8 +115,8 @@ func (f *fold) findSides(m *mesh.Mesh, stretches []span) bool {
 			reached[pieces.of(t[0])] = true
 		}
 	}
-	f.roles = make([]role, len(m.Vertices))
-	panels := newGroups(len(m.Vertices))
+	f.roles = make([]vertexRole, len(m.Vertices))
+	panels := newVertexSets(len(m.Vertices))
 	for _, t := range m.Triangles {
 		if inStrip(t) && reached[pieces.of(t[0])] {
 			f.roles[t[0]], f.roles[t[1]], f.roles[t[2]] = curves, curves, curves
@@ -124,7 +124,7 @@ func (f *fold) findSides(m *mesh.Mesh, stretches []span) bool {
 			panels.join(t)
 		}
 	}
-	sides := make([]role, len(m.Vertices)) // by panel
+	sides := make([]vertexRole, len(m.Vertices)) // by panel
 	for i, h := range heights {
 		if f.roles[i] != curves || h != start && h != end {
 			continue
@@ -165,7 +165,7 @@ func chooseTurningSides(m *mesh.Mesh, folds []*fold) {
 	}
 }
 
-func (f *fold) areaOf(m *mesh.Mesh, side role) (area float64) {
+func (f *fold) areaOf(m *mesh.Mesh, side vertexRole) (area float64) {
 	for _, t := range m.Triangles {
 		if a := m.Vertices[t[0]]; f.roles[t[0]] == side && f.roles[t[1]] == side && f.roles[t[2]] == side {
 			area += m.Vertices[t[1]].Sub(a).Cross(m.Vertices[t[2]].Sub(a)).Length() / 2
@@ -175,7 +175,7 @@ func (f *fold) areaOf(m *mesh.Mesh, side role) (area float64) {
 }
 
 // turn lets one side turn, and the other stay.
-func (f *fold) turn(m *mesh.Mesh, side role, inZone []bool) {
+func (f *fold) turn(m *mesh.Mesh, side vertexRole, inZone []bool) {
 	f.onward = 1
 	if side == before {
 		f.onward = -1

@@ -12,7 +12,7 @@ import (
 // isSawnEnd reports whether a chord is an end of the wall, up to its edge or to a
 // cope, that is cut at a slant through its full thickness. Such a cut goes on
 // through the root radii, where it passes outside the outline.
-func (w wall) isSawnEnd(r ring, i int) bool {
+func (w wall) isSawnEnd(r chordLoop, i int) bool {
 	c := r[i]
 	if len(c.bevels) != 1 || w.reach == 0 || math.Abs(c.direction().Y) < 0.1 {
 		return false
@@ -37,9 +37,10 @@ func (w wall) overhang(b dstv.Bevel) float64 {
 }
 
 // withRoomForEnds returns the outline with its sawn ends moved out of the way of their bevels.
-func (w wall) withRoomForEnds(r ring) (points []geom.Vec2) {
+func (w wall) withRoomForEnds(r chordLoop) (points []geom.Vec2) {
 	for i, c := range r {
-		if points = append(points, c.from); w.isSawnEnd(r, i) {
+		points = append(points, c.from)
+		if w.isSawnEnd(r, i) {
 			shift := geom.Vec2{X: w.overhang(c.bevels[0]) / c.direction().Y}
 			points = append(points, c.from.Add(shift), c.to.Add(shift))
 		}
@@ -48,7 +49,7 @@ func (w wall) withRoomForEnds(r ring) (points []geom.Vec2) {
 }
 
 // cutBevels removes a wedge along each chord that has a bevel.
-func (s *solid) cutBevels(w wall, r ring, zones []zone) {
+func (s *solidBuilder) cutBevels(w wall, r chordLoop, zones []zone) {
 	for i, c := range r {
 		for _, b := range c.bevels {
 			if b.Angle == 0 || s.stopped() {
@@ -65,7 +66,7 @@ func (s *solid) cutBevels(w wall, r ring, zones []zone) {
 	}
 }
 
-func (w wall) wedge(r ring, i int, b dstv.Bevel) zone {
+func (w wall) wedge(r chordLoop, i int, b dstv.Bevel) zone {
 	const clear = 0.01 // so that the wedge starts in air
 	c := r[i]
 	inward := c.direction().Left()

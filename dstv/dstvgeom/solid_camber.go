@@ -13,7 +13,7 @@ import (
 
 // camber moves each section of the solid across the part, along the Q of the face
 // that the camber is given on. That keeps every X, and the volume.
-func (s *solid) camber(m *mesh.Mesh) {
+func (s *solidBuilder) camber(m *mesh.Mesh) {
 	for _, direction := range [...]geom.Vec3{{Y: 1}, {Z: 1}} {
 		curve := s.camberCurve(direction.Y != 0)
 		if curve == nil || s.Err != nil {
@@ -21,7 +21,7 @@ func (s *solid) camber(m *mesh.Mesh) {
 		}
 		s.Once(CodeFormGuess, fabkit.SeverityInfo, s.part.Cambers[0].Pos,
 			"the camber is taken as a smooth curve through its points, along the Q of their face, with an offset of 0 at an end that has no point")
-		planes := slicing{normal: geom.Vec2{X: 1}}
+		planes := slicingPlanes{normal: geom.Vec2{X: 1}}
 		for _, p := range curve {
 			planes.levels = append(planes.levels, p.X)
 		}
@@ -33,7 +33,7 @@ func (s *solid) camber(m *mesh.Mesh) {
 }
 
 // camberCurve returns the offsets in Y or else in Z as chords, or nil if there are none.
-func (s *solid) camberCurve(inY bool) []geom.Vec2 {
+func (s *solidBuilder) camberCurve(inY bool) []geom.Vec2 {
 	var points []geom.Vec2
 	for _, c := range s.part.Cambers {
 		if (c.Face == dstv.FaceFront || c.Face == dstv.FaceBack) == inY {

@@ -9,9 +9,10 @@ import (
 	"github.com/fabkit/fabkit/internal/carve"
 )
 
-// ring is a contour as chords, with the material on their left.
-type ring []chord
+// chordLoop is a contour as chords, with the material on their left.
+type chordLoop []chord
 
+// chord is a straight piece of a contour, with the bevels of the edge that it comes from.
 type chord struct {
 	from, to geom.Vec2
 	bevels   []dstv.Bevel
@@ -19,7 +20,7 @@ type chord struct {
 
 func (c chord) direction() geom.Vec2 { return c.to.Sub(c.from).Unit() }
 
-func (s *solid) ringOf(t dstv.Trace) (r ring) {
+func (s *solidBuilder) loopOf(t dstv.Trace) (r chordLoop) {
 	i := 0
 	for e := range t.Path.Edges() {
 		var bevels []dstv.Bevel
@@ -30,7 +31,8 @@ func (s *solid) ringOf(t dstv.Trace) (r ring) {
 		for k, p := range append(points[1:], e.To) {
 			r = append(r, chord{points[k], p, bevels})
 		}
-		if i++; s.stopped() {
+		i++
+		if s.stopped() {
 			break
 		}
 	}
@@ -44,7 +46,7 @@ func (s *solid) ringOf(t dstv.Trace) (r ring) {
 	return r
 }
 
-func (r ring) points() []geom.Vec2 {
+func (r chordLoop) points() []geom.Vec2 {
 	points := make([]geom.Vec2, len(r))
 	for i, c := range r {
 		points[i] = c.from
@@ -52,10 +54,12 @@ func (r ring) points() []geom.Vec2 {
 	return points
 }
 
-func (r ring) around(i int) (before, after chord) { return r[(i+len(r)-1)%len(r)], r[(i+1)%len(r)] }
+func (r chordLoop) around(i int) (before, after chord) {
+	return r[(i+len(r)-1)%len(r)], r[(i+1)%len(r)]
+}
 
 // cutOutlines removes what lies outside the outlines that are given on a surface.
-func (s *solid) cutOutlines(w wall) {
+func (s *solidBuilder) cutOutlines(w wall) {
 	if !ownsOutline(w.Surface) {
 		return
 	}
@@ -64,7 +68,7 @@ func (s *solid) cutOutlines(w wall) {
 	if hasWalls(s.header.ProfileCode) && len(s.part.Sections) == 0 && max(-extent.Min.Y, extent.Max.Y-w.Width) > tolerated {
 		s.omit("what an outline holds beyond the section", fabkit.SeverityWarning, pos)
 	}
-	if w.Reverse && footprintOf(w.Outlines[0].Path) != footprintOf(s.surface(opposite(w.Face)).Outlines[0].Path) {
+	if w.Reverse && !alike(w.Outlines[0].Path, s.surface(opposite(w.Face)).Outlines[0].Path) {
 		s.Count(CodeViewGuess, fabkit.SeverityWarning, pos, "the two sides of a wall have different outlines, and the solid keeps what lies within both")
 	}
 	zones := w.zones
@@ -78,7 +82,7 @@ func (s *solid) cutOutlines(w wall) {
 	}
 	var kept, drawn [][]geom.Vec2
 	for _, t := range w.Outlines {
-		r := s.ringOf(t)
+		r := s.loopOf(t)
 		kept, drawn = append(kept, w.withRoomForEnds(r)), append(drawn, r.points())
 		s.cutBevels(w, r, zones)
 	}
@@ -90,7 +94,7 @@ func (s *solid) cutOutlines(w wall) {
 
 // cutFilletsUnderNotches carries a flange's outline through the root radii,
 // wherever the flange still covers the web. Elsewhere the web's cope shapes them.
-func (s *solid) cutFilletsUnderNotches(w wall, outlines [][]geom.Vec2) {
+func (s *solidBuilder) cutFilletsUnderNotches(w wall, outlines [][]geom.Vec2) {
 	if w.fillets == nil || len(outlines) == 1 && len(outlines[0]) <= 4 {
 		return
 	}
@@ -105,24 +109,21 @@ func (s *solid) cutFilletsUnderNotches(w wall, outlines [][]geom.Vec2) {
 }
 
 // cutOpening removes an inner contour, with its bevels.
-func (s *solid) cutOpening(w wall, t dstv.Trace) {
-	r := s.ringOf(t)
+func (s *solidBuilder) cutOpening(w wall, t dstv.Trace) {
+	r := s.loopOf(t)
 	if len(r) < 3 || s.stopped() {
 		return
 	}
-	if w.probed {
-		var found bool
-		if w, found = s.probe(w, t.Path.Bounds()); !found {
-			s.omit("holes and openings that meet no material", fabkit.SeverityWarning, t.Contour.Pos)
-			return
-		}
+	w, found := s.wallAt(w, t.Path.Bounds(), t.Contour.Pos)
+	if !found {
+		return
 	}
 	s.cutThrough(w, r.points(), t.Path.Bounds())
 	s.cutBevels(w, r, w.zones)
 }
 
 // cutThrough removes a polygon from a wall, and from the root radii that lie under it.
-func (s *solid) cutThrough(w wall, points []geom.Vec2, bounds geom.Box2, limits ...carve.Half) {
+func (s *solidBuilder) cutThrough(w wall, points []geom.Vec2, bounds geom.Box2, limits ...carve.Half) {
 	for _, z := range w.zones {
 		s.CutInside(w.Frame, points, z.and(limits...)...)
 	}
@@ -133,7 +134,7 @@ func (s *solid) cutThrough(w wall, points []geom.Vec2, bounds geom.Box2, limits 
 	}
 }
 
-func (s *solid) nearWeb(flange wall, bounds geom.Box2) bool {
+func (s *solidBuilder) nearWeb(flange wall, bounds geom.Box2) bool {
 	return slices.ContainsFunc(s.mainSurfaces(false), func(web *dstv.Surface) bool {
 		middle := web.Point(0, 0, -web.Thickness/2).Dot(flange.Frame.Axes.Y)
 		reach := web.Thickness/2 + s.header.Radius

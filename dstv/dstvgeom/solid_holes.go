@@ -14,7 +14,7 @@ import (
 const coarsest = 45
 
 // chooseHoleChord gives thousands of holes fewer sides, where the solid would otherwise pass its limit.
-func (s *solid) chooseHoleChord(itemsPerSide float64) {
+func (s *solidBuilder) chooseHoleChord(itemsPerSide float64) {
 	for s.holeChord < coarsest && s.holeSides()*itemsPerSide > float64(s.Limits.Items) {
 		s.holeChord *= 2
 	}
@@ -25,7 +25,7 @@ func (s *solid) chooseHoleChord(itemsPerSide float64) {
 
 // itemsPerSide returns the mean cost of a hole's side, such that the default limit stays within 256 MB.
 // A cone is carved, which takes far more memory than the tunnel of a straight hole.
-func (s *solid) itemsPerSide() float64 {
+func (s *solidBuilder) itemsPerSide() float64 {
 	const straight, cone = 4, 20
 	items := 0.0
 	for i := range s.part.Holes {
@@ -38,19 +38,16 @@ func (s *solid) itemsPerSide() float64 {
 	return items / float64(max(len(s.part.Holes), 1))
 }
 
-func (s *solid) holeSides() float64 { return float64(len(s.part.Holes)) * 360 / s.holeChord }
+func (s *solidBuilder) holeSides() float64 { return float64(len(s.part.Holes)) * 360 / s.holeChord }
 
-func (s *solid) cutHole(w wall, h *dstv.Hole) {
+func (s *solidBuilder) cutHole(w wall, h *dstv.Hole) {
 	if isMark(h) || s.stopped() {
 		return
 	}
 	path := h.Path()
-	if w.probed {
-		var found bool
-		if w, found = s.probe(w, path.Bounds()); !found {
-			s.omit("holes and openings that meet no material", fabkit.SeverityWarning, h.Pos)
-			return
-		}
+	w, found := s.wallAt(w, path.Bounds(), h.Pos)
+	if !found {
+		return
 	}
 	if w.reachesIntoFlange(path.Bounds()) {
 		s.omit("the parts of holes in a web that lie within the thickness of a flange", fabkit.SeverityWarning, h.Pos)
@@ -71,7 +68,7 @@ func (s *solid) cutHole(w wall, h *dstv.Hole) {
 }
 
 // cutFurtherWalls takes a hole on into the walls behind its own, as far as its depth says.
-func (s *solid) cutFurtherWalls(w wall, h *dstv.Hole, points []geom.Vec2) {
+func (s *solidBuilder) cutFurtherWalls(w wall, h *dstv.Hole, points []geom.Vec2) {
 	if h.Depth <= w.Thickness+slack {
 		return
 	}
@@ -89,7 +86,7 @@ func (s *solid) cutFurtherWalls(w wall, h *dstv.Hole, points []geom.Vec2) {
 
 // cutCone removes a countersink, which has its diameter at the surface and
 // narrows down to its depth, or to its tip if it has none.
-func (s *solid) cutCone(w wall, h *dstv.Hole, rim []geom.Vec2) {
+func (s *solidBuilder) cutCone(w wall, h *dstv.Hole, rim []geom.Vec2) {
 	sin, cos := geom.SinCos(h.ConeAngle / 2)
 	depth := 0.99 * h.Diameter / 2 * cos / sin // short of the tip, where all sides would meet
 	if h.Depth > 0 {
@@ -104,16 +101,19 @@ func (s *solid) cutCone(w wall, h *dstv.Hole, rim []geom.Vec2) {
 	s.CutConvex(cone...)
 }
 
-// probe finds the wall that a feature goes through where the profile does not
-// name one: the material nearest to the surface, under the feature's middle. The
-// result has its frame on that wall.
-func (s *solid) probe(w wall, feature geom.Box2) (found wall, ok bool) {
-	if w.Frame == (geom.Frame{}) {
-		return w, false
+// wallAt returns the wall that a hole or opening goes through. Where the profile
+// names none, that is the material nearest to the surface under the feature's
+// middle. A feature that meets no material is reported.
+func (s *solidBuilder) wallAt(w wall, feature geom.Box2, pos fabkit.Position) (found wall, ok bool) {
+	if !w.probed {
+		return w, true
 	}
-	centre := feature.Centre()
-	through := s.materialAlong(w.Frame, centre)
+	var through []span
+	if w.Frame != (geom.Frame{}) {
+		through = s.materialAlong(w.Frame, feature.Centre())
+	}
 	if len(through) == 0 {
+		s.omit("holes and openings that meet no material", fabkit.SeverityWarning, pos)
 		return w, false
 	}
 	nearest := nearestOf(through)
@@ -136,7 +136,8 @@ func (s *solid) probe(w wall, feature geom.Box2) (found wall, ok bool) {
 
 // materialAlong returns the heights above a frame, in order, at which the line
 // through a point of it lies in the stock.
-func (s *solid) materialAlong(f geom.Frame, at geom.Vec2) []span {
+func (s *solidBuilder) materialAlong(f geom.Frame, at geom.Vec2) []span {
+	const stepsPerEdge = 20
 	start := f.Apply(at.WithZ(0))
 	from, way := geom.Vec2{X: start.Y, Y: start.Z}, geom.Vec2{X: f.Axes.Z.Y, Y: f.Axes.Z.Z}
 	if way.Length() < 0.01 { // along the part: a hole in its end
@@ -154,10 +155,7 @@ func (s *solid) materialAlong(f geom.Frame, at geom.Vec2) []span {
 	for i, path := range s.section {
 		turned[i] = geom.Path{Closed: true, Vertices: append([]geom.Vertex(nil), path.Vertices...)}
 		turned[i].Transform(turn)
-		s.probed += len(path.Vertices)
-	}
-	if s.probed/20 > s.Limits.Items {
-		s.failLimit()
+		s.spend(stepsPerEdge * len(path.Vertices))
 	}
 	spans := spansAt(turned, 0)
 	for i := range spans {

@@ -10,7 +10,7 @@ import (
 )
 
 // cutPlane cuts the contours and holes of a plane through the wall that lies nearest to it.
-func (s *solid) cutPlane(surface *dstv.Surface) {
+func (s *solidBuilder) cutPlane(surface *dstv.Surface) {
 	s.cutPlaneOutlines(surface)
 	w := wall{Surface: surface, probed: true}
 	for _, t := range surface.Openings {
@@ -21,7 +21,7 @@ func (s *solid) cutPlane(surface *dstv.Surface) {
 	}
 }
 
-func (s *solid) cutPlaneOutlines(surface *dstv.Surface) {
+func (s *solidBuilder) cutPlaneOutlines(surface *dstv.Surface) {
 	if len(surface.Outlines) == 0 {
 		return
 	}
@@ -34,7 +34,7 @@ func (s *solid) cutPlaneOutlines(surface *dstv.Surface) {
 	s.Count(CodeViewGuess, fabkit.SeverityInfo, pos, "an outline on a plane is taken as that of the wall nearest to the plane")
 	var kept [][]geom.Vec2
 	for _, t := range surface.Outlines {
-		r := s.ringOf(t)
+		r := s.loopOf(t)
 		kept = append(kept, r.points())
 		s.cutBevels(w, r, w.zones)
 	}
@@ -43,7 +43,7 @@ func (s *solid) cutPlaneOutlines(surface *dstv.Surface) {
 
 // wallUnder returns the wall that a plane's outlines govern. Of the material
 // nearest to the plane, that is the thinnest: under the rest, other walls join it.
-func (s *solid) wallUnder(plane *dstv.Surface) (w wall, found bool) {
+func (s *solidBuilder) wallUnder(plane *dstv.Surface) (w wall, found bool) {
 	if plane.Frame == (geom.Frame{}) {
 		return w, false
 	}
@@ -77,7 +77,7 @@ func (s *solid) wallUnder(plane *dstv.Surface) (w wall, found bool) {
 }
 
 // widthOfWall returns the zone that holds the wall through a point, without other walls in line with it.
-func (s *solid) widthOfWall(point, normal geom.Vec3) (z zone) {
+func (s *solidBuilder) widthOfWall(point, normal geom.Vec3) (z zone) {
 	across := normal.Cross(geom.Vec3{X: 1})
 	if across.Length() < 0.01 {
 		return nil

@@ -6,11 +6,12 @@ import (
 	"github.com/fabkit/fabkit/dstv"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/mesh"
+	"github.com/fabkit/fabkit/internal/work"
 )
 
 // isPlainPlate reports whether the part is a plate that is cut square through
 // everywhere, as most parts are. Extruding one is many times faster than carving it.
-func (s *solid) isPlainPlate() bool {
+func (s *solidBuilder) isPlainPlate() bool {
 	h, front := s.header, &s.surfaces[0]
 	if h.ProfileCode != dstv.ProfilePlate || front.Thickness <= 0 || front.Outlines == nil ||
 		len(s.part.Cuts)+len(s.part.Sections) > 0 || h.FlangeMitreStart != 0 || h.FlangeMitreEnd != 0 {
@@ -23,9 +24,9 @@ func (s *solid) isPlainPlate() bool {
 	})
 }
 
-func (s *solid) extrude() *mesh.Mesh {
-	s.chordsLeft = s.Limits.Items / 4 * 3 // the default then stays within 256 MB
-	const chordsPerSide = 1.5             // leaves some for the contours
+func (s *solidBuilder) extrude() *mesh.Mesh {
+	s.chords = work.NewBudget(s.ctx, s.Limits.Items/4, 3) // the default then stays within 256 MB
+	const chordsPerSide = 1.5                             // leaves some for the contours
 	s.chooseHoleChord(chordsPerSide)
 	s.mergeReverseSides()
 	front := &s.surfaces[0]
@@ -49,7 +50,7 @@ func (s *solid) extrude() *mesh.Mesh {
 	var m *mesh.Mesh
 	var err error
 	thickness := front.Thickness
-	finished := s.apart(func() {
+	finished := s.runCancellable(func() {
 		var t *mesh.Triangulation
 		t, err = mesh.Triangulate(region)
 		if err == nil {

@@ -8,17 +8,17 @@ import (
 )
 
 // cutUnrolled cuts the features of round stock, each pointing at its axis.
-func (s *solid) cutUnrolled(surface *dstv.Surface) {
+func (s *solidBuilder) cutUnrolled(surface *dstv.Surface) {
 	if hasOutline(surface) && !s.isSawnBar(surface) {
 		var triangles [][3]geom.Vec3
 		for _, t := range surface.Outlines {
-			triangles = append(triangles, s.wrap(surface, s.ringOf(t).points())...)
+			triangles = append(triangles, s.wrap(surface, s.loopOf(t).points())...)
 		}
 		s.cutBeyond(triangles, false)
 		s.omitBevels(surface.Outlines)
 	}
 	for _, t := range surface.Openings {
-		s.cutBeyond(s.wrap(surface, s.ringOf(t).points()), true)
+		s.cutBeyond(s.wrap(surface, s.loopOf(t).points()), true)
 	}
 	s.omitBevels(surface.Openings)
 	for _, h := range surface.Holes {
@@ -30,7 +30,7 @@ func (s *solid) cutUnrolled(surface *dstv.Surface) {
 	}
 }
 
-func (s *solid) cutBeyond(triangles [][3]geom.Vec3, inside bool) {
+func (s *solidBuilder) cutBeyond(triangles [][3]geom.Vec3, inside bool) {
 	if !s.stopped() {
 		s.CutBeyond(triangles, inside)
 	}
@@ -38,7 +38,7 @@ func (s *solid) cutBeyond(triangles [][3]geom.Vec3, inside bool) {
 
 // isSawnBar reports whether the outline of a solid bar merely unrolls its
 // mitres. Those are planes, which cuts towards the axis would not give.
-func (s *solid) isSawnBar(surface *dstv.Surface) bool {
+func (s *solidBuilder) isSawnBar(surface *dstv.Surface) bool {
 	h := s.header
 	return h.ProfileCode == dstv.ProfileRoundBar && surface.Unrolled &&
 		(h.WebMitreStart != 0 || h.WebMitreEnd != 0 || h.FlangeMitreStart != 0 || h.FlangeMitreEnd != 0)
@@ -54,7 +54,7 @@ func tangent(unrolled *dstv.Surface, q float64) *dstv.Surface {
 
 // wrap returns the surface that a torch pointing at the axis cuts along a
 // polygon: strips from inside the wall to outside it.
-func (s *solid) wrap(surface *dstv.Surface, points []geom.Vec2) (triangles [][3]geom.Vec3) {
+func (s *solidBuilder) wrap(surface *dstv.Surface, points []geom.Vec2) (triangles [][3]geom.Vec3) {
 	const strips = 360 / fine // as many as the stock has sides, and in line with them
 	radius, pitch := surface.Frame.Origin.Z, surface.Width/strips
 	margin := radius / 200
@@ -63,7 +63,7 @@ func (s *solid) wrap(surface *dstv.Surface, points []geom.Vec2) (triangles [][3]
 		a0, a1 := surface.Point(a.X, a.Y, inner), surface.Point(a.X, a.Y, margin)
 		b0, b1 := surface.Point(b.X, b.Y, inner), surface.Point(b.X, b.Y, margin)
 		triangles = append(triangles, [3]geom.Vec3{a0, a1, b1}, [3]geom.Vec3{a0, b1, b0})
-		if s.chordsLeft -= 2; s.chordsLeft < 0 {
+		if !s.chords.Spend(2) {
 			s.failLimit()
 		}
 	}

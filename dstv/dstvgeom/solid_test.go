@@ -201,7 +201,7 @@ func TestWhatTheSolidLeavesOut(t *testing.T) {
 func TestTheSolidSaysWhereItDepartsFromTheFile(t *testing.T) {
 	const whole = "AK; v 0 0 0; 1000 0 0; 1000 200 0; 0 200 0; 0 0 0;"
 	for _, c := range []struct{ section, blocks, want string }{
-		{sharpBeam, whole + "AK; h 0 0 0; 0 200 0; 1000 200 0; 1000 0 0; 0 0 0; BO; v 500 20 20; o 500 5 8", ""},
+		{sharpBeam, whole + "AK; h 0 0 0; 0 200 0; 999.99 200 0; 999.99 0 0; 0 0 0; BO; v 500 20 20; o 500 5 8", ""},
 		{sharpBeam, "BO; v 500 5 8", "thickness of a flange"},
 		{sharpBeam, "BO; h 500 185 20", "thickness of a flange"},
 		{tee, "BO; o 500 12 10", "thickness of a flange"},

@@ -42,7 +42,7 @@ func isFlange(code dstv.ProfileCode, face dstv.Face) bool {
 	return hasWalls(code) && (face == dstv.FaceFront || face == dstv.FaceBack) == (code == dstv.ProfileT)
 }
 
-func (s *solid) wallOf(surface *dstv.Surface) wall {
+func (s *solidBuilder) wallOf(surface *dstv.Surface) wall {
 	code := s.header.ProfileCode
 	w := wall{Surface: surface, zones: []zone{nil}, inner: span{0, surface.Width}, reach: max(s.header.Radius, 0)}
 	switch {
@@ -62,7 +62,7 @@ func (s *solid) wallOf(surface *dstv.Surface) wall {
 }
 
 // mainSurfaces returns those of the flanges, or those of the webs.
-func (s *solid) mainSurfaces(flanges bool) (list []*dstv.Surface) {
+func (s *solidBuilder) mainSurfaces(flanges bool) (list []*dstv.Surface) {
 	for i := range s.surfaces[:min(len(s.surfaces), 4)] {
 		f := &s.surfaces[i]
 		if onFace(f) && !f.Reverse && isFlange(s.header.ProfileCode, f.Face) == flanges {
@@ -73,7 +73,7 @@ func (s *solid) mainSurfaces(flanges bool) (list []*dstv.Surface) {
 }
 
 // underside returns the half-space that holds the web, beyond the inner side of a flange.
-func (s *solid) underside(flange *dstv.Surface) carve.Half {
+func (s *solidBuilder) underside(flange *dstv.Surface) carve.Half {
 	if s.header.ProfileCode == dstv.ProfileT { // its stem rises towards the viewer
 		return carve.Behind(flange.Frame.Origin, flange.Frame.Axes.Z.Neg())
 	}
@@ -81,15 +81,16 @@ func (s *solid) underside(flange *dstv.Surface) carve.Half {
 }
 
 // nearHalf returns the half of the section that lies on one side of its middle.
-func (s *solid) nearHalf(side geom.Vec3) carve.Half {
+func (s *solidBuilder) nearHalf(side geom.Vec3) carve.Half {
 	return carve.Behind(geom.Vec3{Y: s.surfaces[0].Width / 2, Z: s.mainSurfaces(true)[0].Width / 2}, side.Neg())
 }
 
-func (s *solid) shapeWeb(w *wall) {
+func (s *solidBuilder) shapeWeb(w *wall) {
 	var between zone
 	for _, flange := range s.mainSurfaces(true) {
 		under := s.underside(flange)
-		if between = append(between, under); under.Normal.Dot(w.Frame.Axes.Y) > 0 {
+		between = append(between, under)
+		if under.Normal.Dot(w.Frame.Axes.Y) > 0 {
 			w.inner.to = under.Offset
 		} else {
 			w.inner.from = -under.Offset
@@ -104,7 +105,7 @@ func (s *solid) shapeWeb(w *wall) {
 	w.zones = []zone{between}
 }
 
-func (s *solid) shapeFlange(w *wall) {
+func (s *solidBuilder) shapeFlange(w *wall) {
 	flange := w.Surface
 	if flange.Reverse {
 		flange = s.surface(opposite(flange.Face))

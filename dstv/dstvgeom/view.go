@@ -122,7 +122,8 @@ func (v *view) measure() geom.Box2 {
 
 // placeBelow puts the view's upper edge at top, and returns its lower edge.
 func (v *view) placeBelow(top float64) (bottom float64) {
-	if v.base = top - v.extent.Max.Y; v.flipped {
+	v.base = top - v.extent.Max.Y
+	if v.flipped {
 		v.base = top + v.extent.Min.Y
 	}
 	v.base = math.Floor(v.base) // so that Y has the decimals of Q
@@ -152,7 +153,8 @@ func (v *view) addPath(layer string, path geom.Path) {
 	path.Vertices = slices.Clone(path.Vertices)
 	for i := range path.Vertices {
 		vertex := &path.Vertices[i]
-		if vertex.Point = v.at(vertex.Point.X, vertex.Point.Y); v.flipped {
+		vertex.Point = v.at(vertex.Point.X, vertex.Point.Y)
+		if v.flipped {
 			vertex.Bulge = -vertex.Bulge
 		}
 	}

@@ -27,7 +27,7 @@ type Decoder struct {
 }
 
 type decoderState struct {
-	open []scope // the containers that the tokenizer is inside
+	open []openElement // the containers that the tokenizer is inside
 
 	header      dstv.Header
 	headerFresh bool // changed since it was last returned
@@ -47,8 +47,8 @@ type decoderState struct {
 	jobStart int64
 }
 
-// scope is a container, with what its jobs inherit from it.
-type scope struct {
+// openElement is an element that is streamed, with what the jobs inside it inherit.
+type openElement struct {
 	name      string
 	view      dstv.View
 	reference dstv.Reference
@@ -56,7 +56,8 @@ type scope struct {
 }
 
 // containers gives, for each element that is streamed, the ones inside it that
-// are too. All others are read whole, as jobs.
+// are too. All others are read whole. The annex calls those jobs: each is
+// one operation, such as a hole or a contour.
 var containers = map[string][]string{
 	"":          {"nc-data"},
 	"nc-data":   {"workpiece"},
@@ -88,7 +89,7 @@ func (d *Decoder) Reset(r io.Reader) {
 		d.init(nil)
 	}
 	d.in.Reset(r)
-	d.decoderState = decoderState{open: []scope{{}}}
+	d.decoderState = decoderState{open: []openElement{{}}}
 }
 
 // Next returns the next record, or io.EOF after the last. Any other error is a
@@ -165,8 +166,8 @@ func (d *Decoder) step() {
 	}
 }
 
-func (d *Decoder) enter(e *element, within scope) {
-	s := scope{name: e.name, view: within.view}
+func (d *Decoder) enter(e *element, within openElement) {
+	s := openElement{name: e.name, view: within.view}
 	switch e.name {
 	case "nc-data":
 		if uri, _ := d.in.Namespace(d.in.Prefix()); uri != namespace {
@@ -187,7 +188,7 @@ func (d *Decoder) enter(e *element, within scope) {
 }
 
 // addComments puts comments where the encoder takes them from.
-func (d *Decoder) addComments(comments []string, within scope) {
+func (d *Decoder) addComments(comments []string, within openElement) {
 	for _, text := range comments {
 		switch within.name {
 		case "workpiece":
@@ -212,7 +213,10 @@ func (d *Decoder) checkKept() {
 func (d *Decoder) send(rec dstv.Record) {
 	if d.streaming {
 		d.ready = append(d.ready, rec)
-	} else if d.held = append(d.held, rec); len(d.held) > maxHeld && d.hasStock {
+	} else {
+		d.held = append(d.held, rec)
+	}
+	if len(d.held) > maxHeld && d.hasStock {
 		d.sendHeader()
 	}
 	d.checkKept()
@@ -234,7 +238,8 @@ func (d *Decoder) sendFreshHeader() {
 }
 
 func (d *Decoder) finish() {
-	if d.ended = true; !d.hasStock {
+	d.ended = true
+	if !d.hasStock {
 		d.in.Failf(d.in.Pos(), "NC-DATA", "there is no workpiece with a profile or a plate")
 	}
 	d.sendHeader()

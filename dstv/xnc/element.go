@@ -182,15 +182,15 @@ func (e *element) text(name string) (string, bool) {
 	return strings.Trim(value, " \t\r\n"), ok
 }
 
-// acceptSlip renames an attribute that the specification's own examples misspell.
-func (d *Decoder) acceptSlip(e *element, slip, name string) {
+// acceptMisprint renames an attribute that the specification's own examples misspell.
+func (d *Decoder) acceptMisprint(e *element, misprint, name string) {
 	if _, ok := e.take(name); ok {
 		return
 	}
 	for i := range e.attrs {
-		if e.attrs[i].name == slip {
+		if e.attrs[i].name == misprint {
 			e.attrs[i].name = name
-			d.in.Depart(CodeSpelling, fabkit.SeverityInfo, e.pos, fmt.Sprintf("attribute %s is read as %s", slip, name))
+			d.in.Depart(CodeSpelling, fabkit.SeverityInfo, e.pos, fmt.Sprintf("attribute %s is read as %s", misprint, name))
 		}
 	}
 }
@@ -236,16 +236,16 @@ func (d *Decoder) reportMissing(e *element, name string) {
 	d.in.Depart(CodeValueMissing, fabkit.SeverityInfo, e.pos, fmt.Sprintf("%s has no %s", e.name, name))
 }
 
-// need says what it means if an attribute is absent.
-type need uint8
+// presence says whether an attribute may be absent.
+type presence uint8
 
 const (
-	optional need = iota
-	expected      // a finding
-	required      // an error
+	optional presence = iota
+	expected          // a finding
+	required          // an error
 )
 
-func choice[T comparable](d *Decoder, e *element, name string, from words[T], need need) T {
+func choice[T comparable](d *Decoder, e *element, name string, from enumWords[T], need presence) T {
 	word, present := e.text(name)
 	value, known := from.valueOf(word)
 	switch {

@@ -17,7 +17,7 @@ import (
 // writes them at Close. Past 4 MB, far beyond a real part, it writes what it
 // has and repeats the lists, with a finding; [Encode] never does.
 type Encoder struct {
-	out markup
+	out elementWriter
 	encoderState
 }
 
@@ -28,15 +28,14 @@ type encoderState struct {
 	infos       [len(infoPlaces)]*string
 	drawingDate []string // as a comment, if there is one
 
-	lists     map[listKey]*list
+	lists     map[listKey]*jobList
 	views     map[dstv.View]int // their order of appearance
 	buffered  int
 	unbounded bool
 
-	begun            bool // the start of the document is written
-	plate            bool
-	hasTolerance     bool
-	assumedReference bool
+	begun        bool // the start of the document is written
+	plate        bool
+	hasTolerance bool
 }
 
 // NewEncoder returns an encoder that writes to w.
@@ -58,7 +57,7 @@ func (e *Encoder) Reset(w io.Writer) {
 	}
 	e.out.Reset(w)
 	e.out.inTag = false
-	e.encoderState = encoderState{lists: map[listKey]*list{}, views: map[dstv.View]int{}}
+	e.encoderState = encoderState{lists: map[listKey]*jobList{}, views: map[dstv.View]int{}}
 }
 
 // SetStyle sets the encoding and line ends, before the first record.
@@ -104,7 +103,7 @@ func (e *Encoder) Write(rec dstv.Record) error {
 	}
 	if e.buffered > maxBuffered && !e.unbounded && e.requireHeader() {
 		e.out.Habit(CodeUngrouped, fabkit.Position{}, "the stream is too large to group, so lists are repeated")
-		e.spill()
+		e.flushLists()
 	}
 	return e.out.EndRecord()
 }
@@ -113,7 +112,7 @@ func (e *Encoder) Write(rec dstv.Record) error {
 func (e *Encoder) Close() error {
 	e.out.RequireWriter()
 	if !e.out.Closed() && e.requireHeader() {
-		e.spill()
+		e.flushLists()
 		e.out.end(e.stockName())
 		e.out.end("workpiece")
 		e.out.end("NC-DATA")

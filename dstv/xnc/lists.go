@@ -32,7 +32,8 @@ type listKey struct {
 	view dstv.View
 }
 
-type list struct {
+// jobList is the XML of the jobs that have been gathered for one container.
+type jobList struct {
 	listKey
 	jobs []byte
 
@@ -41,7 +42,7 @@ type list struct {
 	reference dstv.Reference
 }
 
-// addJob files what write appends under a list.
+// addJob calls write, and moves the XML that it appends into a list.
 func (e *Encoder) addJob(record string, key listKey, write func()) {
 	m, start := &e.out, len(e.out.Buf)
 	depth, inTag := m.depth, m.inTag
@@ -49,7 +50,7 @@ func (e *Encoder) addJob(record string, key listKey, write func()) {
 	write()
 	l := e.lists[key]
 	if l == nil {
-		l = &list{listKey: key}
+		l = &jobList{listKey: key}
 		e.lists[key] = l
 	}
 	if _, seen := e.views[key.view]; !seen {
@@ -72,9 +73,9 @@ func (e *Encoder) takeComments() {
 	e.comments = e.comments[:0]
 }
 
-// spill writes the start of the document if it is still due, and all lists.
-func (e *Encoder) spill() {
-	var global, onViews []*list
+// flushLists writes out and empties all lists, after the start of the document if that is still due.
+func (e *Encoder) flushLists() {
+	var global, onViews []*jobList
 	for _, l := range e.lists {
 		if l.kind < listHoles {
 			global = append(global, l)
@@ -82,13 +83,13 @@ func (e *Encoder) spill() {
 			onViews = append(onViews, l)
 		}
 	}
-	slices.SortFunc(global, func(a, b *list) int { return cmp.Compare(a.kind, b.kind) })
-	slices.SortFunc(onViews, func(a, b *list) int {
+	slices.SortFunc(global, func(a, b *jobList) int { return cmp.Compare(a.kind, b.kind) })
+	slices.SortFunc(onViews, func(a, b *jobList) int {
 		return cmp.Or(cmp.Compare(e.views[a.view], e.views[b.view]), cmp.Compare(a.kind, b.kind))
 	})
 	first := !e.begun
 	if first {
-		e.writeStart(slices.ContainsFunc(onViews, func(l *list) bool { return l.kind == listCambers }))
+		e.writeStart(slices.ContainsFunc(onViews, func(l *jobList) bool { return l.kind == listCambers }))
 	}
 	e.takeComments()
 	e.writeGlobal(global, first)
@@ -100,7 +101,7 @@ func (e *Encoder) spill() {
 	e.buffered = 0
 }
 
-func (e *Encoder) writeGlobal(lists []*list, withHeader bool) {
+func (e *Encoder) writeGlobal(lists []*jobList, withHeader bool) {
 	e.out.unlessEmpty("global", func() {
 		if withHeader {
 			var cuts []byte
@@ -116,7 +117,7 @@ func (e *Encoder) writeGlobal(lists []*list, withHeader bool) {
 	})
 }
 
-func (e *Encoder) writeViewList(l *list) {
+func (e *Encoder) writeViewList(l *jobList) {
 	m, kind, view := &e.out, l.kind, l.view
 	m.start(listNames[kind])
 	if view.Face == dstv.FacePlane {

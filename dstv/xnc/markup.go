@@ -5,29 +5,30 @@ import (
 	"github.com/fabkit/fabkit/internal/xmltok"
 )
 
-// markup writes indented elements.
-type markup struct {
+// elementWriter writes indented elements.
+type elementWriter struct {
 	xmltok.Writer
 	depth  int
 	inTag  bool   // the last start tag still lacks its ">"
 	record string // names the record in errors
 }
 
-func (m *markup) start(name string) {
+func (m *elementWriter) start(name string) {
 	m.closeTag()
 	m.NewLine(m.depth)
 	m.Buf = append(append(m.Buf, '<'), name...)
 	m.depth, m.inTag = m.depth+1, true
 }
 
-func (m *markup) closeTag() {
+func (m *elementWriter) closeTag() {
 	if m.inTag {
 		m.Buf, m.inTag = append(m.Buf, '>'), false
 	}
 }
 
-func (m *markup) end(name string) {
-	if m.depth--; m.inTag {
+func (m *elementWriter) end(name string) {
+	m.depth--
+	if m.inTag {
 		m.Buf, m.inTag = append(m.Buf, "/>"...), false
 		return
 	}
@@ -36,14 +37,14 @@ func (m *markup) end(name string) {
 }
 
 // insert appends elements that were written earlier.
-func (m *markup) insert(elements []byte) {
+func (m *elementWriter) insert(elements []byte) {
 	m.closeTag()
 	m.Buf = append(m.Buf, elements...)
 }
 
-func (m *markup) text(name, value string) { m.Attr(m.record, name, value) }
+func (m *elementWriter) text(name, value string) { m.Attr(m.record, name, value) }
 
-func (m *markup) number(name string, v float64) {
+func (m *elementWriter) number(name string, v float64) {
 	if !num.Finite(v) {
 		m.Reject(m.record+"@"+name, "%v is not a finite number", v)
 		return
@@ -52,13 +53,13 @@ func (m *markup) number(name string, v float64) {
 	m.Buf = append(num.AppendFloat(m.Buf, m.Tidy(v), 0), '"')
 }
 
-func (m *markup) optionalNumber(name string, v float64) {
+func (m *elementWriter) optionalNumber(name string, v float64) {
 	if m.Tidy(v) != 0 {
 		m.number(name, v)
 	}
 }
 
-func writeChoice[T comparable](m *markup, name string, from words[T], value T) {
+func writeChoice[T comparable](m *elementWriter, name string, from enumWords[T], value T) {
 	word, ok := from.wordFor(value)
 	if !ok {
 		m.Reject(m.record+"@"+name, "%v is not one of its values", value)
@@ -67,7 +68,7 @@ func writeChoice[T comparable](m *markup, name string, from words[T], value T) {
 }
 
 // comments must come straight after the attributes of their element.
-func (m *markup) comments(texts []string) {
+func (m *elementWriter) comments(texts []string) {
 	for _, text := range texts {
 		m.start("extension")
 		m.start("comment")
@@ -78,7 +79,7 @@ func (m *markup) comments(texts []string) {
 }
 
 // wrap inserts elements inside one without attributes, or bare if name is empty.
-func (m *markup) wrap(name string, elements []byte) {
+func (m *elementWriter) wrap(name string, elements []byte) {
 	if name == "" {
 		m.insert(elements)
 		return
@@ -89,10 +90,11 @@ func (m *markup) wrap(name string, elements []byte) {
 }
 
 // unlessEmpty writes an element without attributes, if content writes anything.
-func (m *markup) unlessEmpty(name string, content func()) {
+func (m *elementWriter) unlessEmpty(name string, content func()) {
 	start, depth, inTag := len(m.Buf), m.depth, m.inTag
 	m.start(name)
-	if content(); m.inTag {
+	content()
+	if m.inTag {
 		m.Buf, m.depth, m.inTag = m.Buf[:start], depth, inTag
 		return
 	}

@@ -17,12 +17,14 @@ func (d *Decoder) readWorkpiece(e *element) {
 	h.Pos, d.headerFresh = e.pos, true
 	d.readTexts(e, workpieceTexts(h))
 	count := d.number(e, "count")
-	if h.Quantity = int(count); count != math.Trunc(count) || count < 0 || count > math.MaxInt32 {
+	h.Quantity = int(count)
+	if count != math.Trunc(count) || count < 0 || count > math.MaxInt32 {
 		d.in.Failf(e.pos, "workpiece@count", "%v is not a number of pieces", count)
 	}
-	for _, a := range []attribute[float64]{{name: "weightpm", value: &h.Weight}, {name: "surface", value: &h.PaintArea}} {
+	for _, a := range []headerAttribute[float64]{{name: "weightpm", value: &h.Weight}, {name: "surface", value: &h.PaintArea}} {
 		var present bool
-		if *a.value, present = d.optionalNumber(e, a.name); !present {
+		*a.value, present = d.optionalNumber(e, a.name)
+		if !present {
 			d.reportMissing(e, a.name)
 		}
 	}
@@ -30,7 +32,7 @@ func (d *Decoder) readWorkpiece(e *element) {
 	h.Numbering = choice(d, e, "positioning", numberings, expected)
 }
 
-func (d *Decoder) readTexts(e *element, attributes []attribute[string]) {
+func (d *Decoder) readTexts(e *element, attributes []headerAttribute[string]) {
 	for _, a := range attributes {
 		if text, present := e.text(a.name); present {
 			*a.value, d.headerFresh = text, true
@@ -46,7 +48,7 @@ func (d *Decoder) readStock(e *element) {
 	}
 	h, plate := &d.header, e.name == "plate"
 	d.hasStock, h.ProfileCode = true, dstv.ProfilePlate
-	d.readTexts(e, []attribute[string]{{name: "name", value: &h.Profile}})
+	d.readTexts(e, []headerAttribute[string]{{name: "name", value: &h.Profile}})
 	if !plate {
 		h.ProfileCode = choice(d, e, "family", families, required)
 	}
@@ -66,7 +68,8 @@ func (d *Decoder) readPartInfo(e *element) {
 		lines = append(lines, commentLines(text)...)
 	}
 	for i, line := range lines {
-		if line = strings.TrimLeft(line, " \t"); i < len(d.header.Texts) {
+		line = strings.TrimLeft(line, " \t")
+		if i < len(d.header.Texts) {
 			d.header.Texts[i], d.headerFresh = line, true
 		} else if line != "" {
 			d.leaveOut(e.pos, fmt.Sprintf("line %d of the part's text", i+1))

@@ -12,7 +12,7 @@ import (
 )
 
 // readJob turns a complete element into records, with its comments before them.
-func (d *Decoder) readJob(e *element, within scope) {
+func (d *Decoder) readJob(e *element, within openElement) {
 	if e.name == "extension" {
 		d.addComments(d.extension(e), within)
 		return
@@ -29,7 +29,7 @@ func (d *Decoder) readJob(e *element, within scope) {
 	}
 }
 
-func (d *Decoder) recordsOf(e *element, within scope) (records []dstv.Record, known bool) {
+func (d *Decoder) recordsOf(e *element, within openElement) (records []dstv.Record, known bool) {
 	var rec dstv.Record
 	switch within.name + "/" + e.name {
 	case "workpiece/part-info":
@@ -141,7 +141,7 @@ func (d *Decoder) position(e *element) (x, q float64) {
 }
 
 func (d *Decoder) location(e *element) dstv.ContourKind {
-	d.acceptSlip(e, "loaction", "location")
+	d.acceptMisprint(e, "loaction", "location")
 	return choice(d, e, "location", locations, required)
 }
 
@@ -151,7 +151,7 @@ func (d *Decoder) readBend(e *element) *dstv.Bend {
 		X1: d.number(ends[0], "x"), Q1: d.number(ends[0], "y"), X2: d.number(ends[1], "x"), Q2: d.number(ends[1], "y"),
 		Angle: d.number(e, "a"), Pos: e.pos,
 	}
-	d.acceptSlip(e, "w", "r")
+	d.acceptMisprint(e, "w", "r")
 	if radius, ok := d.optionalNumber(e, "r"); ok {
 		b.Radius = &radius
 	}
@@ -160,7 +160,8 @@ func (d *Decoder) readBend(e *element) *dstv.Bend {
 
 func (d *Decoder) readHole(e *element, view dstv.View) *dstv.Hole {
 	h := &dstv.Hole{View: view, Reference: choice(d, e, "reference", references, expected), Pos: e.pos}
-	if h.X, h.Q = d.position(e); e.name != "pmjob" {
+	h.X, h.Q = d.position(e)
+	if e.name != "pmjob" {
 		h.Diameter = d.number(e, "diameter")
 	}
 	switch e.name {
@@ -188,7 +189,8 @@ func (d *Decoder) readMarking(e *element, view dstv.View) *dstv.Marking {
 	}
 	m.X, m.Q = d.position(e)
 	var ok bool
-	if m.Text, ok = e.text("text"); !ok {
+	m.Text, ok = e.text("text")
+	if !ok {
 		d.failMissing(e, "text")
 	}
 	return m

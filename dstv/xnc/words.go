@@ -18,13 +18,13 @@ const (
 	drawingDatePrefix = drawingDateName + " :"
 )
 
-// words pairs the values of an enum with their spelling in XML.
-type words[T comparable] []struct {
+// enumWords pairs the values of an enum with their spelling in XML.
+type enumWords[T comparable] []struct {
 	value T
 	word  string
 }
 
-func (w words[T]) wordFor(value T) (string, bool) {
+func (w enumWords[T]) wordFor(value T) (string, bool) {
 	for _, pair := range w {
 		if pair.value == value {
 			return pair.word, true
@@ -33,7 +33,7 @@ func (w words[T]) wordFor(value T) (string, bool) {
 	return "", false
 }
 
-func (w words[T]) valueOf(word string) (value T, ok bool) {
+func (w enumWords[T]) valueOf(word string) (value T, ok bool) {
 	for _, pair := range w {
 		if strings.EqualFold(pair.word, word) {
 			return pair.value, true
@@ -43,20 +43,20 @@ func (w words[T]) valueOf(word string) (value T, ok bool) {
 }
 
 var (
-	levels     = words[dstv.Face]{{dstv.FaceTop, "t"}, {dstv.FaceFront, "f"}, {dstv.FaceBottom, "b"}, {dstv.FaceBack, "r"}}
-	references = words[dstv.Reference]{{dstv.ReferenceTop, "t"}, {dstv.ReferenceCentre, "s"}, {dstv.ReferenceBottom, "b"}}
-	markFields = words[dstv.MarkField]{{dstv.MarkInPartNumber, "part-number"}, {dstv.MarkInPosition, "position"}}
-	numberings = words[dstv.Numbering]{{dstv.NumberingPerOrder, "per-order"}, {dstv.NumberingPerDrawing, "per-drawing"}}
-	threads    = words[dstv.HoleKind]{{dstv.HoleLeftThread, "l"}, {dstv.HoleRightThread, "r"}}
-	notches    = words[dstv.Notch]{{dstv.NotchDrilled, "r"}, {dstv.NotchTangent, "t"}}
-	locations  = words[dstv.ContourKind]{{dstv.ContourOuter, "outer"}, {dstv.ContourInner, "inner"}}
-	scribes    = words[dstv.ContourKind]{{dstv.ContourPowder, "po"}, {dstv.ContourPunch, "pm"}}
-	modes      = words[dstv.MarkingMode]{{dstv.MarkingTurns, "r"}, {dstv.MarkingMandatory, "z"}, {dstv.MarkingFixed, ""}}
-	qualities  = words[dstv.Method]{
+	levels     = enumWords[dstv.Face]{{dstv.FaceTop, "t"}, {dstv.FaceFront, "f"}, {dstv.FaceBottom, "b"}, {dstv.FaceBack, "r"}}
+	references = enumWords[dstv.Reference]{{dstv.ReferenceTop, "t"}, {dstv.ReferenceCentre, "s"}, {dstv.ReferenceBottom, "b"}}
+	markFields = enumWords[dstv.MarkField]{{dstv.MarkInPartNumber, "part-number"}, {dstv.MarkInPosition, "position"}}
+	numberings = enumWords[dstv.Numbering]{{dstv.NumberingPerOrder, "per-order"}, {dstv.NumberingPerDrawing, "per-drawing"}}
+	threads    = enumWords[dstv.HoleKind]{{dstv.HoleLeftThread, "l"}, {dstv.HoleRightThread, "r"}}
+	notches    = enumWords[dstv.Notch]{{dstv.NotchDrilled, "r"}, {dstv.NotchTangent, "t"}}
+	locations  = enumWords[dstv.ContourKind]{{dstv.ContourOuter, "outer"}, {dstv.ContourInner, "inner"}}
+	scribes    = enumWords[dstv.ContourKind]{{dstv.ContourPowder, "po"}, {dstv.ContourPunch, "pm"}}
+	modes      = enumWords[dstv.MarkingMode]{{dstv.MarkingTurns, "r"}, {dstv.MarkingMandatory, "z"}, {dstv.MarkingFixed, ""}}
+	qualities  = enumWords[dstv.Method]{
 		{dstv.MethodDrill, "+drill"}, {dstv.MethodNoDrill, "-drill"}, {dstv.MethodBurn, "+burn"}, {dstv.MethodNoBurn, "-burn"},
 		{dstv.MethodPunch, "+punch"}, {dstv.MethodNoPunch, "-punch"}, {dstv.MethodNoPunch, "-puch"}, // the last as the specification misprints it
 	}
-	families = words[dstv.ProfileCode]{
+	families = enumWords[dstv.ProfileCode]{
 		{dstv.ProfileI, "I"}, {dstv.ProfileL, "L"}, {dstv.ProfileU, "U"}, {dstv.ProfileC, "C"}, {dstv.ProfileT, "T"}, {dstv.ProfilePlate, "B"},
 		{dstv.ProfileRoundBar, "RU"}, {dstv.ProfileRoundTube, "RO"}, {dstv.ProfileBoxTube, "M"}, {dstv.ProfileSpecial, "SO"},
 	}
@@ -79,31 +79,31 @@ var infoPlaces = [...]struct{ name, element, attribute string }{
 	{"VERZINKUNG", "cijob", "type"},
 }
 
-// attribute is a field of the header, for reading and writing alike.
-type attribute[T any] struct {
+// headerAttribute is a field of the header, for reading and writing alike.
+type headerAttribute[T any] struct {
 	name     string
 	value    *T
 	optional bool
 }
 
-func workpieceTexts(h *dstv.Header) []attribute[string] {
-	return []attribute[string]{
+func workpieceTexts(h *dstv.Header) []headerAttribute[string] {
+	return []headerAttribute[string]{
 		{"order", &h.Order, false}, {"drawing", &h.Drawing, false}, {"part-number", &h.PartNumber, false},
 		{"position", &h.Position, false}, {"material", &h.Grade, false},
 	}
 }
 
-func creatorTexts(h *dstv.Header) []attribute[string] {
-	return []attribute[string]{
+func creatorTexts(h *dstv.Header) []headerAttribute[string] {
+	return []headerAttribute[string]{
 		{"system", &h.SenderSystem, true}, {"release", &h.SenderRelease, true}, {"company", &h.SenderCompany, true}, {"user", &h.SenderUser, true},
 	}
 }
 
-func stockNumbers(h *dstv.Header, plate bool) []attribute[float64] {
+func stockNumbers(h *dstv.Header, plate bool) []headerAttribute[float64] {
 	if plate {
-		return []attribute[float64]{{"thickness", &h.WebThickness, false}, {"width", &h.Height, false}, {"length", &h.Length, false}}
+		return []headerAttribute[float64]{{"thickness", &h.WebThickness, false}, {"width", &h.Height, false}, {"length", &h.Length, false}}
 	}
-	return []attribute[float64]{
+	return []headerAttribute[float64]{
 		{"length", &h.Length, false}, {"sawinglength", &h.SawLength, true}, {"height", &h.Height, false},
 		{"flange-height", &h.FlangeWidth, false}, {"flange-thickness", &h.FlangeThickness, false},
 		{"web-thickness", &h.WebThickness, false}, {"radius", &h.Radius, false}, {"flange-radius", &h.OuterRadius, true},

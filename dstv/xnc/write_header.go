@@ -72,7 +72,8 @@ func (e *Encoder) writeStart(cambered bool) {
 	// XNC wants flat bars: as a profile of family B.
 	e.plate = h.ProfileCode == dstv.ProfilePlate && !cambered && cmp.Or(h.SawLength, h.FlangeWidth, h.FlangeThickness, h.Radius, h.OuterRadius) == 0
 	m.start(e.stockName())
-	if m.text("name", h.Profile); !e.plate {
+	m.text("name", h.Profile)
+	if !e.plate {
 		writeChoice(m, "family", families, h.ProfileCode)
 	}
 	for _, a := range stockNumbers(h, e.plate) {
@@ -110,18 +111,18 @@ func (e *Encoder) writeWorkpiece() {
 }
 
 // infosOf returns the attributes that IN rows have given an element.
-func (e *Encoder) infosOf(element string) (attributes []attribute[string]) {
+func (e *Encoder) infosOf(element string) (attributes []headerAttribute[string]) {
 	for i, place := range infoPlaces {
 		if place.element == element && e.infos[i] != nil {
-			attributes = append(attributes, attribute[string]{name: place.attribute, value: e.infos[i]})
+			attributes = append(attributes, headerAttribute[string]{name: place.attribute, value: e.infos[i]})
 		}
 	}
 	return attributes
 }
 
 // writeIfAny writes an element of attributes and comments, unless it has neither.
-func (e *Encoder) writeIfAny(name string, attributes []attribute[string], comments ...string) {
-	attributes = slices.DeleteFunc(attributes, func(a attribute[string]) bool { return a.optional && *a.value == "" })
+func (e *Encoder) writeIfAny(name string, attributes []headerAttribute[string], comments ...string) {
+	attributes = slices.DeleteFunc(attributes, func(a headerAttribute[string]) bool { return a.optional && *a.value == "" })
 	if len(attributes)+len(comments) == 0 {
 		return
 	}
@@ -137,7 +138,7 @@ func (e *Encoder) writeTreatments() {
 	e.out.unlessEmpty("st", func() {
 		for _, job := range [...]string{"ptjob", "dsjob", "cijob"} {
 			for _, a := range e.infosOf(job) {
-				e.writeIfAny(job, []attribute[string]{a})
+				e.writeIfAny(job, []headerAttribute[string]{a})
 			}
 		}
 	})

@@ -55,10 +55,7 @@ func (e *Encoder) referenceOr(reference dstv.Reference, pos fabkit.Position) dst
 	if reference != dstv.ReferenceNone {
 		return reference
 	}
-	if !e.assumedReference {
-		e.assumedReference = true
-		e.out.Note(CodeAssumed, fabkit.SeverityInfo, pos, "features without a reference are given the bottom edge")
-	}
+	e.out.Once(CodeAssumed, fabkit.SeverityInfo, pos, "features without a reference are given the bottom edge")
 	return dstv.ReferenceBottom
 }
 
@@ -233,7 +230,8 @@ func (e *Encoder) addContour(c *dstv.Contour) {
 		key.kind = listScribes
 	}
 	e.addJob("Contour", key, func() {
-		if m.start("cojob"); key.kind == listOutlines {
+		m.start("cojob")
+		if key.kind == listOutlines {
 			writeChoice(m, "reference", references, reference)
 			writeChoice(m, "location", locations, c.Kind)
 		}
@@ -246,7 +244,7 @@ func (e *Encoder) addContour(c *dstv.Contour) {
 
 // joinScribes settles the type and reference of a level's pmjob. Powder wins
 // over punching, since it cannot harm a part that must not be punched.
-func (e *Encoder) joinScribes(l *list, c *dstv.Contour, reference dstv.Reference) {
+func (e *Encoder) joinScribes(l *jobList, c *dstv.Contour, reference dstv.Reference) {
 	if l.scribe == "" {
 		l.scribe, l.reference = c.Kind, reference
 	}
@@ -291,12 +289,14 @@ func (e *Encoder) writePoints(points []dstv.Point, comments innerComments, pos f
 		}
 		m.start(name)
 		m.number("x", p.X)
-		if m.number("y", p.Q); name == "notch" {
+		m.number("y", p.Q)
+		if name == "notch" {
 			m.optionalNumber("r", p.Radius)
 			writeChoice(m, "type", notches, p.Notch)
 		}
 		m.comments(comments.takeBefore(i, len(points)))
-		if m.end(name); name == "vertex" {
+		m.end(name)
+		if name == "vertex" {
 			m.unlessEmpty("segment", func() { e.writeSegment(p) })
 		}
 	}

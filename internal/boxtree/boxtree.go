@@ -46,6 +46,13 @@ func NewFlat(count int, boxOf func(index int) geom.Box2) *Tree {
 	return New(boxes)
 }
 
+// TakeSteps returns Steps, and sets it to 0.
+func (t *Tree) TakeSteps() int {
+	steps := t.Steps
+	t.Steps = 0
+	return steps
+}
+
 // Bounds returns the box around all the boxes.
 func (t *Tree) Bounds() geom.Box3 { return t.nodes[0] }
 

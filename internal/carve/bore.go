@@ -11,9 +11,9 @@ import (
 // minBores is the count from which it pays to set bores aside.
 const minBores = 32
 
-// bore is a convex prism between two heights. Thousands of them would shred the
-// partition, so each that is clear of the others, or lies within one, is put
-// into the finished shell instead.
+// bore is a convex prism between two heights, such as a drilled hole. Thousands of them
+// would make the partition huge, so each that is clear of the others, or lies within
+// one, is put into the finished shell instead, as a tunnel.
 type bore struct {
 	frame     geom.Frame  // right-handed
 	corners   []geom.Vec2 // anticlockwise
@@ -140,7 +140,7 @@ func (c *Carver) boredShell() *shell {
 }
 
 // boresInSmallCuts returns the bores that pass through a cut of about their own size, such
-// as a countersink. They would take its corners with them, so no tunnel is tried.
+// as a countersink. They would remove corners of the shell, which a tunnel cannot do.
 func (c *Carver) boresInSmallCuts() (found []*bore) {
 	const timesWider = 4
 	cuts := slices.Repeat([]geom.Box3{geom.EmptyBox3()}, len(c.shapes))
@@ -219,7 +219,7 @@ func (c *Carver) drill(s *shell, bores []*bore) (misfits []*bore) {
 	d := newDriller(s, c.sliver(), c.box)
 	drilled := make([]bool, len(bores))
 	boxes := make([]geom.Box3, len(bores))
-	var gaps []gap
+	var gaps []edgeGap
 	for i, b := range bores {
 		if c.Full() {
 			return nil

@@ -19,47 +19,48 @@ import (
 
 // Carver collects the cuts in one piece of stock.
 type Carver struct {
-	box    geom.Box3 // around the stock, with air on every side
-	walls  []Half    // of box
-	shapes []shape   // the air around the stock, and then the cuts
+	box    geom.Box3  // around the stock, with air on every side
+	walls  []Half     // of box
+	shapes []airShape // the air around the stock, and then the cuts
 	facets []*facet
 	bores  []*bore
 	budget budget
 }
 
-// shape is a part of space that is air. Its facets cover its boundary, and may
+// airShape is a part of space that is air. Its facets cover its boundary, and may
 // reach beyond it.
-type shape struct {
+type airShape struct {
 	contains  func(geom.Vec3) bool
 	stockOnly bool // the facets cover the boundary only inside the stock
 }
 
+// facet is a flat, convex piece of the boundary of a shape.
 type facet struct {
 	polygon
 	plane Half
 	shape int32
 }
 
-// budget is what is left of the memory and the time that a solid may take.
-// Polygons that are done with are given back, but a budget once spent stays so.
+// budget is what is left of the memory, in polygons, and the time, in steps, that a solid may take.
+// Unlike a work.Budget it gets back the polygons that are done with, and its inner loops count without atomics.
 type budget struct {
 	polygons, steps int
-	overdrawn       bool
-	outer           *work.Budget // may be nil
-	asked           int
+	overdrawn       bool         // once set, it stays so
+	caller          *work.Budget // may be nil
+	checks          int          // calls of spent
 }
 
 func (b *budget) spent() bool {
-	const between = 256 // calls from one look at the outer budget to the next
-	b.asked++
-	b.overdrawn = b.overdrawn || b.polygons < 0 || b.steps < 0 || b.asked%between == 1 && !b.outer.Spend(0)
+	const interval = 256 // checks from one look at the caller's budget to the next
+	b.checks++
+	cancelled := b.checks%interval == 1 && !b.caller.Spend(0)
+	b.overdrawn = b.overdrawn || b.polygons < 0 || b.steps < 0 || cancelled
 	return b.overdrawn
 }
 
 // search charges the searches of a tree since the last call, and reports whether the work can go on.
 func (b *budget) search(tree *boxtree.Tree) bool {
-	b.steps -= tree.Steps
-	tree.Steps = 0
+	b.steps -= tree.TakeSteps()
 	return !b.spent()
 }
 
@@ -81,8 +82,8 @@ func New(section [][]geom.Vec2, fromX, toX float64, maxPolygons int) *Carver {
 	return c
 }
 
-// StopWith makes the Carver give up as soon as a job's budget or context ends.
-func (c *Carver) StopWith(job *work.Budget) { c.budget.outer = job }
+// StopWith makes the Carver give up as soon as the caller's budget or context ends.
+func (c *Carver) StopWith(caller *work.Budget) { c.budget.caller = caller }
 
 // Full reports whether the cuts are already too many, so that more are in vain.
 func (c *Carver) Full() bool { return c.budget.spent() }
@@ -140,7 +141,7 @@ func (c *Carver) CutBeyond(triangles [][3]geom.Vec3, odd bool) {
 			crossed = crossed != isAhead(triangles[i], p)
 			return true
 		})
-		c.budget.steps, tree.Steps = c.budget.steps-tree.Steps, 0
+		c.budget.steps -= tree.TakeSteps()
 		return crossed == odd
 	})
 	c.shapes[len(c.shapes)-1].stockOnly = true
@@ -165,12 +166,13 @@ func isAhead(t [3]geom.Vec3, p geom.Vec3) bool {
 
 func (c *Carver) addShape(contains func(geom.Vec3) bool) {
 	c.budget.polygons--
-	c.shapes = append(c.shapes, shape{contains: contains})
+	c.shapes = append(c.shapes, airShape{contains: contains})
 }
 
 // addFacet adds a facet to the shape that addShape will finish.
 func (c *Carver) addFacet(p polygon, plane Half) {
-	if p = p.within(c.walls...); len(p) >= 3 && plane.Normal != (geom.Vec3{}) && !c.Full() {
+	p = p.within(c.walls...)
+	if len(p) >= 3 && plane.Normal != (geom.Vec3{}) && !c.Full() {
 		c.budget.polygons--
 		c.facets = append(c.facets, &facet{p, plane, int32(len(c.shapes))})
 	}
@@ -191,7 +193,7 @@ func (c *Carver) addSides(f geom.Frame, polygons [][]geom.Vec2, zone []Half) fun
 	return func(p geom.Vec3) bool {
 		p = p.Sub(f.Origin)
 		in := area.Contains(geom.Vec2{X: p.Dot(f.Axes.X), Y: p.Dot(f.Axes.Y)})
-		c.budget.steps, area.Steps = c.budget.steps-area.Steps, 0
+		c.budget.steps -= area.TakeSteps()
 		return in
 	}
 }

@@ -8,10 +8,10 @@ import (
 	"github.com/fabkit/fabkit/geom"
 )
 
-// node divides a cell by a plane, or is one of the two kinds of leaf.
-type node struct {
+// bspNode is a node of a binary space partition: a plane that divides a cell, or a leaf that is all material or all air.
+type bspNode struct {
 	plane       Half
-	back, front *node // nil in a leaf
+	back, front *bspNode // nil in a leaf
 	material    bool
 }
 
@@ -27,13 +27,13 @@ type cellFace struct {
 type partition struct {
 	*Carver
 	shell         *shell
-	material, air node
+	material, air bspNode
 	lastSeen      []int // for each shape, the visit in which it last had a facet
 	visit         int
 }
 
 func (c *Carver) partition(into *shell) {
-	p := &partition{Carver: c, shell: into, material: node{material: true}, lastSeen: make([]int, len(c.shapes))}
+	p := &partition{Carver: c, shell: into, material: bspNode{material: true}, lastSeen: make([]int, len(c.shapes))}
 	var whole cell
 	for _, wall := range c.walls {
 		whole = append(whole, cellFace{wall.square(c.box).within(c.walls...), wall})
@@ -53,7 +53,7 @@ func (c *Carver) partition(into *shell) {
 }
 
 // largestFirst orders facets so that the long faces of the stock divide space
-// before the small ones of holes can shred them.
+// before the small ones of holes can cut them into fragments.
 func largestFirst(facets []*facet) []*facet {
 	type sized struct {
 		*facet
@@ -72,7 +72,7 @@ func largestFirst(facets []*facet) []*facet {
 
 // divide returns the tree of a cell, given the facets in it and the shapes that
 // may still reach into it. It overwrites facets.
-func (p *partition) divide(c cell, facets []*facet, shapes []int32) *node {
+func (p *partition) divide(c cell, facets []*facet, shapes []int32) *bspNode {
 	if len(c) < 4 || p.budget.spent() {
 		return &p.air
 	}
@@ -97,7 +97,7 @@ func (p *partition) divide(c cell, facets []*facet, shapes []int32) *node {
 		p.budget.polygons += len(backFacets)
 		return p.divide(c, frontFacets, shapes)
 	}
-	n := &node{plane: plane, front: p.divide(front, frontFacets, shapes), back: p.divide(back, backFacets, shapes)}
+	n := &bspNode{plane: plane, front: p.divide(front, frontFacets, shapes), back: p.divide(back, backFacets, shapes)}
 	if n.back == n.front {
 		return n.back
 	}
@@ -136,7 +136,8 @@ func (p *partition) settle(c cell, facets []*facet, shapes []int32) (open []int3
 func (p *partition) choosePlane(facets []*facet) (best Half, from *facet) {
 	const few, samples = 40, 48
 	n := len(facets)
-	if best, from = facets[0].plane, facets[0]; n <= few {
+	best, from = facets[0].plane, facets[0]
+	if n <= few {
 		return best, from
 	}
 	least := math.Inf(1)
@@ -176,7 +177,7 @@ func countSides(facets []*facet, plane Half) (back, front float64) {
 	return back, front
 }
 
-// splitFacets drops those in the plane, and from, whatever rounding says of it.
+// splitFacets sorts facets to the two sides of a plane. It drops those in the plane, and always the one that gave the plane.
 func (p *partition) splitFacets(facets []*facet, plane Half, from *facet) (back, front []*facet) {
 	back = facets[:0]
 	for _, f := range facets {
@@ -234,7 +235,7 @@ func (c cell) centre() (sum geom.Vec3) {
 }
 
 // collect adds the parts of a node's face that have material on just one side.
-func (p *partition) collect(n *node, face polygon) {
+func (p *partition) collect(n *bspNode, face polygon) {
 	p.sift(n.back, face, n.plane.Normal.Neg(), func(piece polygon, behind bool) {
 		p.sift(n.front, piece, n.plane.Normal, func(piece polygon, ahead bool) {
 			if behind != ahead {
@@ -247,7 +248,7 @@ func (p *partition) collect(n *node, face polygon) {
 
 // sift cuts a polygon into the pieces that border one leaf each, on the side of
 // the polygon that toward points to.
-func (p *partition) sift(n *node, piece polygon, toward geom.Vec3, found func(piece polygon, material bool)) {
+func (p *partition) sift(n *bspNode, piece polygon, toward geom.Vec3, found func(piece polygon, material bool)) {
 	for ; n.back != nil; p.budget.steps-- {
 		switch back, front := piece.split(n.plane); {
 		case p.budget.spent():

@@ -44,6 +44,7 @@ func (s *pointSet) index(p geom.Vec3) int32 {
 	return int32(len(s.list) - 1)
 }
 
+// segment is a straight line from a point to from+way.
 type segment struct {
 	from, way geom.Vec3
 	bounds    geom.Box3

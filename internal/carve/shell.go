@@ -112,7 +112,7 @@ func (s *shell) splitEdges(tolerance float64) {
 	var stops []stop
 	tree := boxtree.New(boxes)
 	for i, e := range s.edges { // not over those that it appends
-		if e.from == e.to || tree.Steps > s.budget.steps {
+		if e.from == e.to || s.budget.steps < 0 {
 			continue
 		}
 		// Both ways along an edge must meet the same points in the same order.
@@ -132,9 +132,9 @@ func (s *shell) splitEdges(tolerance float64) {
 			s.edges = append(s.edges, edge{e.face, e.from, stop.point})
 			e.from = stop.point
 		}
-		s.edges[i], tree.Steps = e, tree.Steps+20*len(stops)
+		s.edges[i] = e
+		s.budget.steps -= tree.TakeSteps() + 20*len(stops)
 	}
-	s.budget.steps -= tree.Steps
 }
 
 // joinEdges removes the points at which an edge merely goes straight on.

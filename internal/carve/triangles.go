@@ -243,7 +243,8 @@ func (f *face) leftOfLoops(all []mesh.Triangle) (kept []mesh.Triangle, ok bool) 
 	reached := make([]bool, len(all))
 	for len(open) > 0 {
 		i, found := owner[open[len(open)-1]]
-		if open = open[:len(open)-1]; !found {
+		open = open[:len(open)-1]
+		if !found {
 			return nil, false
 		} else if reached[i] {
 			continue

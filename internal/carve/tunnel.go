@@ -14,11 +14,11 @@ type tunnel struct {
 	points  []geom.Vec3
 	normals []geom.Vec3 // of its sides
 	edges   []edge      // face ^i is side i
-	gaps    []gap
+	gaps    []edgeGap
 }
 
-// gap is the stretch that a bore takes out of an edge of the shell.
-type gap struct {
+// edgeGap is the stretch that a bore takes out of an edge of the shell.
+type edgeGap struct {
 	edge     int32
 	along    float64 // where on the edge it is
 	from, to int32
@@ -42,6 +42,7 @@ type driller struct {
 	faceTree  *boxtree.Tree
 }
 
+// drilledFace is a face of the shell, prepared for finding where bores pierce it.
 type drilledFace struct {
 	face
 	id    int32
@@ -75,17 +76,17 @@ func (d *driller) faceByID(id int32) *drilledFace {
 	return &d.faces[i]
 }
 
-// level says where a face meets the line of a bore: before its start, within it, or past its end.
-type level int8
+// boreLevel says where a face meets the line of a bore: before its start, within it, or past its end.
+type boreLevel int8
 
 const (
-	below level = iota - 1
+	below boreLevel = iota - 1
 	within
 	above
 )
 
-// meeting is a point at which a side of a bore meets the border of a face, or one of its own corners meets the face.
-type meeting struct {
+// intersection is a point at which a side of a bore meets the border of a face, or one of its own corners meets the face.
+type intersection struct {
 	face   int32
 	side   int
 	share  float64 // of the way along the side
@@ -93,14 +94,14 @@ type meeting struct {
 	point  int32   // in the tunnel, if the face is within the bore
 }
 
-// drilling is one bore on its way through the shell.
-type drilling struct {
+// tunnelPlanner works out the tunnel of one bore, by walking round its outline.
+type tunnelPlanner struct {
 	*driller
 	*bore
 	tunnel    tunnel
-	crossings []meeting
-	levels    map[int32]level // of each face that it meets
-	unclear   []bool          // for each corner: whether an edge of the shell passes close to it
+	crossings []intersection
+	levels    map[int32]boreLevel // of each face that it meets
+	unclear   []bool              // for each corner: whether an edge of the shell passes close to it
 	failed    bool
 
 	passedBy       bool  // some face or edge lies in line with the bore, but beyond its ends
@@ -108,9 +109,9 @@ type drilling struct {
 }
 
 // plan returns the tunnel of a bore. It is nil if the bore grazes a face, lies
-// wholly in material or takes a corner of the shell with it.
+// wholly in material or removes a corner of the shell.
 func (d *driller) plan(b *bore) *tunnel {
-	p := &drilling{driller: d, bore: b, levels: map[int32]level{}, unclear: make([]bool, len(b.corners))}
+	p := &tunnelPlanner{driller: d, bore: b, levels: map[int32]boreLevel{}, unclear: make([]bool, len(b.corners))}
 	middle, reach := b.local(d.stock.Centre()).Z, d.stock.Size().Length()
 	extent := boundsOf([][]geom.Vec2{b.corners})
 	axis := newSegment(b.frame.Apply(extent.Centre().WithZ(middle-reach)), b.frame.Apply(extent.Centre().WithZ(middle+reach)))
@@ -127,8 +128,7 @@ func (d *driller) plan(b *bore) *tunnel {
 	} else {
 		p.failed = true
 	}
-	d.budget.steps -= d.edgeTree.Steps + d.faceTree.Steps + len(b.corners)*len(p.levels)
-	d.edgeTree.Steps, d.faceTree.Steps = 0, 0
+	d.budget.steps -= d.edgeTree.TakeSteps() + d.faceTree.TakeSteps() + len(b.corners)*len(p.levels)
 	if p.failed {
 		return nil
 	}
@@ -136,7 +136,7 @@ func (d *driller) plan(b *bore) *tunnel {
 }
 
 // cross notes where an edge of the shell enters the bore's outline and leaves it.
-func (p *drilling) cross(index int32, extent geom.Box2) {
+func (p *tunnelPlanner) cross(index int32, extent geom.Box2) {
 	e := p.edges[index]
 	// Both faces along an edge must get the very same points.
 	a, b := p.local(p.points.list[min(e.from, e.to)]), p.local(p.points.list[max(e.from, e.to)])
@@ -154,7 +154,7 @@ func (p *drilling) cross(index int32, extent geom.Box2) {
 	way := b.XY().Sub(a.XY())
 	left := way.Unit().Left()
 	least, most := math.Inf(1), math.Inf(-1) // how far the corners lie to the left
-	var ends []meeting
+	var ends []intersection
 	var shares []float64 // of the way from a to b
 	for i, from := range p.corners {
 		to := p.corners[(i+1)%len(p.corners)]
@@ -169,7 +169,7 @@ func (p *drilling) cross(index int32, extent geom.Box2) {
 		}
 		share := here / (here - there)
 		if along := from.Lerp(to, share).Sub(a.XY()).Dot(way) / way.Dot(way); along > 0 && along < 1 {
-			ends, shares = append(ends, meeting{face: e.face, side: i, share: share}), append(shares, along)
+			ends, shares = append(ends, intersection{face: e.face, side: i, share: share}), append(shares, along)
 		}
 	}
 	touches := min(math.Abs(least), math.Abs(most)) < p.clearance/30
@@ -185,12 +185,12 @@ func (p *drilling) cross(index int32, extent geom.Box2) {
 		ends[i].point = p.addPoint(e.face, a.Lerp(b, shares[i]))
 	}
 	// Where the faces along an edge look opposite ways, the bore only skims the material.
-	p.failed = p.failed || slices.ContainsFunc(p.crossings, func(m meeting) bool {
+	p.failed = p.failed || slices.ContainsFunc(p.crossings, func(m intersection) bool {
 		return m.point >= 0 && m.point == ends[0].point && p.slope(m.face)*p.slope(e.face) < 0
 	})
 	p.crossings = append(p.crossings, ends...)
 	if p.levels[e.face] == within {
-		g := gap{index, shares[0], ends[0].point, ends[1].point}
+		g := edgeGap{index, shares[0], ends[0].point, ends[1].point}
 		if shares[0] > shares[1] != (e.from > e.to) {
 			g.from, g.to = g.to, g.from
 		}
@@ -202,27 +202,27 @@ func (p *drilling) cross(index int32, extent geom.Box2) {
 }
 
 // passesBy reports whether a range of heights lies clear of the bore, and notes it if so.
-func (p *drilling) passesBy(low, high float64) bool {
+func (p *tunnelPlanner) passesBy(low, high float64) bool {
 	beyond := high < p.low-p.clearance || low > p.high+p.clearance
 	p.passedBy = p.passedBy || beyond
 	return beyond
 }
 
-func (p *drilling) passesByFace(f *drilledFace) bool { return p.passesBy(p.heightsOf(f.box)) }
+func (p *tunnelPlanner) passesByFace(f *drilledFace) bool { return p.passesBy(p.heightsOf(f.box)) }
 
 // slope is negative for a face at which the bore enters material on its way up, and positive where it leaves.
-func (p *drilling) slope(face int32) float64 {
+func (p *tunnelPlanner) slope(face int32) float64 {
 	if face < 0 { // the floor or the ceiling
 		return -p.tunnel.normals[^face].Dot(p.frame.Axes.Z)
 	}
 	return p.normals[face].Dot(p.frame.Axes.Z)
 }
 
-func (p *drilling) isSteep(face int32) bool { return math.Abs(p.slope(face)) < 0.05 }
+func (p *tunnelPlanner) isSteep(face int32) bool { return math.Abs(p.slope(face)) < 0.05 }
 
 // addPoint notes that the bore meets a face at a point in its own coordinates.
 // It returns the point's number, if the face lies within the bore.
-func (p *drilling) addPoint(face int32, at geom.Vec3) int32 {
+func (p *tunnelPlanner) addPoint(face int32, at geom.Vec3) int32 {
 	here := within
 	if at.Z < p.low-noise {
 		here = below
@@ -245,12 +245,12 @@ func (p *drilling) addPoint(face int32, at geom.Vec3) int32 {
 	return int32(len(p.tunnel.points) - 1)
 }
 
-func (p *drilling) heightOn(f *drilledFace, corner geom.Vec2) float64 {
+func (p *tunnelPlanner) heightOn(f *drilledFace, corner geom.Vec2) float64 {
 	return -f.plane.Height(p.frame.Apply(corner.WithZ(0))) / p.slope(f.id)
 }
 
 // facesAt returns the faces that the line through a corner pierces.
-func (p *drilling) facesAt(corner geom.Vec2, near func(*geom.Box3) bool) (faces []int32) {
+func (p *tunnelPlanner) facesAt(corner geom.Vec2, near func(*geom.Box3) bool) (faces []int32) {
 	p.faceTree.Search(near, func(i int) bool {
 		f := &p.faces[i]
 		if math.Abs(p.slope(f.id)) > noise && !p.passesByFace(f) && f.contains(p.frame.Apply(corner.WithZ(p.heightOn(f, corner)))) {
@@ -269,11 +269,11 @@ func (f *drilledFace) contains(p geom.Vec3) bool {
 }
 
 // goRound builds the sides one by one. Each crossing takes the line of the next corner into a face or out of it.
-func (p *drilling) goRound(start int, faces []int32) {
+func (p *tunnelPlanner) goRound(start int, faces []int32) {
 	n := len(p.corners)
 	first := p.pierce(start, faces)
 	from := first
-	var side []meeting
+	var side []intersection
 	for step := 0; step < n && !p.failed; step++ {
 		i := (start + step) % n
 		side = side[:0]
@@ -300,15 +300,15 @@ func (p *drilling) goRound(start int, faces []int32) {
 }
 
 // pierce returns, from the bottom up, where a corner enters material and leaves it.
-func (p *drilling) pierce(corner int, faces []int32) []meeting {
-	hits := make([]meeting, 0, len(faces))
+func (p *tunnelPlanner) pierce(corner int, faces []int32) []intersection {
+	hits := make([]intersection, 0, len(faces))
 	for _, id := range faces {
 		height := p.heightOn(p.faceByID(id), p.corners[corner])
 		if point := p.addPoint(id, p.corners[corner].WithZ(height)); point >= 0 {
-			hits = append(hits, meeting{face: id, height: height, point: point})
+			hits = append(hits, intersection{face: id, height: height, point: point})
 		}
 	}
-	slices.SortFunc(hits, func(a, b meeting) int { return cmp.Compare(a.height, b.height) })
+	slices.SortFunc(hits, func(a, b intersection) int { return cmp.Compare(a.height, b.height) })
 	if len(hits) == 0 {
 		mayBeInMaterial := len(faces) > 0 || p.passedBy
 		p.failed = p.failed || mayBeInMaterial
@@ -329,7 +329,7 @@ func (p *drilling) pierce(corner int, faces []int32) []meeting {
 
 // blindEnd returns where a corner meets an end of the bore that lies in material.
 // It makes the end's face at the first corner. mouth is where the corner leaves that material.
-func (p *drilling) blindEnd(face *int32, corner int, height, mouth float64) meeting {
+func (p *tunnelPlanner) blindEnd(face *int32, corner int, height, mouth float64) intersection {
 	t := &p.tunnel
 	if *face == 0 {
 		*face = ^int32(len(t.normals))
@@ -337,11 +337,11 @@ func (p *drilling) blindEnd(face *int32, corner int, height, mouth float64) meet
 	}
 	p.failed = p.failed || math.Abs(mouth-height) < p.clearance
 	t.points = append(t.points, p.frame.Apply(p.corners[corner].WithZ(height)))
-	return meeting{face: *face, height: height, point: int32(len(t.points) - 1)}
+	return intersection{face: *face, height: height, point: int32(len(t.points) - 1)}
 }
 
 // addSide adds the edges of one side, given its crossings and the hits of its two corners.
-func (p *drilling) addSide(index int, side, from, to []meeting) {
+func (p *tunnelPlanner) addSide(index int, side, from, to []intersection) {
 	t := &p.tunnel
 	own := ^int32(len(t.normals))
 	way := p.corners[(index+1)%len(p.corners)].Sub(p.corners[index])
@@ -353,12 +353,12 @@ func (p *drilling) addSide(index int, side, from, to []meeting) {
 		t.edges = append(t.edges, edge{own, to[i].point, to[i-1].point})
 	}
 	for _, m := range from {
-		side = append(side, meeting{face: m.face, share: -1, point: m.point})
+		side = append(side, intersection{face: m.face, share: -1, point: m.point})
 	}
 	for _, m := range to {
-		side = append(side, meeting{face: m.face, share: 2, point: m.point})
+		side = append(side, intersection{face: m.face, share: 2, point: m.point})
 	}
-	slices.SortFunc(side, func(a, b meeting) int { return cmp.Or(int(a.face-b.face), cmp.Compare(a.share, b.share)) })
+	slices.SortFunc(side, func(a, b intersection) int { return cmp.Or(int(a.face-b.face), cmp.Compare(a.share, b.share)) })
 	for ; len(side) >= 2 && side[0].face == side[1].face; side = side[2:] {
 		a, b := side[0].point, side[1].point
 		if p.slope(side[0].face) < 0 {
@@ -371,7 +371,7 @@ func (p *drilling) addSide(index int, side, from, to []meeting) {
 
 // addTunnel puts a tunnel into the shell, which it must touch only at its gaps.
 // It returns those, with the shell's numbers for their points.
-func (s *shell) addTunnel(t *tunnel) []gap {
+func (s *shell) addTunnel(t *tunnel) []edgeGap {
 	s.points.forget() // a tunnel shares no point with what is there
 	points := make([]int32, len(t.points))
 	for i, p := range t.points {
@@ -391,8 +391,8 @@ func (s *shell) addTunnel(t *tunnel) []gap {
 }
 
 // openGaps takes out of the shell's edges what its tunnels cut away.
-func (s *shell) openGaps(gaps []gap) {
-	slices.SortFunc(gaps, func(a, b gap) int { return cmp.Compare(a.along, b.along) })
+func (s *shell) openGaps(gaps []edgeGap) {
+	slices.SortFunc(gaps, func(a, b edgeGap) int { return cmp.Compare(a.along, b.along) })
 	s.edges = append(make([]edge, 0, len(s.edges)+len(gaps)), s.edges...) // without spare room
 	for _, g := range gaps {
 		rest := s.edges[g.edge]

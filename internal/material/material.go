@@ -30,12 +30,28 @@ func NewWall(outlines, openings [][]geom.Vec2, girth float64) Wall {
 	return Wall{boxtree.NewArea(outlines...), boxtree.NewArea(openings...), girth}
 }
 
-// TakeSteps returns the work done since it was last called.
-func (w Wall) TakeSteps() int {
-	steps := w.outlines.Steps + w.openings.Steps
-	w.outlines.Steps, w.openings.Steps = 0, 0
-	return steps
+// Polygon returns a closed path as chords that are fine enough for a Wall.
+// It asks allow before it divides each arc, and stops at the first refusal.
+func Polygon(path geom.Path, allow func(chords int) bool) (points []geom.Vec2) {
+	for e := range path.Edges() {
+		points = append(points, e.From)
+		arc, ok := e.Arc()
+		if !ok {
+			continue
+		}
+		chords := arc.Steps(Sag)
+		if !allow(chords) {
+			break
+		}
+		for i := 1; i < chords; i++ {
+			points = append(points, arc.At(float64(i)/float64(chords)))
+		}
+	}
+	return points
 }
+
+// TakeSteps returns the work done since it was last called.
+func (w Wall) TakeSteps() int { return w.outlines.TakeSteps() + w.openings.TakeSteps() }
 
 // Place is where a cut-out lies.
 type Place int
@@ -158,10 +174,9 @@ func Enclosed(cutouts []geom.Path, spend func(steps int) bool) []bool {
 			}
 			return !enclosed[i]
 		})
-		if !spend(tree.Steps) {
+		if !spend(tree.TakeSteps()) {
 			break
 		}
-		tree.Steps = 0
 	}
 	return enclosed
 }
