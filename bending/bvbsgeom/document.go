@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/fabkit/fabkit/bending/bvbs"
 	"github.com/fabkit/fabkit/bending/schedule"
@@ -62,7 +63,7 @@ func (b *builder) addSchedule(w *sheet.Writer, rows []schedule.Row) {
 		drawing.Field{Label: "Revision", Value: rows[0].Revision},
 		drawing.Field{Label: "Marks", Value: strconv.Itoa(len(rows))},
 		drawing.Field{Label: "Mass", Value: sheet.Number(barsheet.Mass(rows), 1) + " kg"})
-	barsheet.AddSchedule(w, "Schedule", rows)
+	barsheet.AddSchedule(w, strings.TrimSpace("Schedule "+rows[0].Drawing), rows)
 	barsheet.AddTotals(w, "Totals", rows)
 	for i := 0; i < len(rows) && w.Err() == nil; i++ {
 		if rows[i].Sheet != nil {
@@ -102,9 +103,7 @@ func (b *builder) addMesh(w *sheet.Writer, mesh *schedule.Row) {
 	}
 	name := "Mesh " + mesh.Mark
 	if len(pieces) > 0 {
-		view := &sheet.View{Title: name + ", flat"}
-		barsheet.Draw(w, view, geom.Box2{}, pieces)
-		w.AddViews(view)
+		barsheet.AddPlan(w, &sheet.View{Title: name + ", flat"}, geom.Box2{}, pieces)
 	}
 	barsheet.AddSchedule(w, name+": the bars of one piece", bars)
 	barsheet.AddBends(w, name+": bends", mesh)

@@ -14,7 +14,7 @@ import (
 	"github.com/fabkit/fabkit/geom/drawing/sheet"
 )
 
-const sketchTitle = "Outer lengths, inner radii; bends of 90° unless stated. Not to scale"
+const sketchTitle = "Outer lengths, inner radii; bent by 90° unless stated. Not to scale"
 
 var scheduleColumns = []sheet.Column{
 	{Title: "Mark"}, {Title: "Pieces", Figures: true}, {Title: "Ø mm", Figures: true}, {Title: "Grade"},
@@ -77,13 +77,17 @@ func AddTotals(w *sheet.Writer, title string, rows []schedule.Row) {
 		{Title: "Ø mm"}, {Title: "Grade"}, {Title: "Pieces", Figures: true}, {Title: unit, Figures: true}, {Title: "kg", Figures: true},
 	}}
 	var pieces int64
+	label := "Total"
+	if slices.ContainsFunc(rows, func(r schedule.Row) bool { return r.Pieces > 0 && !(r.Mass > 0) }) {
+		label = "Total, with masses missing"
+	}
 	for _, total := range schedule.Totals(rows) {
 		what := strings.TrimSpace(kindNames[total.Kind] + " " + millimetres(total.Diameter))
 		t.Add(what, total.Grade, count(total.Pieces), strconv.FormatFloat(total.Length/size, 'f', 2, 64), kilograms(total.Mass, 2))
 		pieces += total.Pieces
 	}
 	if len(t.Rows) > 0 {
-		t.Rows = append(t.Rows, sheet.Row{Total: true, Cells: []string{"Total", "", count(pieces), "", kilograms(Mass(rows), 2)}})
+		t.Rows = append(t.Rows, sheet.Row{Total: true, Cells: []string{label, "", count(pieces), "", kilograms(Mass(rows), 2)}})
 	}
 	w.AddTable(t)
 }
@@ -113,7 +117,7 @@ func remarks(w *sheet.Writer, r *schedule.Row) (lines []string) {
 	add(r.Height != 0, "height "+w.Length(r.Height))
 	add(r.Sheet != nil && len(r.Sheet.BentX)+len(r.Sheet.BentY) > 0, "bent; see its own table")
 	add(r.Kind == schedule.Bar && len(r.Legs) == 0, "no shape is given")
-	if len(r.Legs) > mostPlainLegs || len(r.Twists) > 0 {
+	if len(r.Twists) > 0 || isIntricate(r.Legs) {
 		lines = append(lines, spell(w, r.Legs, r.Twists)...)
 	}
 	add(len(r.Pitches) > 0, "helix; one turn is shown")
@@ -124,6 +128,12 @@ func remarks(w *sheet.Writer, r *schedule.Row) (lines []string) {
 	add(r.Manual, "not for the machine")
 	add(true, r.Note)
 	return lines
+}
+
+// isIntricate reports whether a sketch may leave in doubt which figure belongs to which leg.
+func isIntricate(legs []bvbs.Leg) bool {
+	isOblique := func(leg bvbs.Leg) bool { return math.Mod(leg.Angle, 90) != 0 }
+	return len(legs) > mostPlainLegs || len(legs) > 2 && slices.ContainsFunc(legs, isOblique)
 }
 
 // spell lists a shape in the order of bending, for one whose sketch is not enough.
@@ -139,7 +149,7 @@ func spell(w *sheet.Writer, legs []bvbs.Leg, twists []float64) []string {
 			rolls = append(rolls, Degrees(twists[i]))
 		}
 	}
-	lines := []string{"legs " + strings.Join(lengths, "; "), "bends " + strings.Join(bends, "; ")}
+	lines := []string{"legs " + strings.Join(lengths, "; "), "bent by " + strings.Join(bends, "; ")}
 	if rolls != nil {
 		lines = append(lines, "roll before each "+strings.Join(rolls, "; "))
 	}

@@ -6,10 +6,12 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/drawing"
 	"github.com/fabkit/fabkit/geom/drawing/sheet"
+	"github.com/fabkit/fabkit/internal/barsketch"
 )
 
 // A Piece is one bar or girder, seen from above.
@@ -23,6 +25,7 @@ type Piece struct {
 	Z        float64
 
 	diameter float64
+	isCurved bool        // it has no long leg, and From and To are the corners of its box
 	up, down []geom.Vec2 // the ends that are bent out of the plane
 	bundled  int         // how many equal pieces touch it, and are named with it
 }
@@ -37,9 +40,7 @@ func Bar(mark string, diameter float64, line []geom.Vec3) Piece {
 		if from.Distance(to) > p.From.Distance(p.To)+near {
 			p.From, p.To, p.Z = from, to, (line[i].Z+point.Z)/2
 		}
-		if to.Distance(p.Line.Vertices[len(p.Line.Vertices)-1].Point) > near/100 {
-			p.Line.Vertices = append(p.Line.Vertices, geom.Vertex{Point: to})
-		}
+		p.Line.Vertices = barsketch.Extend(p.Line.Vertices, 0, to)
 	}
 	for _, end := range [...]geom.Vec3{line[0], line[len(line)-1]} {
 		if end.Z > p.Z+near {
@@ -49,7 +50,8 @@ func Bar(mark string, diameter float64, line []geom.Vec3) Piece {
 		}
 	}
 	box := p.Line.Bounds()
-	if isCurved := p.From.Distance(p.To) < box.Size().Length()/4; isCurved {
+	p.isCurved = p.From.Distance(p.To) < box.Size().Length()/4
+	if p.isCurved {
 		p.From, p.To = box.Min, box.Max
 		return p
 	}
@@ -66,17 +68,33 @@ func Bar(mark string, diameter float64, line []geom.Vec3) Piece {
 // near is how far places may differ and still count as one, in mm. Files round to whole ones.
 const near = 1.01
 
-func (p *Piece) middle() geom.Vec2 { return p.From.Lerp(p.To, 0.5) }
+// middle returns a place on the piece to point at.
+func (p *Piece) middle() geom.Vec2 {
+	if p.isCurved {
+		return p.Line.Vertices[len(p.Line.Vertices)/2].Point
+	}
+	return p.From.Lerp(p.To, 0.5)
+}
 
-// Draw adds pieces to a view whose origin is where the shop measures from, and in which
+// AddPlan draws pieces in a view and adds that. Its origin is where the shop measures from, and
 // the caller has drawn within a box. Each row of equal pieces gets a tag, and each piece
-// has its axis and its ends dimensioned.
-func Draw(w *sheet.Writer, v *sheet.View, box geom.Box2, pieces []Piece) {
+// has its axis and its ends dimensioned. A crowded plan is followed by a table of its rows.
+func AddPlan(w *sheet.Writer, v *sheet.View, box geom.Box2, pieces []Piece) {
 	for i := range pieces {
 		pieces[i].draw(v)
 		box = box.Union(pieces[i].Line.Bounds())
 	}
 	rows := rowsOf(pieces)
+	dimension(v, box, rows)
+	tag(w, v, box, rows)
+	w.AddViews(v)
+	const mostPlainRows = 12
+	if len(rows) > mostPlainRows {
+		w.AddTable(listRows(w, v.Title, rows))
+	}
+}
+
+func dimension(v *sheet.View, box geom.Box2, rows [][]*Piece) {
 	var axesX, axesY, endsX, endsY []geom.Vec2
 	for _, p := range slices.Concat(rows...) {
 		// Dimensions start at the edge, since their lines across the plan would look like bars.
@@ -97,9 +115,12 @@ func Draw(w *sheet.Writer, v *sheet.View, box geom.Box2, pieces []Piece) {
 	v.Ordinates(drawing.Left, "axes", axesY...)
 	v.Ordinates(drawing.Below, "ends", endsX...)
 	v.Ordinates(drawing.Left, "ends", endsY...)
+}
+
+func tag(w *sheet.Writer, v *sheet.View, box geom.Box2, rows [][]*Piece) {
 	const usualWidth, usualHeight, letterWidth = 190, 110, 2.2 // on paper
 	scale := max(box.Size().X/usualWidth, box.Size().Y/usualHeight)
-	hasSymbols := slices.ContainsFunc(pieces, func(p Piece) bool { return len(p.up)+len(p.down) > 0 })
+	hasSymbols := slices.ContainsFunc(slices.Concat(rows...), func(p *Piece) bool { return len(p.up)+len(p.down) > 0 })
 	for i, row := range rows {
 		tie(v, row, i, scale)
 		named, text := row[len(row)/2], nameOf(w, row)
@@ -110,6 +131,28 @@ func Draw(w *sheet.Writer, v *sheet.View, box geom.Box2, pieces []Piece) {
 			v.Tag(named.middle(), named.To.Sub(named.From), text)
 		}
 	}
+}
+
+// listRows tells which bar lies on which axis, where the plan no longer can.
+func listRows(w *sheet.Writer, title string, rows [][]*Piece) *sheet.Table {
+	t := &sheet.Table{Title: title, Columns: []sheet.Column{{Title: "Row"}, {Title: "X"}, {Title: "Y"}}}
+	for _, row := range rows {
+		cells := []string{nameOf(w, row)}
+		for _, axis := range [...]geom.Vec2{{X: 1}, {Y: 1}} {
+			var places []string
+			for _, p := range row {
+				from, to := p.From.Dot(axis), p.To.Dot(axis)
+				place := w.Length(math.Round(from))
+				if math.Abs(to-from) >= near {
+					place += " to " + w.Length(math.Round(to))
+				}
+				places = append(places, place)
+			}
+			cells = append(cells, Fold(strings.Join(slices.Compact(places), "; "), remarkWidth))
+		}
+		t.Add(cells...)
+	}
+	return t
 }
 
 func (p *Piece) draw(v *sheet.View) {

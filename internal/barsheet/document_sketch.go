@@ -12,7 +12,7 @@ import (
 )
 
 // How many legs a sketch shows: so that it needs no list beside it, with figures, and at all.
-const mostPlainLegs, mostLabelledLegs, mostDrawnLegs = 5, 9, 60
+const mostPlainLegs, mostLabelledLegs, mostDrawnLegs = 4, 9, 60
 
 // The measures of a sketch, in which the longest leg has a length of 100.
 const (
@@ -150,7 +150,7 @@ func drawBar(w *sheet.Writer, v *sheet.View, r *schedule.Row) {
 	for _, bends := range [...]bool{false, true} { // lengths get the best places
 		for i, s := range strokes {
 			at, outward := view.Apply(s.points[len(s.points)/2]).XY(), view.Apply(s.inward).XY().Neg()
-			if (i == 0 || i == len(strokes)-1) && !s.isBend && len(r.Legs) > mostPlainLegs {
+			if (i == 0 || i == len(strokes)-1) && !s.isBend && len(r.Legs) > mostPlainLegs+1 {
 				v.Label(at, ifSo(!bends, s.text)) // the hook of a stirrup has no room beside it
 			} else if s.isBend == bends {
 				v.Beside(at, cmp.Or(outward, geom.Vec2{Y: 1}), s.text)

@@ -19,13 +19,14 @@ func Project(pieces []bending.Piece, f geom.Frame) geom.Path {
 			bulge = geom.BulgeFromSweep(axis.Z * p.Angle / float64(steps))
 		}
 		for i := 1; i <= steps; i++ {
-			line = extend(line, bulge, f.Apply(p.Frame(float64(i)/float64(steps)).Origin).XY())
+			line = Extend(line, bulge, f.Apply(p.Frame(float64(i)/float64(steps)).Origin).XY())
 		}
 	}
 	return geom.Path{Vertices: line}
 }
 
-func extend(line []geom.Vertex, bulge float64, to geom.Vec2) []geom.Vertex {
+// Extend adds a point to a line, but no corner where the line runs straight on.
+func Extend(line []geom.Vertex, bulge float64, to geom.Vec2) []geom.Vertex {
 	const noise = 1e-6 // mm
 	last := &line[len(line)-1]
 	step := to.Sub(last.Point)

@@ -12,6 +12,7 @@ import (
 	"github.com/fabkit/fabkit/geom/drawing"
 	"github.com/fabkit/fabkit/geom/drawing/sheet"
 	"github.com/fabkit/fabkit/internal/barsheet"
+	"github.com/fabkit/fabkit/internal/work"
 	"github.com/fabkit/fabkit/pxml"
 	"github.com/fabkit/fabkit/pxml/pxmlbvbs"
 )
@@ -54,6 +55,7 @@ type printer struct {
 	w        *sheet.Writer
 	rows     []schedule.Row // of the elements that are still to come
 	elements int
+	lines    map[string][]geom.Vec3 // the centre lines of bars, by the spelling of their shape
 }
 
 func (p *printer) isSound() bool { return p.Err == nil && p.w.Err() == nil }
@@ -70,6 +72,8 @@ type casting struct {
 }
 
 func (p *printer) addElement(order *pxml.Order, product *pxml.Product) {
+	p.memory = work.NewBudget(p.ctx, p.Limits.Items, bytesPerItem) // the pages of earlier elements are gone
+	p.lines = map[string][]geom.Vec3{}
 	var castings []*casting
 	for i := range product.Slabs {
 		castings = append(castings, p.newCasting(product, i))

@@ -82,6 +82,11 @@ var barLayers = map[pxml.ReinforcementType]layerKey{
 	pxml.ReinforcementUpperThird:  {order: 8, name: "upper 3"},
 }
 
+var cageLayers = map[pxml.ReinforcementType]layerKey{
+	pxml.ReinforcementFirst:  {order: 1, name: "stirrups"},
+	pxml.ReinforcementSecond: {order: 2, name: "long bars"},
+}
+
 var (
 	girderLayer   = layerKey{order: 5, name: "lattice girders"}
 	otherLayer    = layerKey{order: 9, name: "other"}
@@ -92,7 +97,17 @@ func layerOfBar(steel *pxml.Steel, index int) layerKey {
 	if steel.Type == pxml.SteelExtIron {
 		return externalLayer
 	}
-	return cmp.Or(barLayers[steel.Bars[index].ReinforcementType], otherLayer)
+	kind := steel.Bars[index].ReinforcementType
+	if key, known := cageLayers[kind]; known && steel.Type == pxml.SteelCage {
+		return key
+	}
+	return cmp.Or(barLayers[kind], otherLayer)
+}
+
+var meshWords = map[pxml.MeshKind]string{
+	pxml.MeshStandard: "standard mesh", pxml.MeshBent2D: "mesh for a beam bender", pxml.MeshModule: "mesh module",
+	pxml.MeshBent3D: "mesh for a single-head bender", pxml.MeshCover: "cover mesh", pxml.MeshCover2D: "mesh for a beam bender, with a cover",
+	pxml.MeshCover3D: "mesh for a single-head bender, with a cover", pxml.MeshLoose: "stock mesh, laid by hand",
 }
 
 // A steelPlan gathers the view of one layer.
@@ -114,7 +129,11 @@ func (p *printer) addSteel(c *casting) {
 		if plans[key] == nil {
 			plans[key] = &steelPlan{View: sheet.View{Title: c.prefix + "Steel, " + labelled("leaf ", key.leaf, ", ") + key.name}}
 		}
-		plans[key].notes = append(plans[key].notes, labelled("Steel ", steel.Name, "."))
+		meshKind := ""
+		if steel.Type == pxml.SteelMesh {
+			meshKind = meshWords[steel.Mesh().Kind]
+		}
+		plans[key].notes = append(plans[key].notes, labelled("Steel: ", joined(", ", steel.Name, meshKind), "."))
 		return plans[key]
 	}
 	eachRun(c.layout.Bars, func(run []pxml.Placement) {
@@ -143,17 +162,15 @@ func (p *printer) addSteelPlan(c *casting, plan *steelPlan) {
 	}
 	plan.Title += ", axes at Z " + p.span(low, high)
 	plan.Notes = joined(" ", append(plan.notes, "Dimensions are to centre lines.")...)
-	barsheet.Draw(p.w, &plan.View, c.concrete.XY(), plan.pieces)
-	p.w.AddViews(&plan.View)
+	barsheet.AddPlan(p.w, &plan.View, c.concrete.XY(), plan.pieces)
 }
 
 // eachBar passes on the centre line of each piece of a bar. The points last until the next call.
 func (p *printer) eachBar(bar *pxml.Bar, run []pxml.Placement, view geom.Frame, visit func([]geom.Vec3)) {
-	pieces, count := p.centreLine(bar)
-	if pieces == nil || !p.spend(bar.Pos, len(run), nodeCost) || !p.spend(bar.Pos, len(run), count*vertexCost) {
+	points := p.pointsAlong(bar)
+	if len(points) < 2 || !p.spend(bar.Pos, len(run), nodeCost) || !p.spend(bar.Pos, len(run), len(points)*vertexCost) {
 		return
 	}
-	points := bar.Shape().AppendPoints(nil, tolerance)
 	line := make([]geom.Vec3, len(points))
 	for _, at := range run {
 		frame := view.Mul(at.Frame)
@@ -162,6 +179,17 @@ func (p *printer) eachBar(bar *pxml.Bar, run []pxml.Placement, view geom.Frame, 
 		}
 		visit(line)
 	}
+}
+
+func (p *printer) pointsAlong(bar *pxml.Bar) []geom.Vec3 {
+	shape := bar.Shape()
+	key := shapeKey(shape)
+	if p.lines[key] == nil {
+		if pieces, count := p.centreLine(bar); pieces != nil && p.spend(bar.Pos, count, vertexCost) {
+			p.lines[key] = shape.AppendPoints(nil, tolerance)
+		}
+	}
+	return p.lines[key]
 }
 
 func (p *printer) placeBars(c *casting, plan *steelPlan, run []pxml.Placement) {
