@@ -199,7 +199,7 @@ func (s *sheet) fitAt(b *meshBar, a axis, across float64) (Bar, bool) {
 	if from > to {
 		given = given.Reversed()
 	}
-	if !(centreline.Distance(given, centreline.Placed(f.bar(start, end))) <= centreline.Tolerance) {
+	if !centreline.Agree(given, centreline.Placed(f.bar(start, end))) {
 		return Bar{}, false
 	}
 	if a == alongX {

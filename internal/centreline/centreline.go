@@ -73,8 +73,16 @@ func Distance(a, b Line) float64 {
 	if len(a.pieces) == 0 || len(b.pieces) == 0 {
 		return math.Inf(1)
 	}
-	ends := max(a.at(0).Distance(b.at(0)), a.at(a.length()).Distance(b.at(b.length())))
-	return max(ends, a.strayFrom(b), b.strayFrom(a))
+	return max(a.endsFrom(b), a.strayFrom(b), b.strayFrom(a))
+}
+
+// Agree reports whether [Distance] is within [Tolerance], and is quick to say no.
+func Agree(a, b Line) bool {
+	return len(a.pieces) > 0 && len(b.pieces) > 0 && a.endsFrom(b) <= Tolerance && a.strayFrom(b) <= Tolerance && b.strayFrom(a) <= Tolerance
+}
+
+func (l Line) endsFrom(other Line) float64 {
+	return max(l.at(0).Distance(other.at(0)), l.at(l.length()).Distance(other.at(other.length())))
 }
 
 func (l Line) length() float64 { return l.ends[len(l.ends)-1] }
@@ -118,7 +126,11 @@ func (l Line) nearest(point geom.Vec3, guess float64) (along, gap float64) {
 		if gap < closeEnough {
 			break
 		}
-		guess += point.Sub(here).Dot(l.at(guess + step).Sub(l.at(guess - step)).Unit())
+		slide := point.Sub(here).Dot(l.at(guess + step).Sub(l.at(guess - step)).Unit())
+		if math.Abs(slide) < closeEnough {
+			break
+		}
+		guess += slide
 	}
 	return along, gap
 }
