@@ -194,6 +194,9 @@ func rowsOf(pieces []Piece) (rows [][]*Piece) {
 	}
 	for _, group := range groups {
 		across := group[0].To.Sub(group[0].From).Left()
+		if across.X+across.Y < 0 {
+			across = across.Neg()
+		}
 		slices.SortStableFunc(group, func(a, b *Piece) int {
 			return cmp.Or(cmp.Compare(a.From.Dot(across), b.From.Dot(across)), cmp.Compare(a.From.X, b.From.X), cmp.Compare(a.From.Y, b.From.Y))
 		})

@@ -150,9 +150,12 @@ func drawBar(w *sheet.Writer, v *sheet.View, r *schedule.Row) {
 	for _, bends := range [...]bool{false, true} { // lengths get the best places
 		for i, s := range strokes {
 			at, outward := view.Apply(s.points[len(s.points)/2]).XY(), view.Apply(s.inward).XY().Neg()
-			if (i == 0 || i == len(strokes)-1) && !s.isBend && len(r.Legs) > mostPlainLegs+1 {
-				v.Label(at, ifSo(!bends, s.text)) // the hook of a stirrup has no room beside it
-			} else if s.isBend == bends {
+			isHook := len(r.Legs) > mostPlainLegs+1 && (i < 2 || i >= len(strokes)-2)
+			switch {
+			case s.isBend != bends:
+			case isHook || len(r.Twists) > 0: // other legs may pass beside it
+				v.Label(at, s.text)
+			default:
 				v.Beside(at, cmp.Or(outward, geom.Vec2{Y: 1}), s.text)
 			}
 		}
@@ -161,13 +164,6 @@ func drawBar(w *sheet.Writer, v *sheet.View, r *schedule.Row) {
 		drawCoupler(v, c.Start, "start", line[0], line[1])
 		drawCoupler(v, c.End, "end", line[len(line)-1], line[len(line)-2])
 	}
-}
-
-func ifSo(applies bool, text string) string {
-	if applies {
-		return text
-	}
-	return ""
 }
 
 func drawCoupler(v *sheet.View, c bvbs.Coupler, name string, end, inner geom.Vec2) {

@@ -97,7 +97,6 @@ func (p *printer) addElement(order *pxml.Order, product *pxml.Product) {
 		p.addSections(sections)
 		p.w.AddTable(concrete)
 	}
-	p.addData(order, product, castings)
 	for _, c := range castings {
 		p.addSteel(c)
 	}
@@ -107,6 +106,7 @@ func (p *printer) addElement(order *pxml.Order, product *pxml.Product) {
 	}
 	barsheet.AddSchedule(p.w, title, rows)
 	barsheet.AddTotals(p.w, "Totals", rows)
+	p.addData(order, product, castings)
 }
 
 func (p *printer) newCasting(product *pxml.Product, index int) *casting {

@@ -139,10 +139,14 @@ func (p *printer) drawShape(plan *formworkPlan, kind layerID, path geom.Path) {
 	if isCircle(path) {
 		plan.Label(box.Centre(), "Ø"+p.w.Length(box.Size().X))
 	}
-	plan.contour = append(plan.contour, box.Min, box.Max)
+	plan.contour = append(plan.contour, cornersOf(box)...)
 	for _, v := range path.Vertices {
 		plan.contour = append(plan.contour, v.Point)
 	}
+}
+
+func cornersOf(box geom.Box2) []geom.Vec2 {
+	return []geom.Vec2{box.Min, {X: box.Max.X, Y: box.Min.Y}, box.Max, {X: box.Min.X, Y: box.Max.Y}}
 }
 
 // listCutout dimensions the box around a cut-out, or the centre of a round one. The table has its other corners.
@@ -160,7 +164,7 @@ func (p *printer) listCutout(plan *formworkPlan, path geom.Path) {
 		corners = barsheet.Fold(strings.Join(list, " "), 2*textWidth)
 	}
 	plan.list.Add(number, p.span(box.Min.X, box.Max.X), p.span(box.Min.Y, box.Max.Y), size, corners)
-	plan.cutouts = append(plan.cutouts, box.Min, box.Max, geom.Vec2{X: box.Max.X, Y: box.Min.Y}, geom.Vec2{X: box.Min.X, Y: box.Max.Y})
+	plan.cutouts = append(plan.cutouts, cornersOf(box)...)
 	if min(box.Size().X, box.Size().Y) < roomForTag {
 		plan.Label(box.Centre(), number)
 		return

@@ -246,7 +246,7 @@ func (s *section) view(title string, end float64) (v *sheet.View, corners []geom
 		if box.Min.X < end {
 			box.Max.X = min(box.Max.X, end)
 			v.Layer(sheet.Look{Tint: true}).AddBox(box)
-			corners = append(corners, box.Min, box.Max, geom.Vec2{X: box.Min.X, Y: box.Max.Y}, geom.Vec2{X: box.Max.X, Y: box.Min.Y})
+			corners = append(corners, cornersOf(box)...)
 		}
 	}
 	for _, box := range s.parts {

@@ -146,29 +146,47 @@ func TestDocumentOfCorpus(t *testing.T) {
 	}
 }
 
+// documentModels have few pages, since each is printed some hundred times.
+func documentModels(t *testing.T) []*pxml.Document {
+	formwork, girders, mesh, wall := panel(), fitted(t), panel(), sample(t, "doublewall.pxml")
+	slabOf := func(doc *pxml.Document) *pxml.Slab { return &doc.Orders[0].Products[0].Slabs[0] }
+	formwork.Orders[0].Products[0].Infos = []pxml.ElementInfo{{Code: "lifter"}}
+	s := slabOf(formwork)
+	s.Outlines[0].Shapes[0].Vertices[0].DX = 0.1
+	s.Outlines[1].Z, s.Outlines[1].Height = 0, 0
+	s.Steels = []pxml.Steel{{Type: pxml.SteelExtIron, Bars: []pxml.Bar{{AutomaticProduction: new(true)}}}}
+
+	fittedBar := slabOf(girders).Steels[0].Bars[2]
+	s = slabOf(girders)
+	s.Outlines, s.Steels = s.Outlines[:1], s.Steels[1:2]
+	s.Steels[0].Bars, s.Steels[0].Allocs = nil, nil
+	s.Steels[0].Girders = append(s.Steels[0].Girders, pxml.Girder{Y: 900, Length: 4000, Height: 100, Period: 200})
+	g := &s.Steels[0].Girders[0]
+	g.AutomaticProduction, g.Period, g.Sections = new(true), 0, []pxml.Section{{L: 2000}}
+
+	halves := wall.Orders[0].Products[0].Slabs
+	cage := halves[1].Steels[len(halves[1].Steels)-1]
+	halves[0].Steels, halves[1].Steels = nil, nil
+	slabOf(mesh).Outlines, slabOf(mesh).Steels = nil, []pxml.Steel{{Type: pxml.SteelMesh, Bars: []pxml.Bar{fittedBar}}, cage}
+	old := panel()
+	s = slabOf(old)
+	s.Outlines, s.Steels = []pxml.Outline{{Type: pxml.OutlineContour, Shapes: s.Outlines[0].Shapes[:1]}}, nil
+	return []*pxml.Document{old, formwork, wall, girders, mesh}
+}
+
 func TestDocumentGuard(t *testing.T) {
-	rich := panel()
-	product := &rich.Orders[0].Products[0]
-	product.Infos = []pxml.ElementInfo{{Code: "lifter"}}
-	slab := &product.Slabs[0]
-	slab.Outlines[0].Shapes[0].Vertices[0].DX = 0.1
-	slab.Steels = []pxml.Steel{{Type: pxml.SteelExtIron, Bars: []pxml.Bar{{}}}}
-	slab.Steels[0].Bars[0].AutomaticProduction = new(true)
-	slab.Steels = append(slab.Steels, pxml.Steel{Girders: []pxml.Girder{{Length: 300, AutomaticProduction: new(true)}}})
-	notes := testkit.NoBearing(unseen, testkit.Reasons{
+	noBearing := testkit.NoBearing(unseen, testkit.Reasons{
 		"each element is drawn by itself": `DocInfo.Modes`,
 		"they are for programs":           `Section.GlobalID .Extra ElementInfo.GlobalID .ObjectID .Inventory .Vals .Extra`,
 	})
 	for _, field := range [...]string{"Product.Infos", "Shape.RefHeight", "Mode.Extra"} {
-		delete(notes, field)
+		delete(noBearing, field)
 	}
-	wall := sample(t, "doublewall.pxml")
-	wall.Orders[0].Products[0].Slabs[0].Steels, wall.Orders[0].Products[0].Slabs[1].Steels = nil, nil
 	testkit.Guard[pxml.Document]{
-		Models: append([]*pxml.Document{rich, wall}, guardModels(t)...), Values: append(guardValues, pxml.IntOf(2), "8"),
+		Models: documentModels(t), Values: []any{"8", pxml.IntOf(2), pxml.ShapeSchematic, pxml.SegmentSpiral, pxml.AllocGirder},
 		Output: func(doc *pxml.Document, opts *fabkit.Options) ([]byte, error) {
 			return papercheck.Bytes(pxmlgeom.Document(t.Context(), doc, &sheet.Options{OnFinding: opts.OnFinding}))
 		},
-		NoBearing: notes,
+		NoBearing: noBearing,
 	}.Run(t)
 }
