@@ -45,6 +45,13 @@ type stroke struct {
 	isBend bool
 }
 
+// absorb gives a hook the figure of its bend, since a stirrup has no room for both.
+func (s *stroke) absorb(bend *stroke) {
+	if bend.isBend && bend.text != "" {
+		s.text, bend.text = s.text+", "+bend.text, ""
+	}
+}
+
 // A pen draws a bar. It heads along its x axis, and a positive bend takes it towards y.
 type pen struct {
 	geom.Frame
@@ -147,13 +154,17 @@ func drawBar(w *sheet.Writer, v *sheet.View, r *schedule.Row) {
 	if len(r.Legs) > mostLabelledLegs {
 		return
 	}
+	hasHooks, last := len(r.Legs) > mostPlainLegs+1, len(strokes)-1
+	if hasHooks {
+		strokes[0].absorb(&strokes[1])
+		strokes[last].absorb(&strokes[last-1])
+	}
 	for _, bends := range [...]bool{false, true} { // lengths get the best places
 		for i, s := range strokes {
 			at, outward := view.Apply(s.points[len(s.points)/2]).XY(), view.Apply(s.inward).XY().Neg()
-			isHook := len(r.Legs) > mostPlainLegs+1 && (i < 2 || i >= len(strokes)-2)
 			switch {
 			case s.isBend != bends:
-			case isHook || len(r.Twists) > 0: // other legs may pass beside it
+			case hasHooks && (i == 0 || i == last), len(r.Twists) > 0: // other legs may pass beside it
 				v.Label(at, s.text)
 			default:
 				v.Beside(at, cmp.Or(outward, geom.Vec2{Y: 1}), s.text)

@@ -15,6 +15,7 @@ import (
 	"github.com/fabkit/fabkit/bending"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/drawing"
+	"github.com/fabkit/fabkit/geom/drawing/sheet"
 	"github.com/fabkit/fabkit/geom/mesh"
 	"github.com/fabkit/fabkit/internal/testkit"
 	"github.com/fabkit/fabkit/pxml"
@@ -263,6 +264,8 @@ func FuzzGeometry(f *testing.F) {
 		pxmlbvbs.ToBVBS(doc, opts)
 		if d, err := pxmlgeom.Drawing(doc, opts); err == nil {
 			drawing.EncodeSVG(io.Discard, d, opts)
+		}
+		for range pxmlgeom.Document(t.Context(), doc, &sheet.Options{Limits: opts.Limits}) {
 		}
 		if scene, err := pxmlgeom.Mesh(doc, opts); err == nil {
 			mesh.EncodeGLB(io.Discard, scene, opts)
