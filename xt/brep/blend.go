@@ -190,7 +190,8 @@ func (b *blend) centre(w *meter, p geom.Vec3, hint float64, within Range) statio
 		c = b.spine.station(w, c.t)
 		arm, speed := p.Sub(c.p), c.d.Dot(c.d)
 		step := within.clamp(c.t+arm.Dot(c.d)/max(speed-arm.Dot(dd), speed/8)) - c.t
-		if math.Abs(step)*math.Sqrt(speed) < 3*resolution {
+		// The curvature is only the sketch's, so the step may be out by its own length.
+		if math.Abs(step)*math.Sqrt(speed) < resolution/3 {
 			return station{c.t + step, along(c.p, c.d, step), along(c.d, dd, step)}
 		}
 		c.t += step

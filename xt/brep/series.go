@@ -14,6 +14,10 @@ import (
 const (
 	seriesTerms = 12
 	seriesError = 1e-10 // m
+
+	// A knot of a surface spoils the series that passes over it. Halving a chord of
+	// the chart confines that to a short piece, which costs less than solving there.
+	maxHalvings = 5
 )
 
 // series stands for a curve between two parameters.
@@ -82,19 +86,15 @@ func (c *CurveEvaluator) fitted(w *meter) (exact, sketch *CurveEvaluator) {
 }
 
 func newFit(w *meter, x *intersection, domain Range) *fit {
-	splits := 0
-	if slices.ContainsFunc(x.surfaces[:], func(s *SurfaceEvaluator) bool { return s.blend != nil || s.boundary != nil }) {
-		splits = 2
-	}
 	f := &fit{t: []float64{x.t[0]}, domain: domain}
 	for i := 0; i == 0 || i+1 < len(x.t) && !w.spent(); i++ {
-		f.add(w, x, Range{Min: x.t[i], Max: x.t[i+1]}, []solution{x.chartPoint(i), x.chartPoint(i + 1)}, splits)
+		f.add(w, x, Range{Min: x.t[i], Max: x.t[i+1]}, []solution{x.chartPoint(i), x.chartPoint(i + 1)}, maxHalvings)
 	}
 	return f
 }
 
 // add appends the series for a part of a chord, of which some points are known.
-func (f *fit) add(w *meter, x *intersection, r Range, known []solution, splits int) {
+func (f *fit) add(w *meter, x *intersection, r Range, known []solution, halvings int) {
 	var s series
 	var solved, room [seriesTerms]solution
 	known = append(room[:0], known...)
@@ -115,11 +115,12 @@ func (f *fit) add(w *meter, x *intersection, r Range, known []solution, splits i
 		}
 	}
 	s.terms[0] = s.terms[0].Scale(0.5)
-	// On a short piece, an error that small would still turn the tangent.
-	exact := s.terms[seriesTerms-1].Length()+s.terms[seriesTerms-2].Length() < min(seriesError, 1e-7*s.terms[1].Length())
-	if mid := r.at(0.5); !exact && splits > 0 && !w.spent() && r.Min < mid && mid < r.Max {
-		f.add(w, x, Range{Min: r.Min, Max: mid}, solved[:], splits-1)
-		f.add(w, x, Range{Min: mid, Max: r.Max}, solved[:], splits-1)
+	// The shorter the piece, the more an error turns the tangent.
+	allowed := min(math.Ldexp(seriesError, halvings-maxHalvings), 1e-7*s.terms[1].Length())
+	exact := s.terms[seriesTerms-1].Length()+s.terms[seriesTerms-2].Length() < allowed
+	if mid := r.at(0.5); !exact && halvings > 0 && !w.spent() && r.Min < mid && mid < r.Max {
+		f.add(w, x, Range{Min: r.Min, Max: mid}, solved[:], halvings-1)
+		f.add(w, x, Range{Min: mid, Max: r.Max}, solved[:], halvings-1)
 		return
 	}
 	if !exact {
