@@ -19,9 +19,9 @@ type Encoder struct {
 	header          Header
 	key             schemaKey
 	bigEndian       bool
-	sawControl      bool      // a control character has been reported
-	layouts         []*Layout // by type, as far as they have been written
-	doubles         *doubleCache
+	sawControl      bool         // a control character has been reported
+	layouts         []*Layout    // by type, as far as they have been written
+	doubles         *doubleCache // made for the first text
 
 	node Node // being written, for messages
 	word int  // within node
@@ -37,7 +37,6 @@ func NewEncoder(w io.Writer, opts *Options) *Encoder {
 
 func (e *Encoder) init(opts *Options) {
 	e.rep = codec.NewReporter(fabkit.XT, opts)
-	e.doubles = new(doubleCache)
 }
 
 // Reset starts on another file, keeping the options and the buffers.

@@ -76,6 +76,9 @@ func appendDigits(buf []byte, v uint64) []byte {
 }
 
 func (e *Encoder) textDoubles(r slot, values []float64) {
+	if e.doubles == nil {
+		e.doubles = new(doubleCache)
+	}
 	buf, vectors := e.out.buf, doublesIn[r.kind] == 3
 	for i := 0; i < len(values); i++ {
 		switch v := values[i]; {
@@ -101,7 +104,7 @@ type doubleCache [1 << doubleCacheBits]struct {
 	text   [31]byte
 }
 
-const doubleCacheBits = 9
+const doubleCacheBits = 11
 
 // append appends v, which is finite, and a blank.
 func (c *doubleCache) append(buf []byte, v float64) []byte {
