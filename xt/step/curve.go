@@ -140,6 +140,10 @@ func (c *converter) convertEdge(e *edge) (err error) {
 	if err != nil {
 		return err
 	}
+	source := e.source.Curve()
+	if source.IsNull() {
+		e.followSharpestFin()
+	}
 	lo, hi := min(e.span.From, e.span.To), max(e.span.From, e.span.To)
 	if !(lo < hi) {
 		return errors.New("the edge has no length")
@@ -160,11 +164,11 @@ func (c *converter) convertEdge(e *edge) (err error) {
 		}
 		e.gap = max(e.gap, misses[i].Length())
 	}
-	if source := e.source.Curve(); !source.IsNull() {
+	if !source.IsNull() && !e.missesSharpCorner(misses) {
 		e.converted, err = c.curve(source, lo, hi)
 		return err
 	}
-	// A tolerant edge follows one of its fins, drawn over to its vertices.
+	// The curve is drawn over to its vertices.
 	e.converted, err = c.fitCurve(func(t float64) geom.Vec3 {
 		return e.span.Curve.Point(t).Add(misses[0].Lerp(misses[1], (t-e.span.From)/(e.span.To-e.span.From)))
 	}, breaksOf(e.span.Curve.AppendKnots, lo, hi))

@@ -291,7 +291,9 @@ func (o *outline) seam(d int) float64 {
 	return o.ranges[d].Min
 }
 
-// middle returns a place within the extent of the face.
+// middle returns a place within the part of the surface that is written.
 func (o *outline) middle() (u, v float64) {
-	return o.lo[0] + 0.47*(o.hi[0]-o.lo[0]), o.lo[1] + 0.47*(o.hi[1]-o.lo[1])
+	u0, u1 := o.cover(0)
+	v0, v1 := o.cover(1)
+	return u0 + 0.47*(u1-u0), v0 + 0.47*(v1-v0)
 }
