@@ -29,13 +29,13 @@ func Drawing(part *dstv.Part, opts *Options) (*drawing.Drawing, error) {
 
 // DrawingContext is [Drawing], and stops when ctx ends.
 func DrawingContext(ctx context.Context, part *dstv.Part, opts *Options) (*drawing.Drawing, error) {
-	j, err := newJob(ctx, part, opts, "drawing")
-	if err != nil {
-		return nil, err
-	}
+	return run(ctx, part, opts, "drawing", (*job).shopDrawing)
+}
+
+func (j *job) shopDrawing() *drawing.Drawing {
 	j.reportHolesOutside()
 	j.carryDeepHoles()
-	d := newDrawing(&part.Header)
+	d := newDrawing(&j.part.Header)
 	views := j.views(d)
 	front := views[0]
 	if len(views) > 1 && views[1].Face == dstv.FaceTop {
@@ -55,7 +55,7 @@ func DrawingContext(ctx context.Context, part *dstv.Part, opts *Options) (*drawi
 		v.drawOutlines(layerOutline)
 		v.drawFeatures()
 		v.drawBevels()
-		v.drawDimensions(part.Header.Length)
+		v.drawDimensions(j.part.Header.Length)
 		j.drawWallsBehind(v)
 	}
 	j.drawSection(front, right+sectionGap*d.TextHeight)
@@ -64,10 +64,7 @@ func DrawingContext(ctx context.Context, part *dstv.Part, opts *Options) (*drawi
 	if !slices.ContainsFunc(views, func(v *view) bool { return v.Reverse }) {
 		j.omitReverseOutlines()
 	}
-	if err := j.finish(); err != nil {
-		return nil, err
-	}
-	return d, nil
+	return d
 }
 
 func textHeightFor(views []*view) float64 {

@@ -43,6 +43,19 @@ func newJob(ctx context.Context, part *dstv.Part, opts *Options, result string) 
 	return j, nil
 }
 
+// run makes a result of a part in a new job. It returns either the result or the job's first error.
+func run[T any](ctx context.Context, part *dstv.Part, opts *Options, name string, build func(*job) *T) (*T, error) {
+	j, err := newJob(ctx, part, opts, name)
+	if err != nil {
+		return nil, err
+	}
+	result := build(j)
+	if j.finish() != nil {
+		return nil, j.Err
+	}
+	return result, nil
+}
+
 // spend counts steps of work, and reports whether the job can go on.
 func (j *job) spend(steps int) bool {
 	if j.Err == nil && !j.budget.Spend(steps) {
@@ -118,14 +131,6 @@ func (j *job) omitThreads(s *dstv.Surface) {
 			j.omit("threads: their holes have the nominal diameter", fabkit.SeverityInfo, h.Pos)
 		}
 	}
-}
-
-// omitForming notes what happens to the part after it is cut.
-func (j *job) omitForming() {
-	for i := range j.part.Bends {
-		j.omit("bends: it is flat", fabkit.SeverityWarning, j.part.Bends[i].Pos)
-	}
-	j.omitCamber()
 }
 
 func (j *job) omitCamber() {

@@ -38,10 +38,12 @@ func (j *job) checkNumbers() {
 		j.inRange(c.Pos, "Cambers", i, c.X, c.Offset)
 	}
 	for i, c := range p.Cuts {
-		j.vectorsInRange(c.Pos, "Cuts", i, c.Point, c.Normal)
+		j.inRange(c.Pos, "Cuts", i, c.Point.X, c.Point.Y, c.Point.Z, c.Normal.X, c.Normal.Y, c.Normal.Z)
 	}
 	for i, plane := range p.Planes {
-		j.vectorsInRange(plane.Pos, "Planes", i, plane.Origin, plane.XPoint, plane.QPoint)
+		for _, v := range [...]dstv.Vector{plane.Origin, plane.XPoint, plane.QPoint} {
+			j.inRange(plane.Pos, "Planes", i, v.X, v.Y, v.Z)
+		}
 	}
 }
 
@@ -54,12 +56,6 @@ func (j *job) pointsInRange(pos fabkit.Position, list string, index int, points 
 		for _, b := range p.Bevels {
 			j.inRange(pos, list, index, b.Angle, b.Y)
 		}
-	}
-}
-
-func (j *job) vectorsInRange(pos fabkit.Position, list string, index int, vectors ...dstv.Vector) {
-	for _, v := range vectors {
-		j.inRange(pos, list, index, v.X, v.Y, v.Z)
 	}
 }
 

@@ -29,26 +29,23 @@ func Pattern(part *dstv.Part, opts *Options) (*drawing.Drawing, error) {
 
 // PatternContext is [Pattern], and stops when ctx ends.
 func PatternContext(ctx context.Context, part *dstv.Part, opts *Options) (*drawing.Drawing, error) {
-	j, err := newJob(ctx, part, opts, "pattern")
-	if err != nil {
-		return nil, err
-	}
+	return run(ctx, part, opts, "pattern", (*job).patternWithNotes)
+}
+
+func (j *job) patternWithNotes() *drawing.Drawing {
 	d, views := j.pattern()
 	j.addPatternNotes(views)
-	if err := j.finish(); err != nil {
-		return nil, err
-	}
-	return d, nil
+	return d
 }
 
 // PlainPattern returns only the four layers of a [Pattern] that are cut through,
 // without any text. Write it with [drawing.EncodePlainDXF] for a cutting service.
 // Findings name all that is left out, and the thicknesses if the walls differ.
 func PlainPattern(ctx context.Context, part *dstv.Part, opts *Options) (*drawing.Drawing, error) {
-	j, err := newJob(ctx, part, opts, "pattern")
-	if err != nil {
-		return nil, err
-	}
+	return run(ctx, part, opts, "pattern", (*job).plainPattern)
+}
+
+func (j *job) plainPattern() *drawing.Drawing {
 	d, views := j.pattern()
 	d.Layers = slices.DeleteFunc(d.Layers, func(l *drawing.Layer) bool { return !isCutLayer(l.Name) })
 	var walls, thicknesses []string
@@ -64,16 +61,13 @@ func PlainPattern(ctx context.Context, part *dstv.Part, opts *Options) (*drawing
 			walls, thicknesses = append(walls, string(v.Face)+" "+thickness), append(thicknesses, thickness)
 		}
 	}
-	for _, b := range part.Bends {
+	for _, b := range j.part.Bends {
 		j.omit("bend lines", fabkit.SeverityWarning, b.Pos)
 	}
 	if len(slices.Compact(thicknesses)) > 1 {
-		j.Note(CodeLeftOut, fabkit.SeverityWarning, part.Header.Pos, "the pattern does not say that its walls differ in thickness; from the top they are "+strings.Join(walls, ", "))
+		j.Note(CodeLeftOut, fabkit.SeverityWarning, j.part.Header.Pos, "the pattern does not say that its walls differ in thickness; from the top they are "+strings.Join(walls, ", "))
 	}
-	if err := j.finish(); err != nil {
-		return nil, err
-	}
-	return d, nil
+	return d
 }
 
 // pattern draws all but the notes.

@@ -24,11 +24,11 @@ type Plate struct {
 // whatever is not cut square through it, such as bevels, blind holes and bends.
 // For any other profile, the error is [errors.ErrUnsupported].
 func PlateOf(part *dstv.Part, opts *Options) (*Plate, error) {
-	j, err := newJob(context.Background(), part, opts, "plate")
-	if err != nil {
-		return nil, err
-	}
-	h, front := &part.Header, &j.surfaces[0]
+	return run(context.Background(), part, opts, "plate", (*job).plate)
+}
+
+func (j *job) plate() *Plate {
+	h, front := &j.part.Header, &j.surfaces[0]
 	switch {
 	case h.ProfileCode != dstv.ProfilePlate:
 		j.Fail(h.Pos, "Header.ProfileCode", fmt.Errorf("%w: a part with the profile code %s is no plate", errors.ErrUnsupported, codec.Quote(string(h.ProfileCode))))
@@ -38,7 +38,7 @@ func PlateOf(part *dstv.Part, opts *Options) (*Plate, error) {
 		j.Failf(h.Pos, "Header.WebThickness", "the plate has no thickness")
 	}
 	if j.Err != nil {
-		return nil, j.Err
+		return nil
 	}
 	j.mergeReverseSides()
 	plate := &Plate{Outline: oriented(front.Outlines[0].Path, true), Thickness: front.Thickness}
@@ -58,11 +58,11 @@ func PlateOf(part *dstv.Part, opts *Options) (*Plate, error) {
 	}
 	j.omitReverseOutlines()
 	j.omitSlantedCuts()
-	j.omitForming()
-	if err := j.finish(); err != nil {
-		return nil, err
+	for _, b := range j.part.Bends {
+		j.omit("bends: it is flat", fabkit.SeverityWarning, b.Pos)
 	}
-	return plate, nil
+	j.omitCamber()
+	return plate
 }
 
 func (j *job) omitFromPlate(s *dstv.Surface) {

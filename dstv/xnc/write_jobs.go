@@ -49,9 +49,9 @@ func (e *Encoder) listOn(record string, kind listKind, view dstv.View) listKey {
 	return listKey{kind: kind, view: view}
 }
 
-// referenceOr supplies the reference that XNC demands. Q is measured from the
+// referenceOrBottom supplies the reference that XNC demands. Q is measured from the
 // bottom edge whatever the reference, so that one changes nothing.
-func (e *Encoder) referenceOr(reference dstv.Reference, pos fabkit.Position) dstv.Reference {
+func (e *Encoder) referenceOrBottom(reference dstv.Reference, pos fabkit.Position) dstv.Reference {
 	if reference != dstv.ReferenceNone {
 		return reference
 	}
@@ -59,10 +59,11 @@ func (e *Encoder) referenceOr(reference dstv.Reference, pos fabkit.Position) dst
 	return dstv.ReferenceBottom
 }
 
-func (e *Encoder) writeVertex(x, y float64) {
+func (e *Encoder) writeVertex(x, y float64, comments ...string) {
 	e.out.start("vertex")
 	e.out.number("x", x)
 	e.out.number("y", y)
+	e.out.comments(comments)
 	e.out.end("vertex")
 }
 
@@ -96,7 +97,7 @@ func (e *Encoder) writeHole(h *dstv.Hole) {
 	m := &e.out
 	job, held := jobFor(h)
 	m.start(job)
-	writeChoice(m, "reference", references, e.referenceOr(h.Reference, h.Pos))
+	writeChoice(m, "reference", references, e.referenceOrBottom(h.Reference, h.Pos))
 	if job != "pmjob" {
 		m.number("diameter", h.Diameter)
 	}
@@ -138,7 +139,7 @@ func (e *Encoder) writeHole(h *dstv.Hole) {
 func (e *Encoder) writeMarking(k *dstv.Marking) {
 	m := &e.out
 	m.start("sijob")
-	writeChoice(m, "reference", references, e.referenceOr(k.Reference, k.Pos))
+	writeChoice(m, "reference", references, e.referenceOrBottom(k.Reference, k.Pos))
 	m.number("text-height", k.Height)
 	m.text("text", k.Text)
 	m.optionalNumber("angle", k.Angle)
@@ -151,11 +152,8 @@ func (e *Encoder) writeMarking(k *dstv.Marking) {
 }
 
 func (e *Encoder) writeCamber(c *dstv.Camber) {
-	e.out.start("vertex")
-	e.out.number("x", c.X)
-	e.out.number("y", c.Offset)
-	e.takeComments()
-	e.out.end("vertex")
+	e.writeVertex(c.X, c.Offset, e.comments...)
+	e.comments = nil
 }
 
 func (e *Encoder) writeCut(c *dstv.Cut) {
@@ -201,6 +199,7 @@ func (e *Encoder) writePlane(p *dstv.Plane) {
 	e.out.end("pljob")
 }
 
+// innerComments are the comments among the rows of a contour or plane that are not written yet.
 type innerComments []dstv.InnerComment
 
 // takeBefore takes the comments before one of so many rows. The last gets the rest.
@@ -224,7 +223,7 @@ func (e *Encoder) addContour(c *dstv.Contour) {
 	}) {
 		e.leaveOut(c.Pos, "a change of reference within a contour")
 	}
-	m, reference := &e.out, e.referenceOr(c.Points[0].Reference, c.Pos)
+	m, reference := &e.out, e.referenceOrBottom(c.Points[0].Reference, c.Pos)
 	key := e.listOn("Contour", listOutlines, c.View)
 	if _, scribed := scribes.wordFor(c.Kind); scribed {
 		key.kind = listScribes

@@ -145,9 +145,7 @@ func (c *Carver) boresInSmallCuts() (found []*bore) {
 	const timesWider = 4
 	cuts := slices.Repeat([]geom.Box3{geom.EmptyBox3()}, len(c.shapes))
 	for _, f := range c.facets {
-		for _, p := range f.polygon {
-			cuts[f.shape] = cuts[f.shape].Extend(p)
-		}
+		cuts[f.shape] = cuts[f.shape].Union(boxAround(f.polygon...))
 	}
 	cuts = slices.DeleteFunc(cuts, geom.Box3.IsEmpty)
 	tree := boxtree.New(cuts)
@@ -226,7 +224,7 @@ func (c *Carver) drill(s *shell, bores []*bore) (misfits []*bore) {
 		}
 		box := b.bounds()
 		if t := d.plan(b); t != nil {
-			drilled[i], box = true, t.bounds()
+			drilled[i], box = true, boxAround(t.points...)
 			gaps = append(gaps, s.addTunnel(t)...)
 		}
 		boxes[i] = box.Grow(d.clearance)

@@ -126,7 +126,7 @@ func (c *Carver) CutOutside(f geom.Frame, polygons [][]geom.Vec2, zone ...Half) 
 func (c *Carver) CutBeyond(triangles [][3]geom.Vec3, odd bool) {
 	boxes := make([]geom.Box3, len(triangles))
 	for i, t := range triangles {
-		boxes[i] = geom.EmptyBox3().Extend(t[0]).Extend(t[1]).Extend(t[2])
+		boxes[i] = boxAround(t[:]...)
 		if normal := t[1].Sub(t[0]).Cross(t[2].Sub(t[0])); normal.Length() > onPlane {
 			c.addFacet(polygon(triangles[i][:]), Behind(t[0], normal))
 		}
@@ -208,6 +208,14 @@ func (c *Carver) addCaps(zone, limits []Half) {
 
 func inside(halves []Half, p geom.Vec3) bool {
 	return !slices.ContainsFunc(halves, func(h Half) bool { return h.Height(p) > 0 })
+}
+
+func boxAround(points ...geom.Vec3) geom.Box3 {
+	box := geom.EmptyBox3()
+	for _, p := range points {
+		box = box.Extend(p)
+	}
+	return box
 }
 
 func boundsOf(polygons [][]geom.Vec2) geom.Box2 {

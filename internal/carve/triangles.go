@@ -189,10 +189,7 @@ func (f *face) asRegion() ([]mesh.Triangle, bool) {
 	if err != nil || len(t.Points) != len(names) || len(t.Boundary) != len(names) || len(t.Triangles) != byEuler {
 		return nil, false
 	}
-	for i, corners := range t.Triangles {
-		t.Triangles[i] = mesh.Triangle{names[corners[0]], names[corners[1]], names[corners[2]]}
-	}
-	return t.Triangles, true
+	return renumbered(t.Triangles, names), true
 }
 
 // delaunay triangulates a box around the face, and keeps what lies on the left
@@ -214,10 +211,15 @@ func (f *face) delaunay() ([]mesh.Triangle, bool) {
 	if err != nil || len(t.Points) != len(names) {
 		return nil, false
 	}
-	for i, corners := range t.Triangles {
-		t.Triangles[i] = mesh.Triangle{names[corners[0]], names[corners[1]], names[corners[2]]}
+	return f.leftOfLoops(renumbered(t.Triangles, names))
+}
+
+// renumbered gives the corners of triangles the shell's numbers, in place.
+func renumbered(triangles []mesh.Triangle, numbers []uint32) []mesh.Triangle {
+	for i, t := range triangles {
+		triangles[i] = mesh.Triangle{numbers[t[0]], numbers[t[1]], numbers[t[2]]}
 	}
-	return f.leftOfLoops(t.Triangles)
+	return triangles
 }
 
 // leftOfLoops floods from the loops, and fails unless they bound what it reaches.

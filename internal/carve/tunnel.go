@@ -24,14 +24,6 @@ type edgeGap struct {
 	from, to int32
 }
 
-func (t *tunnel) bounds() geom.Box3 {
-	box := geom.EmptyBox3()
-	for _, p := range t.points {
-		box = box.Extend(p)
-	}
-	return box
-}
-
 // driller finds where bores pass through a tidy shell.
 type driller struct {
 	*shell
@@ -65,7 +57,7 @@ func newDriller(s *shell, sliver float64, stock geom.Box3) *driller {
 	}
 	edgeBoxes := make([]geom.Box3, len(s.edges))
 	for i, e := range s.edges {
-		edgeBoxes[i] = geom.EmptyBox3().Extend(s.points.list[e.from]).Extend(s.points.list[e.to])
+		edgeBoxes[i] = boxAround(s.points.list[e.from], s.points.list[e.to])
 	}
 	d.edgeTree, d.faceTree = boxtree.New(edgeBoxes), boxtree.New(faceBoxes)
 	return d
