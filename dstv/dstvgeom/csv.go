@@ -19,18 +19,18 @@ import (
 // are those of [dstv.Hole], so a slot's sizes run between the centres of its ends.
 // A cell that does not apply is empty.
 func EncodeCSV(w io.Writer, part *dstv.Part, opts *Options) error {
-	j, err := newJob(context.Background(), part, opts, "list")
+	cv, err := newConversion(context.Background(), part, opts, "list")
 	if err != nil {
 		return err
 	}
 	kinds := make(map[*dstv.Hole]string, len(part.Holes))
-	for i := range j.surfaces {
-		s := &j.surfaces[i]
+	for i := range cv.surfaces {
+		s := &cv.surfaces[i]
 		for _, h := range s.Holes {
 			kinds[h] = kindOf(h, s)
 		}
 		for _, t := range s.Openings {
-			j.omit("openings that are given as contours", fabkit.SeverityInfo, t.Contour.Pos)
+			cv.omit("openings that are given as contours", fabkit.SeverityInfo, t.Contour.Pos)
 		}
 	}
 	const decimals = 3
@@ -53,7 +53,7 @@ func EncodeCSV(w io.Writer, part *dstv.Part, opts *Options) error {
 			number(h.Slot.Width, isSlot(h)), number(h.Slot.Height, isSlot(h)), number(h.Slot.Angle, isSlot(h)), number(h.ConeAngle, h.ConeAngle != 0),
 			table.Text(methodNames[h.Method]), table.Text(h.Reference.String()))
 	}
-	if err := j.finish(); err != nil {
+	if err := cv.finish(); err != nil {
 		return err
 	}
 	return list.Write(w, fabkit.DSTV, opts)

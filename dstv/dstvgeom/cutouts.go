@@ -18,17 +18,17 @@ func mayBurn(h *dstv.Hole) bool {
 }
 
 // carryDeepHoles repeats on the opposite wall each hole whose depth takes it through that too.
-func (j *job) carryDeepHoles() {
-	faces := j.surfaces[:min(len(j.surfaces), 4)]
+func (cv *conversion) carryDeepHoles() {
+	faces := cv.surfaces[:min(len(cv.surfaces), 4)]
 	carried := map[*dstv.Surface][]*dstv.Hole{}
 	for i := range faces {
 		s := &faces[i]
-		far, span := j.wallBehind(s)
+		far, span := cv.wallBehind(s)
 		for _, h := range s.Holes {
 			switch {
 			case far == nil || isMark(h) || h.ConeAngle > 0 || h.Depth <= span-far.Thickness+slack:
 			case h.Depth < span-slack:
-				j.omit("the ends of holes that stop within a second wall", fabkit.SeverityWarning, h.Pos)
+				cv.omit("the ends of holes that stop within a second wall", fabkit.SeverityWarning, h.Pos)
 			default:
 				exit := *h
 				exit.Depth = 0
@@ -48,12 +48,12 @@ func (j *job) carryDeepHoles() {
 }
 
 // wallBehind returns the wall that lies behind a face's own, or nil, and the distance between their outsides.
-func (j *job) wallBehind(s *dstv.Surface) (far *dstv.Surface, span float64) {
-	if s.Unrolled && j.part.Header.ProfileCode == dstv.ProfileRoundTube {
+func (cv *conversion) wallBehind(s *dstv.Surface) (far *dstv.Surface, span float64) {
+	if s.Unrolled && cv.part.Header.ProfileCode == dstv.ProfileRoundTube {
 		return s, 2 * s.Frame.Origin.Z
 	}
-	far = j.surface(opposite(s.Face))
-	if !onFace(s) || far == nil || s.Reverse || far.Reverse || !hasWalls(j.part.Header.ProfileCode) {
+	far = cv.surface(opposite(s.Face))
+	if !onFace(s) || far == nil || s.Reverse || far.Reverse || !hasWalls(cv.part.Header.ProfileCode) {
 		return nil, 0
 	}
 	return far, s.Frame.Origin.Distance(far.Frame.Origin)
@@ -61,19 +61,19 @@ func (j *job) wallBehind(s *dstv.Surface) (far *dstv.Surface, span float64) {
 
 // mergeReverseSides moves all that goes right through a wall to the wall's main
 // surface, and keeps one of each, as a cutter must not run a path twice.
-func (j *job) mergeReverseSides() {
-	for i := range j.surfaces {
-		switch s := &j.surfaces[i]; {
+func (cv *conversion) mergeReverseSides() {
+	for i := range cv.surfaces {
+		switch s := &cv.surfaces[i]; {
 		case s.Reverse:
-			front := j.surface(opposite(s.Face))
+			front := cv.surface(opposite(s.Face))
 			front.Openings, s.Openings = append(front.Openings, s.Openings...), nil
 			front.Holes = append(front.Holes, takeThroughHoles(s)...)
-		case j.liesOnPlate(s):
-			j.mergePlane(s)
+		case cv.liesOnPlate(s):
+			cv.mergePlane(s)
 		}
 	}
-	for i := range j.surfaces {
-		j.dropRepeats(&j.surfaces[i])
+	for i := range cv.surfaces {
+		cv.dropRepeats(&cv.surfaces[i])
 	}
 }
 
@@ -88,13 +88,13 @@ func takeThroughHoles(s *dstv.Surface) (through []*dstv.Hole) {
 }
 
 // liesOnPlate reports whether a surface is a plane parallel to a plate.
-func (j *job) liesOnPlate(s *dstv.Surface) bool {
-	return s.Face == dstv.FacePlane && j.part.Header.ProfileCode == dstv.ProfilePlate && math.Abs(s.Frame.Axes.Z.Z) > 1-1e-12
+func (cv *conversion) liesOnPlate(s *dstv.Surface) bool {
+	return s.Face == dstv.FacePlane && cv.part.Header.ProfileCode == dstv.ProfilePlate && math.Abs(s.Frame.Axes.Z.Z) > 1-1e-12
 }
 
 // mergePlane gives the front of a plate what a parallel plane cuts through it.
-func (j *job) mergePlane(plane *dstv.Surface) {
-	front := &j.surfaces[0]
+func (cv *conversion) mergePlane(plane *dstv.Surface) {
+	front := &cv.surfaces[0]
 	for _, h := range takeThroughHoles(plane) {
 		moved, at := *h, plane.Point(h.X, h.Q, 0)
 		moved.X, moved.Q = at.X, at.Y
@@ -126,33 +126,33 @@ func alike(a, b geom.Path) bool {
 }
 
 // dropRepeats keeps the first of equal holes and openings, or the one that must not be burnt.
-func (j *job) dropRepeats(s *dstv.Surface) {
+func (cv *conversion) dropRepeats(s *dstv.Surface) {
 	seen := map[footprint]dstv.Face{}
 	repeats := func(path geom.Path, face dstv.Face, pos fabkit.Position) bool {
 		key := footprintOf(path)
 		first, again := seen[key]
 		seen[key] = face
 		if again && first == face {
-			j.Note(CodeRepeated, fabkit.SeverityInfo, pos, "this repeats an earlier hole or opening, and is cut once")
+			cv.Note(CodeRepeated, fabkit.SeverityInfo, pos, "this repeats an earlier hole or opening, and is cut once")
 		}
 		return again
 	}
 	for _, burnt := range [...]bool{false, true} {
 		s.Holes = slices.DeleteFunc(s.Holes, func(h *dstv.Hole) bool {
-			return (mayBurn(h) && !isThreaded(h)) == burnt && j.spend(1) && isThrough(h, s) && repeats(h.Path(), h.Face, h.Pos)
+			return (mayBurn(h) && !isThreaded(h)) == burnt && cv.spend(1) && isThrough(h, s) && repeats(h.Path(), h.Face, h.Pos)
 		})
 	}
 	s.Openings = slices.DeleteFunc(s.Openings, func(t dstv.Trace) bool { return repeats(t.Path, t.Contour.Face, t.Contour.Pos) })
 }
 
 // materialOf returns what the outlines of a face hold, if it has anything to place and they are known.
-func (j *job) materialOf(s *dstv.Surface) (wall material.Wall, known bool) {
+func (cv *conversion) materialOf(s *dstv.Surface) (wall material.Wall, known bool) {
 	if len(s.Holes)+len(s.Openings) == 0 || !onFace(s) || s.Outlines == nil && !s.FollowsWeb {
 		return wall, false
 	}
 	var outlines [][]geom.Vec2
 	for _, t := range s.Outlines {
-		outlines = append(outlines, j.chordsOf(oriented(t.Path, true)))
+		outlines = append(outlines, cv.chordsOf(oriented(t.Path, true)))
 	}
 	girth := 0.0
 	if s.Unrolled {
@@ -162,17 +162,17 @@ func (j *job) materialOf(s *dstv.Surface) (wall material.Wall, known bool) {
 }
 
 // reportHolesOutside is for results that show such holes in the air, or not at all.
-func (j *job) reportHolesOutside() {
-	for i := range j.surfaces {
-		wall, known := j.materialOf(&j.surfaces[i])
-		for _, h := range j.surfaces[i].Holes {
-			if known && !isMark(h) && j.spend(wall.TakeSteps()) && wall.PlaceOfHole(h.Path()) == material.Outside {
-				j.Count(dstv.CodeOutside, fabkit.SeverityWarning, h.Pos, "a hole lies outside the material")
+func (cv *conversion) reportHolesOutside() {
+	for i := range cv.surfaces {
+		wall, known := cv.materialOf(&cv.surfaces[i])
+		for _, h := range cv.surfaces[i].Holes {
+			if known && !isMark(h) && cv.spend(wall.TakeSteps()) && wall.PlaceOfHole(h.Path()) == material.Outside {
+				cv.Count(dstv.CodeOutside, fabkit.SeverityWarning, h.Pos, "a hole lies outside the material")
 			}
 		}
-		for _, t := range j.surfaces[i].Openings {
-			if known && j.spend(wall.TakeSteps()) && wall.PlaceOfOpening(j.chordsOf(t.Path)) == material.Outside {
-				j.Count(dstv.CodeOutside, fabkit.SeverityWarning, t.Contour.Pos, "an opening lies outside the material")
+		for _, t := range cv.surfaces[i].Openings {
+			if known && cv.spend(wall.TakeSteps()) && wall.PlaceOfOpening(cv.chordsOf(t.Path)) == material.Outside {
+				cv.Count(dstv.CodeOutside, fabkit.SeverityWarning, t.Contour.Pos, "an opening lies outside the material")
 			}
 		}
 	}
@@ -180,8 +180,8 @@ func (j *job) reportHolesOutside() {
 
 // dropScrap takes from a wall the holes and openings that lie in no material:
 // outside its outline, or in a piece that a larger one removes.
-func (j *job) dropScrap(s *dstv.Surface) {
-	wall, known := j.materialOf(s)
+func (cv *conversion) dropScrap(s *dstv.Surface) {
+	wall, known := cv.materialOf(s)
 	if !known {
 		return
 	}
@@ -190,27 +190,27 @@ func (j *job) dropScrap(s *dstv.Surface) {
 	for _, h := range holes {
 		cutouts = append(cutouts, h.Path())
 	}
-	enclosed := material.Enclosed(cutouts, j.spend)
+	enclosed := material.Enclosed(cutouts, cv.spend)
 	isScrap := func(i int, where material.Place, pos fabkit.Position) bool {
 		switch {
 		case where == material.Outside:
-			j.omit("holes and openings outside the material", fabkit.SeverityWarning, pos)
+			cv.omit("holes and openings outside the material", fabkit.SeverityWarning, pos)
 		case enclosed[i]:
-			j.omit("holes and openings that lie within a larger one", fabkit.SeverityWarning, pos)
+			cv.omit("holes and openings that lie within a larger one", fabkit.SeverityWarning, pos)
 		case where == material.AtEdge:
-			j.Count(CodeCrossing, fabkit.SeverityWarning, pos, "a hole or opening crosses the outline, so its cut runs outside the part")
+			cv.Count(CodeCrossing, fabkit.SeverityWarning, pos, "a hole or opening crosses the outline, so its cut runs outside the part")
 		}
 		return where == material.Outside || enclosed[i]
 	}
 	scrap := map[*dstv.Hole]bool{}
 	for i, h := range holes {
 		at := len(s.Openings) + i
-		scrap[h] = j.spend(wall.TakeSteps()) && isScrap(at, wall.PlaceOfHole(cutouts[at]), h.Pos)
+		scrap[h] = cv.spend(wall.TakeSteps()) && isScrap(at, wall.PlaceOfHole(cutouts[at]), h.Pos)
 	}
 	s.Holes = slices.DeleteFunc(s.Holes, func(h *dstv.Hole) bool { return scrap[h] })
 	var openings []dstv.Trace
 	for i, t := range s.Openings {
-		if j.spend(wall.TakeSteps()) && !isScrap(i, wall.PlaceOfOpening(j.chordsOf(t.Path)), t.Contour.Pos) {
+		if cv.spend(wall.TakeSteps()) && !isScrap(i, wall.PlaceOfOpening(cv.chordsOf(t.Path)), t.Contour.Pos) {
 			openings = append(openings, t)
 		}
 	}
@@ -218,7 +218,7 @@ func (j *job) dropScrap(s *dstv.Surface) {
 }
 
 // chordsOf returns a closed path as a polygon for package material.
-func (j *job) chordsOf(path geom.Path) []geom.Vec2 {
+func (cv *conversion) chordsOf(path geom.Path) []geom.Vec2 {
 	const stepsPerChord = 200 // so that the budget bounds their memory too
-	return material.Polygon(path, func(chords int) bool { return j.spend(stepsPerChord * chords) })
+	return material.Polygon(path, func(chords int) bool { return cv.spend(stepsPerChord * chords) })
 }

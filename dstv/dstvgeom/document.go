@@ -15,20 +15,20 @@ import (
 // tables of holes, bends and markings. Positions are the X and Q of the file.
 func Document(ctx context.Context, part *dstv.Part, opts *sheet.Options) sheet.Document {
 	return sheet.Compose(ctx, opts, func(w *sheet.Writer) error {
-		j, err := newJob(ctx, part, w.Options(), "document")
+		cv, err := newConversion(ctx, part, w.Options(), "document")
 		if err != nil {
 			return err
 		}
 		w.Decimals = 3
-		d := &document{job: j, w: w, inInches: opts != nil && opts.Units == sheet.Inches}
+		d := &document{conversion: cv, w: w, inInches: opts != nil && opts.Units == sheet.Inches}
 		d.write()
-		return j.finish()
+		return cv.finish()
 	})
 }
 
-// document is a job that fills pages.
+// document is a conversion that fills pages.
 type document struct {
-	*job
+	*conversion
 	w        *sheet.Writer
 	inInches bool
 }

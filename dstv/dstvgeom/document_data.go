@@ -21,7 +21,7 @@ func (d *document) titleFields() (fields []drawing.Field) {
 			fields = append(fields, drawing.Field{Label: label, Value: value})
 		}
 	}
-	length := cmp.Or(d.job.length(), h.Length)
+	length := cmp.Or(d.conversion.length(), h.Length)
 	if math.Abs(length-h.Length) < slack/2 { // a file's rounding
 		length = h.Length
 	}

@@ -39,7 +39,7 @@ type face struct {
 // facesOf puts views on paper, in third-angle projection. A wall that shows nothing new gets only a note.
 func (d *document) facesOf(views []*view) (faces []*face) {
 	var notes []string
-	length := d.job.length()
+	length := d.conversion.length()
 	for i, v := range views {
 		if !d.spend(len(v.Holes)) {
 			break

@@ -29,14 +29,14 @@ func Drawing(part *dstv.Part, opts *Options) (*drawing.Drawing, error) {
 
 // DrawingContext is [Drawing], and stops when ctx ends.
 func DrawingContext(ctx context.Context, part *dstv.Part, opts *Options) (*drawing.Drawing, error) {
-	return run(ctx, part, opts, "drawing", (*job).shopDrawing)
+	return run(ctx, part, opts, "drawing", (*conversion).shopDrawing)
 }
 
-func (j *job) shopDrawing() *drawing.Drawing {
-	j.reportHolesOutside()
-	j.carryDeepHoles()
-	d := newDrawing(&j.part.Header)
-	views := j.views(d)
+func (cv *conversion) shopDrawing() *drawing.Drawing {
+	cv.reportHolesOutside()
+	cv.carryDeepHoles()
+	d := newDrawing(&cv.part.Header)
+	views := cv.views(d)
 	front := views[0]
 	if len(views) > 1 && views[1].Face == dstv.FaceTop {
 		views[0], views[1] = views[1], views[0]
@@ -46,7 +46,7 @@ func (j *job) shopDrawing() *drawing.Drawing {
 
 	top, right := 0.0, math.Inf(-1)
 	for _, v := range views {
-		if !j.spend(len(v.Holes)) {
+		if !cv.spend(len(v.Holes)) {
 			break
 		}
 		top = v.placeBelow(top) - viewGap*d.TextHeight
@@ -55,14 +55,14 @@ func (j *job) shopDrawing() *drawing.Drawing {
 		v.drawOutlines(layerOutline)
 		v.drawFeatures()
 		v.drawBevels()
-		v.drawDimensions(j.part.Header.Length)
-		j.drawWallsBehind(v)
+		v.drawDimensions(cv.part.Header.Length)
+		cv.drawWallsBehind(v)
 	}
-	j.drawSection(front, right+sectionGap*d.TextHeight)
-	d.TitleBlock = j.titleBlock()
-	j.omitCutsBesideOutlines()
+	cv.drawSection(front, right+sectionGap*d.TextHeight)
+	d.TitleBlock = cv.titleBlock()
+	cv.omitCutsBesideOutlines()
 	if !slices.ContainsFunc(views, func(v *view) bool { return v.Reverse }) {
-		j.omitReverseOutlines()
+		cv.omitReverseOutlines()
 	}
 	return d
 }
@@ -229,18 +229,18 @@ func (v *view) labelBevels(e geom.Edge, inward float64, bevels []dstv.Bevel) {
 
 // drawWallsBehind draws the inner sides of the walls that meet the view's wall
 // at a right angle, wherever both walls have material.
-func (j *job) drawWallsBehind(v *view) {
-	if !onFace(v.Surface) || len(v.Outlines) == 0 || !hasWalls(j.part.Header.ProfileCode) {
+func (cv *conversion) drawWallsBehind(v *view) {
+	if !onFace(v.Surface) || len(v.Outlines) == 0 || !hasWalls(cv.part.Header.ProfileCode) {
 		return
 	}
 	q := v.Frame.Axes.Y
-	for i := range j.surfaces {
-		other := &j.surfaces[i]
+	for i := range cv.surfaces {
+		other := &cv.surfaces[i]
 		if !onFace(other) || other.Reverse || other.Frame.Axes.Z.Dot(q) == 0 {
 			continue
 		}
 		layer := layerHidden
-		if j.standsOn(other, v.Surface) {
+		if cv.standsOn(other, v.Surface) {
 			layer = layerEdges
 		}
 		across := spansAt(pathsOf(other.Outlines), v.Point(0, 0, -v.Thickness/2).Dot(other.Frame.Axes.Y))
@@ -255,18 +255,18 @@ func (j *job) drawWallsBehind(v *view) {
 }
 
 // standsOn reports whether a wall rises from the side of another that s shows.
-func (j *job) standsOn(wall, s *dstv.Surface) bool {
+func (cv *conversion) standsOn(wall, s *dstv.Surface) bool {
 	near, far := wall.Point(0, 0, 0).Sub(s.Frame.Origin), wall.Point(0, wall.Width, 0).Sub(s.Frame.Origin)
 	return max(near.Dot(s.Frame.Axes.Z), far.Dot(s.Frame.Axes.Z)) > slack
 }
 
 // drawSection draws the section beside the front view, as seen from the far end.
-func (j *job) drawSection(front *view, left float64) {
-	section := j.part.CrossSection()
-	if section == nil || j.part.Header.ProfileCode == dstv.ProfilePlate {
+func (cv *conversion) drawSection(front *view, left float64) {
+	section := cv.part.CrossSection()
+	if section == nil || cv.part.Header.ProfileCode == dstv.ProfilePlate {
 		return
 	}
-	j.reportSectionGuess()
+	cv.reportSectionGuess()
 	extent := geom.EmptyBox2()
 	for _, path := range section {
 		extent = extent.Union(path.Bounds())

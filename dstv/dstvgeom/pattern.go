@@ -29,12 +29,12 @@ func Pattern(part *dstv.Part, opts *Options) (*drawing.Drawing, error) {
 
 // PatternContext is [Pattern], and stops when ctx ends.
 func PatternContext(ctx context.Context, part *dstv.Part, opts *Options) (*drawing.Drawing, error) {
-	return run(ctx, part, opts, "pattern", (*job).patternWithNotes)
+	return run(ctx, part, opts, "pattern", (*conversion).patternWithNotes)
 }
 
-func (j *job) patternWithNotes() *drawing.Drawing {
-	d, views := j.pattern()
-	j.addPatternNotes(views)
+func (cv *conversion) patternWithNotes() *drawing.Drawing {
+	d, views := cv.pattern()
+	cv.addPatternNotes(views)
 	return d
 }
 
@@ -42,115 +42,115 @@ func (j *job) patternWithNotes() *drawing.Drawing {
 // without any text. Write it with [drawing.EncodePlainDXF] for a cutting service.
 // Findings name all that is left out, and the thicknesses if the walls differ.
 func PlainPattern(ctx context.Context, part *dstv.Part, opts *Options) (*drawing.Drawing, error) {
-	return run(ctx, part, opts, "pattern", (*job).plainPattern)
+	return run(ctx, part, opts, "pattern", (*conversion).plainPattern)
 }
 
-func (j *job) plainPattern() *drawing.Drawing {
-	d, views := j.pattern()
+func (cv *conversion) plainPattern() *drawing.Drawing {
+	d, views := cv.pattern()
 	d.Layers = slices.DeleteFunc(d.Layers, func(l *drawing.Layer) bool { return !isCutLayer(l.Name) })
 	var walls, thicknesses []string
 	for _, v := range views {
-		j.omitMarks(v.Surface)
+		cv.omitMarks(v.Surface)
 		for _, h := range v.Holes {
 			if layer := v.holeLayer(h); layer == layerThreads || layer == layerBlind || layer == layerSinkings {
-				j.omit("threaded, blind and sunk holes", fabkit.SeverityWarning, h.Pos)
+				cv.omit("threaded, blind and sunk holes", fabkit.SeverityWarning, h.Pos)
 			}
 		}
 		if v.isPiece {
-			thickness := millimetres(j.thicknessOf(v))
+			thickness := millimetres(cv.thicknessOf(v))
 			walls, thicknesses = append(walls, string(v.Face)+" "+thickness), append(thicknesses, thickness)
 		}
 	}
-	for _, b := range j.part.Bends {
-		j.omit("bend lines", fabkit.SeverityWarning, b.Pos)
+	for _, b := range cv.part.Bends {
+		cv.omit("bend lines", fabkit.SeverityWarning, b.Pos)
 	}
 	if len(slices.Compact(thicknesses)) > 1 {
-		j.Note(CodeLeftOut, fabkit.SeverityWarning, j.part.Header.Pos, "the pattern does not say that its walls differ in thickness; from the top they are "+strings.Join(walls, ", "))
+		cv.Note(CodeLeftOut, fabkit.SeverityWarning, cv.part.Header.Pos, "the pattern does not say that its walls differ in thickness; from the top they are "+strings.Join(walls, ", "))
 	}
 	return d
 }
 
 // pattern draws all but the notes.
-func (j *job) pattern() (*drawing.Drawing, []*view) {
-	j.carryDeepHoles()
-	j.mergeReverseSides()
-	for i := range j.surfaces {
-		if s := &j.surfaces[i]; j.isPiece(s) {
-			j.dropScrap(s)
+func (cv *conversion) pattern() (*drawing.Drawing, []*view) {
+	cv.carryDeepHoles()
+	cv.mergeReverseSides()
+	for i := range cv.surfaces {
+		if s := &cv.surfaces[i]; cv.isPiece(s) {
+			cv.dropScrap(s)
 		}
 	}
-	d := newDrawing(&j.part.Header)
-	views := j.views(d)
+	d := newDrawing(&cv.part.Header)
+	views := cv.views(d)
 	d.TextHeight = textHeightFor(views)
 	bottom := views[0].extent.Min.Y
 	for i, v := range views {
 		if i > 0 {
 			bottom = v.placeBelow(bottom - 7*d.TextHeight)
 		}
-		v.forCutting, v.isPiece = true, j.isPiece(v.Surface)
+		v.forCutting, v.isPiece = true, cv.isPiece(v.Surface)
 		if v.Reverse {
 			v.drawOutlines(layerHidden) // not a second piece to cut
 		} else {
 			v.drawOutlines(layerOutline)
 		}
 		v.drawFeatures()
-		j.omitFromCutting(v)
+		cv.omitFromCutting(v)
 	}
-	j.omitReverseOutlines()
-	j.omitCutsBesideOutlines()
-	j.omitCamber()
+	cv.omitReverseOutlines()
+	cv.omitCutsBesideOutlines()
+	cv.omitCamber()
 	return d, views
 }
 
 // isPiece reports whether a surface shows a wall that can be cut from sheet.
-func (j *job) isPiece(s *dstv.Surface) bool {
-	return s.Face == dstv.FaceFront || onFace(s) && !s.Reverse && hasWalls(j.part.Header.ProfileCode)
+func (cv *conversion) isPiece(s *dstv.Surface) bool {
+	return s.Face == dstv.FaceFront || onFace(s) && !s.Reverse && hasWalls(cv.part.Header.ProfileCode)
 }
 
 // omitFromCutting notes what a view has that the cutting layers do not give.
-func (j *job) omitFromCutting(v *view) {
-	h := &j.part.Header
+func (cv *conversion) omitFromCutting(v *view) {
+	h := &cv.part.Header
 	if !v.isPiece {
 		const what = "from its cutting layers what lies on planes, and on faces that are no wall"
 		for _, t := range slices.Concat(v.Outlines, v.Openings) {
 			if t.Contour != nil && !v.Reverse {
-				j.omit(what, fabkit.SeverityWarning, t.Contour.Pos)
+				cv.omit(what, fabkit.SeverityWarning, t.Contour.Pos)
 			}
 		}
 		for _, hole := range v.Holes {
 			if isThrough(hole, v.Surface) {
-				j.omit(what, fabkit.SeverityWarning, hole.Pos)
+				cv.omit(what, fabkit.SeverityWarning, hole.Pos)
 			}
 		}
 		return
 	}
-	j.omitBevels(slices.Concat(v.Outlines, v.Openings))
-	j.omitSlantedEnds(v.Surface)
+	cv.omitBevels(slices.Concat(v.Outlines, v.Openings))
+	cv.omitSlantedEnds(v.Surface)
 	for _, hole := range v.Holes {
 		if v.holeLayer(hole) == layerNoBurn {
-			j.omit("from its cutting layers the holes that must not be burnt", fabkit.SeverityWarning, hole.Pos)
+			cv.omit("from its cutting layers the holes that must not be burnt", fabkit.SeverityWarning, hole.Pos)
 		}
 	}
 	if h.ProfileCode != dstv.ProfilePlate && !hasWalls(h.ProfileCode) && !(v.Unrolled && h.ProfileCode == dstv.ProfileRoundTube) {
-		j.Note(CodeViewGuess, fabkit.SeverityWarning, h.Pos, "the outline is a view of the section, and no blank that the part could be made from")
+		cv.Note(CodeViewGuess, fabkit.SeverityWarning, h.Pos, "the outline is a view of the section, and no blank that the part could be made from")
 	}
 }
 
 // omitSlantedEnds notes the mitres and cuts that pass through a wall at a slant, where no outline gives them as bevels.
-func (j *job) omitSlantedEnds(s *dstv.Surface) {
+func (cv *conversion) omitSlantedEnds(s *dstv.Surface) {
 	if hasOutline(s) || s.Unrolled {
 		return
 	}
-	start, end := j.part.Ends()
-	for _, cut := range append([]dstv.Cut{start, end}, j.part.Cuts...) {
+	start, end := cv.part.Ends()
+	for _, cut := range append([]dstv.Cut{start, end}, cv.part.Cuts...) {
 		if geom.Vec3(cut.Normal).Dot(s.Frame.Axes.Z) != 0 {
-			j.omit("bevels", fabkit.SeverityWarning, cut.Pos)
+			cv.omit("bevels", fabkit.SeverityWarning, cut.Pos)
 		}
 	}
 }
 
-func (j *job) thicknessOf(v *view) float64 {
-	h := &j.part.Header
+func (cv *conversion) thicknessOf(v *view) float64 {
+	h := &cv.part.Header
 	if h.ProfileCode == dstv.ProfileRoundTube || h.ProfileCode == dstv.ProfileSpecial {
 		return max(h.WebThickness, h.FlangeThickness)
 	}
@@ -158,10 +158,10 @@ func (j *job) thicknessOf(v *view) float64 {
 }
 
 // addPatternNotes lists the part's data below the last view. Of several walls, each has its thickness above it.
-func (j *job) addPatternNotes(views []*view) {
-	h, front, last := &j.part.Header, views[0], views[len(views)-1]
+func (cv *conversion) addPatternNotes(views []*view) {
+	h, front, last := &cv.part.Header, views[0], views[len(views)-1]
 	height, notes := front.drawing.TextHeight, front.layer(layerNotes)
-	thickness := func(v *view) string { return "Thickness: " + number(j.thicknessOf(v)) }
+	thickness := func(v *view) string { return "Thickness: " + number(cv.thicknessOf(v)) }
 	lines := []string{"Mark: " + h.Mark(), fmt.Sprint("Quantity: ", h.Quantity), "Grade: " + h.Grade}
 	severalWalls := slices.ContainsFunc(views[1:], func(v *view) bool { return v.isPiece })
 	if !severalWalls {
@@ -185,10 +185,10 @@ func (j *job) addPatternNotes(views []*view) {
 
 // omitCutsBesideOutlines notes the plane cuts of a part that also has outlines,
 // which are drawn as they are given.
-func (j *job) omitCutsBesideOutlines() {
-	if slices.ContainsFunc(j.surfaces, func(s dstv.Surface) bool { return hasOutline(&s) }) {
-		for _, cut := range j.part.Cuts {
-			j.omit("plane cuts on faces that have an outline", fabkit.SeverityWarning, cut.Pos)
+func (cv *conversion) omitCutsBesideOutlines() {
+	if slices.ContainsFunc(cv.surfaces, func(s dstv.Surface) bool { return hasOutline(&s) }) {
+		for _, cut := range cv.part.Cuts {
+			cv.omit("plane cuts on faces that have an outline", fabkit.SeverityWarning, cut.Pos)
 		}
 	}
 }

@@ -24,84 +24,84 @@ type Plate struct {
 // whatever is not cut square through it, such as bevels, blind holes and bends.
 // For any other profile, the error is [errors.ErrUnsupported].
 func PlateOf(part *dstv.Part, opts *Options) (*Plate, error) {
-	return run(context.Background(), part, opts, "plate", (*job).plate)
+	return run(context.Background(), part, opts, "plate", (*conversion).plate)
 }
 
-func (j *job) plate() *Plate {
-	h, front := &j.part.Header, &j.surfaces[0]
+func (cv *conversion) plate() *Plate {
+	h, front := &cv.part.Header, &cv.surfaces[0]
 	switch {
 	case h.ProfileCode != dstv.ProfilePlate:
-		j.Fail(h.Pos, "Header.ProfileCode", fmt.Errorf("%w: a part with the profile code %s is no plate", errors.ErrUnsupported, codec.Quote(string(h.ProfileCode))))
+		cv.Fail(h.Pos, "Header.ProfileCode", fmt.Errorf("%w: a part with the profile code %s is no plate", errors.ErrUnsupported, codec.Quote(string(h.ProfileCode))))
 	case len(front.Outlines) != 1:
-		j.Failf(h.Pos, "Contours", "the plate has %d outlines", len(front.Outlines))
+		cv.Failf(h.Pos, "Contours", "the plate has %d outlines", len(front.Outlines))
 	case front.Thickness <= 0:
-		j.Failf(h.Pos, "Header.WebThickness", "the plate has no thickness")
+		cv.Failf(h.Pos, "Header.WebThickness", "the plate has no thickness")
 	}
-	if j.Err != nil {
+	if cv.Err != nil {
 		return nil
 	}
-	j.mergeReverseSides()
+	cv.mergeReverseSides()
 	plate := &Plate{Outline: oriented(front.Outlines[0].Path, true), Thickness: front.Thickness}
 	for _, t := range front.Openings {
 		plate.Openings = append(plate.Openings, oriented(t.Path, false))
 	}
-	for i := range j.surfaces {
-		s := &j.surfaces[i]
+	for i := range cv.surfaces {
+		s := &cv.surfaces[i]
 		for _, hole := range s.Holes {
 			if s == front && isThrough(hole, s) {
 				plate.Openings = append(plate.Openings, oriented(hole.Path(), false))
 			} else if !isMark(hole) {
-				j.omit("blind holes, sinkings and holes in its edges", fabkit.SeverityWarning, hole.Pos)
+				cv.omit("blind holes, sinkings and holes in its edges", fabkit.SeverityWarning, hole.Pos)
 			}
 		}
-		j.omitFromPlate(s)
+		cv.omitFromPlate(s)
 	}
-	j.omitReverseOutlines()
-	j.omitSlantedCuts()
-	for _, b := range j.part.Bends {
-		j.omit("bends: it is flat", fabkit.SeverityWarning, b.Pos)
+	cv.omitReverseOutlines()
+	cv.omitSlantedCuts()
+	for _, b := range cv.part.Bends {
+		cv.omit("bends: it is flat", fabkit.SeverityWarning, b.Pos)
 	}
-	j.omitCamber()
+	cv.omitCamber()
 	return plate
 }
 
-func (j *job) omitFromPlate(s *dstv.Surface) {
-	j.omitMarks(s)
-	j.omitThreads(s)
+func (cv *conversion) omitFromPlate(s *dstv.Surface) {
+	cv.omitMarks(s)
+	cv.omitThreads(s)
 	if s.Face == dstv.FaceFront {
-		j.omitBevels(s.Outlines)
-		j.omitBevels(s.Openings)
+		cv.omitBevels(s.Outlines)
+		cv.omitBevels(s.Openings)
 		return
 	}
 	for _, t := range slices.Concat(s.Outlines, s.Openings) {
 		if t.Contour != nil && !s.Reverse {
-			j.omit("contours on other faces", fabkit.SeverityWarning, t.Contour.Pos)
+			cv.omit("contours on other faces", fabkit.SeverityWarning, t.Contour.Pos)
 		}
 	}
 }
 
 // omitReverseOutlines notes each outline on the other side of a wall that says more than the main one.
-func (j *job) omitReverseOutlines() {
-	for i := range j.surfaces {
-		if back := &j.surfaces[i]; back.Reverse && ownsOutline(back) {
-			first, main := back.Outlines[0], j.surface(opposite(back.Face)).Outlines[0]
+func (cv *conversion) omitReverseOutlines() {
+	for i := range cv.surfaces {
+		if back := &cv.surfaces[i]; back.Reverse && ownsOutline(back) {
+			first, main := back.Outlines[0], cv.surface(opposite(back.Face)).Outlines[0]
 			if !alike(first.Path, main.Path) || first.Bevels != nil && main.Bevels == nil {
-				j.omit("outlines that differ on the other side of a wall", fabkit.SeverityWarning, first.Contour.Pos)
+				cv.omit("outlines that differ on the other side of a wall", fabkit.SeverityWarning, first.Contour.Pos)
 			}
 		}
 	}
 }
 
 // omitSlantedCuts notes the plane cuts that the outline of a plate does not stand for.
-func (j *job) omitSlantedCuts() {
-	h, given := &j.part.Header, j.surfaces[0].Outlines[0].Contour != nil
-	for _, cut := range j.part.Cuts {
+func (cv *conversion) omitSlantedCuts() {
+	h, given := &cv.part.Header, cv.surfaces[0].Outlines[0].Contour != nil
+	for _, cut := range cv.part.Cuts {
 		if given || cut.Normal.Z != 0 {
-			j.omit("plane cuts", fabkit.SeverityWarning, cut.Pos)
+			cv.omit("plane cuts", fabkit.SeverityWarning, cut.Pos)
 		}
 	}
 	if !given && (h.FlangeMitreStart != 0 || h.FlangeMitreEnd != 0) {
-		j.omit("bevels", fabkit.SeverityWarning, h.Pos)
+		cv.omit("bevels", fabkit.SeverityWarning, h.Pos)
 	}
 }
 

@@ -70,7 +70,7 @@ func Mass(part *dstv.Part, opts *Options) (float64, error) {
 
 // solidBuilder makes the mesh of a part, by taking each cut out of the uncut bar or plate.
 type solidBuilder struct {
-	*job
+	*conversion
 	*carve.Carver
 	header    *dstv.Header
 	section   []geom.Path
@@ -87,11 +87,11 @@ func solidOf(ctx context.Context, part *dstv.Part, opts *Options, stage formingS
 	report := attempt.OnFinding
 	attempt.OnFinding = func(f fabkit.Finding) { findings = append(findings, f) }
 	for chord := coarse; ; {
-		j, err := newJob(ctx, part, &attempt, "solid")
+		cv, err := newConversion(ctx, part, &attempt, "solid")
 		if err != nil {
 			return nil, err
 		}
-		s := &solidBuilder{job: j, header: &part.Header, holeChord: chord}
+		s := &solidBuilder{conversion: cv, header: &part.Header, holeChord: chord}
 		m, err := s.build(stage)
 		if errors.Is(err, fabkit.ErrLimit) && s.holeChord < coarsest && s.holeSides()*itemsPerCarvedSide > float64(s.Limits.Items) {
 			chord, findings = 2*s.holeChord, nil

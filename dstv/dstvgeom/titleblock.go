@@ -12,10 +12,10 @@ import (
 )
 
 // titleBlock gives sizes as the dimensions do, so that the two agree.
-func (j *job) titleBlock() []drawing.Field {
+func (cv *conversion) titleBlock() []drawing.Field {
 	const maxRows = 12 // of a list
-	p, h := j.part, &j.part.Header
-	length := measured(cmp.Or(j.length(), h.Length), h.Length)
+	p, h := cv.part, &cv.part.Header
+	length := measured(cmp.Or(cv.length(), h.Length), h.Length)
 	fields := []drawing.Field{
 		{Label: "Mark", Value: h.Mark()},
 		{Label: "Quantity", Value: strconv.Itoa(h.Quantity)},
@@ -29,13 +29,13 @@ func (j *job) titleBlock() []drawing.Field {
 		}
 	}
 	add(h.SawLength > h.Length, "Saw length, mm", millimetres(h.SawLength))
-	add(h.ProfileCode == dstv.ProfilePlate, "Thickness, mm", millimetres(j.surfaces[0].Thickness))
+	add(h.ProfileCode == dstv.ProfilePlate, "Thickness, mm", millimetres(cv.surfaces[0].Thickness))
 	add(h.WebMitreStart != 0 || h.WebMitreEnd != 0, "Web mitres", number(h.WebMitreStart)+"° / "+number(h.WebMitreEnd)+"°")
 	add(h.FlangeMitreStart != 0 || h.FlangeMitreEnd != 0, "Flange mitres", number(h.FlangeMitreStart)+"° / "+number(h.FlangeMitreEnd)+"°")
 	for i, t := range p.Tolerances {
 		add(i == 0, "Length tolerance, mm", number(t.Max)+" / "+number(t.Min))
 		if i > 0 {
-			j.omit("further tolerances", fabkit.SeverityInfo, t.Pos)
+			cv.omit("further tolerances", fabkit.SeverityInfo, t.Pos)
 		}
 	}
 	cambers := slices.Clone(p.Cambers)
@@ -43,7 +43,7 @@ func (j *job) titleBlock() []drawing.Field {
 	for i, c := range cambers {
 		add(i < maxRows, "Camber, mm", number(c.Offset)+" at "+number(c.X)+" ("+string(c.Face)+")")
 		if i >= maxRows {
-			j.omit("the smaller offsets of the camber", fabkit.SeverityInfo, c.Pos)
+			cv.omit("the smaller offsets of the camber", fabkit.SeverityInfo, c.Pos)
 		}
 	}
 	add(true, "Order", h.Order)
@@ -54,7 +54,7 @@ func (j *job) titleBlock() []drawing.Field {
 	for i, info := range p.Infos {
 		add(i < 2*maxRows, cmp.Or(strings.TrimSpace(info.Name), "Note"), info.Value)
 		if i >= 2*maxRows {
-			j.omit("further rows of information", fabkit.SeverityInfo, info.Pos)
+			cv.omit("further rows of information", fabkit.SeverityInfo, info.Pos)
 		}
 	}
 	return fields

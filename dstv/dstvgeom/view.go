@@ -78,16 +78,16 @@ type view struct {
 }
 
 // views returns a view of each surface that has something of its own to show.
-func (j *job) views(d *drawing.Drawing) []*view {
+func (cv *conversion) views(d *drawing.Drawing) []*view {
 	var views []*view
-	for i := range j.surfaces {
-		v := &view{Surface: &j.surfaces[i], drawing: d}
+	for i := range cv.surfaces {
+		v := &view{Surface: &cv.surfaces[i], drawing: d}
 		bare := len(v.Openings)+len(v.Lines)+len(v.Holes)+len(v.Markings) == 0
-		if bare && (v.Reverse || i > 0 && v.Outlines == nil) || !j.spend(len(v.Holes)) && i > 0 {
+		if bare && (v.Reverse || i > 0 && v.Outlines == nil) || !cv.spend(len(v.Holes)) && i > 0 {
 			continue
 		}
 		if v.Face == dstv.FaceFront {
-			v.bends = j.part.Bends
+			v.bends = cv.part.Bends
 		}
 		v.extent = v.measure()
 		views = append(views, v)

@@ -13,9 +13,9 @@ import (
 // Limits. A nil pointer means the defaults.
 type Options = fabkit.Options
 
-// job is one call that turns a part into a drawing, pattern, solid or list.
+// conversion is one call that turns a part into a drawing, pattern, solid or list.
 // It holds the part, whose size and numbers have been checked, and gathers the findings.
-type job struct {
+type conversion struct {
 	codec.Reporter
 	part     *dstv.Part
 	surfaces []dstv.Surface
@@ -24,56 +24,56 @@ type job struct {
 	result   string // what is being made, for messages
 }
 
-func newJob(ctx context.Context, part *dstv.Part, opts *Options, result string) (*job, error) {
+func newConversion(ctx context.Context, part *dstv.Part, opts *Options, result string) (*conversion, error) {
 	const stepsPerItem = 400
-	j := &job{Reporter: codec.NewReporter(fabkit.DSTV, opts), part: part, ctx: ctx, result: result}
+	cv := &conversion{Reporter: codec.NewReporter(fabkit.DSTV, opts), part: part, ctx: ctx, result: result}
 	if part == nil {
-		return nil, j.FailNil("part")
+		return nil, cv.FailNil("part")
 	}
-	j.budget = work.NewBudget(ctx, j.Limits.Items, stepsPerItem)
-	j.checkSize()
-	if j.spend(0) {
-		j.checkNumbers()
+	cv.budget = work.NewBudget(ctx, cv.Limits.Items, stepsPerItem)
+	cv.checkSize()
+	if cv.spend(0) {
+		cv.checkNumbers()
 	}
-	if j.Err != nil {
-		return nil, j.Err
+	if cv.Err != nil {
+		return nil, cv.Err
 	}
-	j.surfaces = part.Surfaces()
-	j.reportGuesses()
-	return j, nil
+	cv.surfaces = part.Surfaces()
+	cv.reportGuesses()
+	return cv, nil
 }
 
-// run makes a result of a part in a new job. It returns either the result or the job's first error.
-func run[T any](ctx context.Context, part *dstv.Part, opts *Options, name string, build func(*job) *T) (*T, error) {
-	j, err := newJob(ctx, part, opts, name)
+// run makes a result of a part in a new conversion. It returns either the result or the conversion's first error.
+func run[T any](ctx context.Context, part *dstv.Part, opts *Options, name string, build func(*conversion) *T) (*T, error) {
+	cv, err := newConversion(ctx, part, opts, name)
 	if err != nil {
 		return nil, err
 	}
-	result := build(j)
-	if j.finish() != nil {
-		return nil, j.Err
+	result := build(cv)
+	if cv.finish() != nil {
+		return nil, cv.Err
 	}
 	return result, nil
 }
 
-// spend counts steps of work, and reports whether the job can go on.
-func (j *job) spend(steps int) bool {
-	if j.Err == nil && !j.budget.Spend(steps) {
-		j.Fail(j.part.Header.Pos, "", j.budget.Err())
+// spend counts steps of work, and reports whether the conversion can go on.
+func (cv *conversion) spend(steps int) bool {
+	if cv.Err == nil && !cv.budget.Spend(steps) {
+		cv.Fail(cv.part.Header.Pos, "", cv.budget.Err())
 	}
-	return j.Err == nil
+	return cv.Err == nil
 }
 
-// finish reports what has been counted, and returns the job's error.
-func (j *job) finish() error {
-	j.spend(0)
-	j.ReportCounts()
-	return j.Err
+// finish reports what has been counted, and returns the conversion's error.
+func (cv *conversion) finish() error {
+	cv.spend(0)
+	cv.ReportCounts()
+	return cv.Err
 }
 
-func (j *job) checkSize() {
+func (cv *conversion) checkSize() {
 	const maxCuts = 1000 // all that a surface's outline takes into account
-	p := j.part
+	p := cv.part
 	items := len(p.Markings) + len(p.Bends) + len(p.Cambers) + len(p.Planes) + len(p.Holes)
 	for i := range p.Contours {
 		items += 1 + len(p.Contours[i].Points)
@@ -81,69 +81,69 @@ func (j *job) checkSize() {
 	for i := range p.Sections {
 		items += 1 + len(p.Sections[i].Points)
 	}
-	if items > j.Limits.Items {
-		j.failLimit()
+	if items > cv.Limits.Items {
+		cv.failLimit()
 	}
 	if len(p.Cuts) > maxCuts {
-		j.Failf(p.Cuts[maxCuts].Pos, "Cuts", "%w: a part can have %d cuts", fabkit.ErrLimit, maxCuts)
+		cv.Failf(p.Cuts[maxCuts].Pos, "Cuts", "%w: a part can have %d cuts", fabkit.ErrLimit, maxCuts)
 	}
 }
 
 // failLimit fails with the error of the context, if that is what stopped the work.
-func (j *job) failLimit() {
-	j.spend(0)
-	j.Fail(j.part.Header.Pos, "", codec.LimitError("Items", j.Limits.Items))
+func (cv *conversion) failLimit() {
+	cv.spend(0)
+	cv.Fail(cv.part.Header.Pos, "", codec.LimitError("Items", cv.Limits.Items))
 }
 
 // surface returns the surface of a face, or nil if the part has nothing there.
-func (j *job) surface(face dstv.Face) *dstv.Surface {
-	for i := range j.surfaces {
-		if j.surfaces[i].Face == face {
-			return &j.surfaces[i]
+func (cv *conversion) surface(face dstv.Face) *dstv.Surface {
+	for i := range cv.surfaces {
+		if cv.surfaces[i].Face == face {
+			return &cv.surfaces[i]
 		}
 	}
 	return nil
 }
 
 // omit counts a feature that the result leaves out. Each kind gives one finding, at its first feature.
-func (j *job) omit(what string, severity fabkit.Severity, pos fabkit.Position) {
-	j.Count(CodeLeftOut, severity, pos, "the "+j.result+" leaves out "+what)
+func (cv *conversion) omit(what string, severity fabkit.Severity, pos fabkit.Position) {
+	cv.Count(CodeLeftOut, severity, pos, "the "+cv.result+" leaves out "+what)
 }
 
 // omitMarks notes what is only drawn on a surface.
-func (j *job) omitMarks(s *dstv.Surface) {
+func (cv *conversion) omitMarks(s *dstv.Surface) {
 	for _, m := range s.Markings {
-		j.omit("markings", fabkit.SeverityInfo, m.Pos)
+		cv.omit("markings", fabkit.SeverityInfo, m.Pos)
 	}
 	for _, t := range s.Lines {
-		j.omit("scribed lines", fabkit.SeverityInfo, t.Contour.Pos)
+		cv.omit("scribed lines", fabkit.SeverityInfo, t.Contour.Pos)
 	}
 	for _, h := range s.Holes {
 		if isMark(h) {
-			j.omit("punch marks", fabkit.SeverityInfo, h.Pos)
+			cv.omit("punch marks", fabkit.SeverityInfo, h.Pos)
 		}
 	}
 }
 
-func (j *job) omitThreads(s *dstv.Surface) {
+func (cv *conversion) omitThreads(s *dstv.Surface) {
 	for _, h := range s.Holes {
 		if isThreaded(h) && !isMark(h) {
-			j.omit("threads: their holes have the nominal diameter", fabkit.SeverityInfo, h.Pos)
+			cv.omit("threads: their holes have the nominal diameter", fabkit.SeverityInfo, h.Pos)
 		}
 	}
 }
 
-func (j *job) omitCamber() {
-	for i := range j.part.Cambers {
-		j.omit("points of the camber: it is straight", fabkit.SeverityInfo, j.part.Cambers[i].Pos)
+func (cv *conversion) omitCamber() {
+	for i := range cv.part.Cambers {
+		cv.omit("points of the camber: it is straight", fabkit.SeverityInfo, cv.part.Cambers[i].Pos)
 	}
 }
 
-func (j *job) omitBevels(traces []dstv.Trace) {
+func (cv *conversion) omitBevels(traces []dstv.Trace) {
 	for _, t := range traces {
 		for _, bevels := range t.Bevels {
 			if bevels != nil {
-				j.omit("bevels", fabkit.SeverityWarning, t.Contour.Pos)
+				cv.omit("bevels", fabkit.SeverityWarning, t.Contour.Pos)
 			}
 		}
 	}
