@@ -185,10 +185,12 @@ func (s *sheet) fold(a axis, diameter float64) *fold {
 	if s.folds == nil {
 		s.folds = map[foldKey]*fold{}
 	}
-	if s.folds[key] == nil {
-		s.folds[key] = newFold(s.bent[a], s.base[a], diameter, s.mandrel)
+	f := s.folds[key] // a diameter of NaN is never found again
+	if f == nil {
+		f = newFold(s.bent[a], s.base[a], diameter, s.mandrel)
+		s.folds[key] = f
 	}
-	return s.folds[key]
+	return f
 }
 
 // height returns where the centre of a layer's bars lies.
