@@ -17,7 +17,7 @@ type builder struct {
 	// with the next known line.
 	pending []Unknown
 
-	fileLines, blockLines sequence
+	fileLines, blockLines lineOrder
 	members               int // of the open block
 	defaulted             int // fields that short lines lack
 }

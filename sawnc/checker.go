@@ -11,25 +11,25 @@ import (
 type checker struct {
 	findings codec.Findings
 	units    Units
-	metric   bool // known to be, which a companion file alone is not
+	metric   bool // the units are known to be millimetres; a companion file alone states none
 	fields   lineWriter
 
 	unitsKnown bool
-	doubts     sizeDoubts
+	doubts     map[string]*sizeDoubt // by cause
 
 	pos           fabkit.Position
-	owner, member place
+	owner, member pathStep
 }
 
-// place is a field of a file or a block, with the index if that is a list.
-type place struct {
+// pathStep is one step of a finding's path: a field, with its index if it is a list.
+type pathStep struct {
 	name  string
 	index int
 }
 
-const single = -1 // the index of a place that is no list
+const single = -1 // the index of a step that is no list
 
-func (p place) String() string {
+func (p pathStep) String() string {
 	if p.name == "" || p.index == single {
 		return p.name
 	}
@@ -37,19 +37,19 @@ func (p place) String() string {
 }
 
 func newChecker(units Units, stated bool) *checker {
-	c := &checker{units: units, metric: stated && units == Millimetres, unitsKnown: stated, doubts: sizeDoubts{}}
+	c := &checker{units: units, metric: stated && units == Millimetres, unitsKnown: stated, doubts: map[string]*sizeDoubt{}}
 	c.fields.checker = c
 	return c
 }
 
 // at moves to a record of the file.
 func (c *checker) at(name string, index int, pos fabkit.Position) {
-	c.owner, c.member, c.pos = place{name, index}, place{}, pos
+	c.owner, c.member, c.pos = pathStep{name, index}, pathStep{}, pos
 }
 
 // atMember moves to a line of the current record.
 func (c *checker) atMember(name string, index int, pos fabkit.Position) {
-	c.member, c.pos = place{name, index}, pos
+	c.member, c.pos = pathStep{name, index}, pos
 }
 
 func (c *checker) report(code fabkit.Code, severity fabkit.Severity, field, format string, args ...any) {
@@ -77,7 +77,8 @@ func (c *checker) checkFields(rec Record) {
 		c.errorf(CodeRange, "", "%s", problem)
 		return
 	}
-	switch c.fields.buf = c.fields.buf[:0]; rec := rec.(type) {
+	c.fields.buf = c.fields.buf[:0]
+	switch rec := rec.(type) {
 	case fixedRecord:
 		c.fields.writeFixed(rec)
 	case *Text:
@@ -99,10 +100,10 @@ func (c *checker) visitMember(name string, index int, rec fixedRecord) {
 
 func (c *checker) length(d Dim) string { return c.units.Format(d) + " " + c.units.String() }
 
-// seen is a set for finding duplicates.
-type seen[K comparable] map[K]bool
+// seenSet is a set for finding duplicates.
+type seenSet[K comparable] map[K]bool
 
-func (s seen[K]) again(key K) bool {
+func (s seenSet[K]) again(key K) bool {
 	was := s[key]
 	s[key] = true
 	return was

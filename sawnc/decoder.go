@@ -18,7 +18,7 @@ type Options = fabkit.Options
 // by the longest line.
 type Decoder struct {
 	in textio.Lines
-	progress
+	fileProgress
 	fields lineReader
 	raw    []byte // the last line
 	last   Record
@@ -83,7 +83,7 @@ func (d *Decoder) Reset(r io.Reader) {
 		d.init(nil)
 	}
 	d.in.Reset(r)
-	d.progress, d.last, d.reportedUnknown = progress{}, nil, d.reportedUnknown[:0]
+	d.fileProgress, d.last, d.reportedUnknown = fileProgress{}, nil, d.reportedUnknown[:0]
 }
 
 // Next returns the next record, or io.EOF after the last. Any other error is a
@@ -141,7 +141,7 @@ func (d *Decoder) next() Record {
 	d.checkIdentifier(id, line, indent)
 	d.fields.reset(d.raw, indent, len(line), d.in.At(0).Line)
 	if rec := d.blankRecord(id); rec != nil {
-		rec.layout(columns{r: &d.fields})
+		rec.layout(fieldCodec{r: &d.fields})
 		d.fields.finish(rec.line())
 		return rec
 	}
@@ -256,14 +256,14 @@ func (d *Decoder) readUnknown(id lineID, line []byte) Record {
 	return record(d, &d.reused.unknown, d.asUnknown())
 }
 
-// asUnknown returns the last line as it stands. The length of its spelling is in bytes.
+// asUnknown returns the last line as it stands. Its sourceForm.length is in bytes.
 func (d *Decoder) asUnknown() Unknown {
 	text := textio.TrimRight(d.raw)
 	length := len(text)
 	for length < len(d.raw) && d.raw[length] == ' ' {
 		length++
 	}
-	return Unknown{Text: d.fields.strings.Get(text), Pos: d.in.At(0), spelt: spelling{length: int32(length)}}
+	return Unknown{Text: d.fields.strings.Get(text), Pos: d.in.At(0), spelt: sourceForm{length: int32(length)}}
 }
 
 // blank returns a zero record in the decoder's own memory under Options.Reuse,

@@ -14,7 +14,7 @@ import (
 // Windows-1252 with CRLF line ends.
 type Encoder struct {
 	out textio.Writer
-	progress
+	fileProgress
 	fields  lineWriter
 	members []Record
 
@@ -40,7 +40,7 @@ func (e *Encoder) Reset(w io.Writer) {
 	if e.out.Format == fabkit.Unknown { // the zero value
 		e.init(nil)
 	}
-	e.progress, e.block, e.copying = progress{}, 0, false
+	e.fileProgress, e.block, e.copying = fileProgress{}, 0, false
 	e.out.Reset(w)
 }
 
@@ -150,7 +150,7 @@ func (e *Encoder) noteWritten(id lineID, known bool) {
 }
 
 // checkPlace refuses a new line that would belong to nothing, or to the wrong thing.
-func (e *Encoder) checkPlace(id lineID, spelt spelling) {
+func (e *Encoder) checkPlace(id lineID, spelt sourceForm) {
 	if id.isMember() && id.letter() != e.block && spelt.length == 0 {
 		e.out.Reject(e.fields.record, "a %s line must follow its %c 01 line", id.kind(), id.letter())
 	}

@@ -136,7 +136,7 @@ func (f *File) Add(rec Record) error {
 	case *Blank, *End:
 		return nil
 	}
-	var to holder = f
+	var to lineHolder = f
 	id := rec.id()
 	if last := f.lastBlock(id.letter()); last != nil && (id.isMember() || !id.known()) {
 		to = last

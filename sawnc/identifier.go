@@ -8,7 +8,7 @@ import (
 	"github.com/fabkit/fabkit/internal/textio"
 )
 
-// lineID is a line's identifier: its letter, and below it its number.
+// lineID is a line's identifier: its letter in the high byte, and its number in the low.
 type lineID uint16
 
 const endNumber = 100 // stands for the $ of an end line
@@ -171,13 +171,13 @@ func isLetter(c byte) bool { return c|0x20-'a' < 26 }
 func isDigit(c byte) bool  { return c-'0' <= 9 }
 func isGap(c byte) bool    { return c == ' ' || c == '\t' }
 
-// progress is how far a file has got, for a decoder and an encoder alike.
-type progress struct {
+// fileProgress is how far a file has got, for a decoder and an encoder alike.
+type fileProgress struct {
 	file  byte // the letter of its end line; 0 before the first known line
 	ended bool
 }
 
-func (p *progress) note(id lineID, known bool) {
+func (p *fileProgress) note(id lineID, known bool) {
 	if known && p.file == 0 {
 		p.file = id.fileLetter()
 	}
@@ -186,4 +186,4 @@ func (p *progress) note(id lineID, known bool) {
 	}
 }
 
-func (p *progress) end() lineID { return makeID(p.file, endNumber) }
+func (p *fileProgress) end() lineID { return makeID(p.file, endNumber) }

@@ -20,7 +20,7 @@ type Job struct {
 	others []*File
 
 	edges      map[nameKey][]*Edge
-	boards     map[sized][]*Board
+	boards     map[nameAndSize][]*Board
 	packings   map[nameKey][]*Packing
 	strappings map[nameKey][]*Strapping
 	rules      map[nameKey][]*StrappingRule // by ascending size
@@ -87,16 +87,16 @@ func index[T any](files []*File, list func(*File) []T, key func(*T) nameKey) map
 
 // indexBoards differs from index in that the stock of all files adds up.
 func (j *Job) indexBoards(useDatabases bool) {
-	j.boards = map[sized][]*Board{}
+	j.boards = map[nameAndSize][]*Board{}
 	for _, f := range j.sources(true) {
 		if f.Header != nil && f != j.list && !useDatabases {
 			continue
 		}
 		for i := range f.Boards {
 			b := &f.Boards[i]
-			key := sized{keyOf(b.Material), b.Thickness}
+			key := nameAndSize{keyOf(b.Material), b.Thickness}
 			if f.Header != nil && f.Header.Kind == KindBoardDatabase {
-				key = sized{keyOf(f.Header.Material), f.Header.Thickness}
+				key = nameAndSize{keyOf(f.Header.Material), f.Header.Thickness}
 			}
 			j.boards[key] = append(j.boards[key], b)
 		}
@@ -121,7 +121,7 @@ func (j *Job) Edge(name string) *Edge { return first(j.edges[keyOf(name)]) }
 
 // Boards returns the boards of a material and thickness. Do not change the slice.
 func (j *Job) Boards(material string, thickness Dim) []*Board {
-	return slices.Clip(j.boards[sized{keyOf(material), thickness}])
+	return slices.Clip(j.boards[nameAndSize{keyOf(material), thickness}])
 }
 
 // Packing returns the packing instruction of a name, or nil.

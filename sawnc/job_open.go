@@ -38,7 +38,7 @@ func OpenJob(fsys fs.FS, listPath string, opts *Options) (*Job, error) {
 // It sets the list's Path.
 func OpenJobOf(list *File, fsys fs.FS, listPath string, opts *Options) (*Job, error) {
 	list.Path = listPath
-	o := opener{fsys: fsys, opts: codec.Resolve(opts), files: []*File{list}}
+	o := jobOpener{fsys: fsys, opts: codec.Resolve(opts), files: []*File{list}}
 	o.listFolder(path.Dir(listPath), true)
 	o.unread = slices.DeleteFunc(o.unread, func(name string) bool { return name == listPath })
 
@@ -57,8 +57,8 @@ func OpenJobOf(list *File, fsys fs.FS, listPath string, opts *Options) (*Job, er
 	return NewJob(list, o.files[1:]...), nil
 }
 
-// opener reads the files of a job, and keeps the first error.
-type opener struct {
+// jobOpener reads the files of a job, and keeps the first error.
+type jobOpener struct {
 	fsys   fs.FS
 	opts   Options
 	unread []string
@@ -66,7 +66,7 @@ type opener struct {
 	err    error
 }
 
-func (o *opener) listFolder(dir string, withShared bool) {
+func (o *jobOpener) listFolder(dir string, withShared bool) {
 	entries, err := fs.ReadDir(o.fsys, dir)
 	if err != nil && o.err == nil {
 		o.err = err
@@ -81,11 +81,11 @@ func (o *opener) listFolder(dir string, withShared bool) {
 	}
 }
 
-func (o *opener) readIf(needed bool, extensions ...string) {
+func (o *jobOpener) readIf(needed bool, extensions ...string) {
 	o.read(func(nameKey) bool { return needed }, extensions...)
 }
 
-func (o *opener) read(wanted func(stem nameKey) bool, extensions ...string) {
+func (o *jobOpener) read(wanted func(stem nameKey) bool, extensions ...string) {
 	o.unread = slices.DeleteFunc(o.unread, func(name string) bool {
 		if o.err != nil || !slices.Contains(extensions, strings.ToLower(path.Ext(name))) || !wanted(stemOf(name)) {
 			return false
@@ -95,7 +95,7 @@ func (o *opener) read(wanted func(stem nameKey) bool, extensions ...string) {
 	})
 }
 
-func (o *opener) readOther(name string) {
+func (o *jobOpener) readOther(name string) {
 	opts := o.opts
 	if opts.OnFinding != nil {
 		opts.OnFinding = func(f fabkit.Finding) { o.opts.OnFinding(inOtherFile(name, f)) }
@@ -142,14 +142,14 @@ func stemOf(name string) nameKey {
 	return keyOf(UnescapeFileName(strings.TrimSuffix(path.Base(name), path.Ext(name))))
 }
 
-// referred is what a list names.
-type referred struct {
+// namesUsed says which other files a list needs.
+type namesUsed struct {
 	edges, strappings bool
 	packings          map[nameKey]bool
 }
 
-func namesIn(list *File) referred {
-	r := referred{packings: map[nameKey]bool{}}
+func namesIn(list *File) namesUsed {
+	r := namesUsed{packings: map[nameKey]bool{}}
 	for i := range list.Parts {
 		if e := list.Parts[i].Edging; e != nil {
 			r.edges = r.edges || e.Front != "" || e.Rear != "" || e.Left != "" || e.Right != ""

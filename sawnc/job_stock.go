@@ -21,15 +21,17 @@ type supply struct {
 	area, largest float64 // m², of all and of one, within the trims
 }
 
-func (r *references) squareMetres(a, b Dim) float64 {
+func (r *referenceChecker) squareMetres(a, b Dim) float64 {
 	return r.units.ToMillimetres(max(a, 0)) * r.units.ToMillimetres(max(b, 0)) / 1e6
 }
 
-func (r *references) supplyOf(boards []*Board) (s supply) {
+func (r *referenceChecker) supplyOf(boards []*Board) (s supply) {
 	for _, b := range boards {
 		if count := int64(max(b.InStock, 0)) + int64(max(b.Overdraft, 0)); b.Release == Released {
 			area := r.squareMetres(b.A-b.TrimLeft-b.TrimRight, b.B-b.TrimFront-b.TrimRear)
-			s.boards, s.area, s.largest = s.boards+count, s.area+float64(count)*area, max(s.largest, area)
+			s.boards += count
+			s.area += float64(count) * area
+			s.largest = max(s.largest, area)
 		}
 	}
 	return s
@@ -37,12 +39,12 @@ func (r *references) supplyOf(boards []*Board) (s supply) {
 
 // checkStock finds a material that runs out however well it is optimised. It goes
 // by area, so a job that passes may still need more.
-func (r *references) checkStock(parts []Part) {
-	demands := map[sized]*demand{}
+func (r *referenceChecker) checkStock(parts []Part) {
+	demands := map[nameAndSize]*demand{}
 	var inOrder []*demand
 	for i := range parts {
 		p := &parts[i]
-		key := sized{keyOf(p.Material), p.Thickness}
+		key := nameAndSize{keyOf(p.Material), p.Thickness}
 		if !p.needsBoard() || r.stock[key] == nil || !r.stock[key].holds(p) {
 			continue
 		}
@@ -53,7 +55,8 @@ func (r *references) checkStock(parts []Part) {
 		}
 		least, _ := p.DeliveryBounds()
 		area := r.squareMetres(p.CutA, p.CutB)
-		d.pieces, d.area = d.pieces+int64(least), d.area+float64(least)*area
+		d.pieces += int64(least)
+		d.area += float64(least) * area
 		const noise = 1e-9
 		perBoard := math.Floor(d.supply.largest/area + noise)
 		d.short = d.short || d.area > d.supply.area*(1+noise) || float64(least) > perBoard*float64(d.supply.boards)

@@ -17,10 +17,10 @@ import (
 // machine's own may hold it. Positions are as for [OpenJob].
 func (j *Job) Validate() []fabkit.Finding {
 	j = NewJob(j.list, j.others...)
-	r := references{Job: j, use: j.list.databaseUse(), stock: map[sized]*stock{}, numbers: seen[numbered]{}, reported: seen[string]{}}
+	r := referenceChecker{Job: j, use: j.list.databaseUse(), stock: map[nameAndSize]*boardSizes{}, numbers: seenSet[nameAndNumber]{}, reported: seenSet[string]{}}
 	for group, boards := range j.protection {
 		for _, b := range boards {
-			r.numbers[numbered{group, b.Number}] = true
+			r.numbers[nameAndNumber{group, b.Number}] = true
 		}
 	}
 	var findings []fabkit.Finding
@@ -44,17 +44,17 @@ func (j *Job) Validate() []fabkit.Finding {
 	return findings
 }
 
-// references checks the names in a job.
-type references struct {
+// referenceChecker checks the names in a job.
+type referenceChecker struct {
 	*Job
 	*checker
 	use      *DatabaseUse
-	stock    map[sized]*stock
-	numbers  seen[numbered] // of protection boards
-	reported seen[string]
+	stock    map[nameAndSize]*boardSizes
+	numbers  seenSet[nameAndNumber] // of protection boards
+	reported seenSet[string]
 }
 
-func (r *references) checkNames(f *File) {
+func (r *referenceChecker) checkNames(f *File) {
 	for i := range f.Parts {
 		p := &f.Parts[i]
 		r.at("Parts", i, p.Pos)
@@ -82,7 +82,7 @@ func (r *references) checkNames(f *File) {
 
 // dangling reports a name that is not defined: at each use if that is certain,
 // and else once.
-func (r *references) dangling(field, what string, certain bool) {
+func (r *referenceChecker) dangling(field, what string, certain bool) {
 	if certain {
 		r.errorf(CodeDangling, field, "%s is not defined", what)
 	} else if !r.reported.again(what) {
@@ -90,7 +90,7 @@ func (r *references) dangling(field, what string, certain bool) {
 	}
 }
 
-func (r *references) checkEdging(p *Part) {
+func (r *referenceChecker) checkEdging(p *Part) {
 	e := p.Edging
 	if e == nil {
 		return
@@ -106,7 +106,7 @@ func (r *references) checkEdging(p *Part) {
 	}
 }
 
-func (r *references) checkStacking(p *Part) {
+func (r *referenceChecker) checkStacking(p *Part) {
 	s := p.Stacking
 	if s == nil {
 		return
@@ -124,7 +124,7 @@ func (r *references) checkStacking(p *Part) {
 
 func (s *Strapping) hasTimbers() bool { return s.Timbers.Thickness > 0 && s.Timbers.Count != 0 }
 
-func (r *references) checkStrapping(field, name string, size Dim) {
+func (r *referenceChecker) checkStrapping(field, name string, size Dim) {
 	switch {
 	case name == "" || r.Strapping(name) != nil:
 	case r.rules[keyOf(name)] == nil:
@@ -134,21 +134,21 @@ func (r *references) checkStrapping(field, name string, size Dim) {
 	}
 }
 
-func (r *references) checkProtection(side string, p Protection) {
+func (r *referenceChecker) checkProtection(side string, p Protection) {
 	switch group := keyOf(p.Group); {
 	case group == "":
 	case r.protection[group] == nil:
 		r.dangling(side+".Group", "protection board group "+codec.Quote(p.Group), len(r.protection) > 0 || !r.use.ProtectionBoards)
-	case p.Number != 0 && !r.numbers[numbered{group, p.Number}]:
+	case p.Number != 0 && !r.numbers[nameAndNumber{group, p.Number}]:
 		r.warnf(CodeDangling, side+".Number", "group %s has no board %d, so any of its boards may be used", codec.Quote(p.Group), p.Number)
 	}
 }
 
-func (r *references) checkBoard(p *Part) {
+func (r *referenceChecker) checkBoard(p *Part) {
 	if !p.needsBoard() {
 		return
 	}
-	key := sized{keyOf(p.Material), p.Thickness}
+	key := nameAndSize{keyOf(p.Material), p.Thickness}
 	boards := r.boards[key]
 	if boards == nil {
 		r.dangling("Material", fmt.Sprintf("board %s of %s", codec.Quote(p.Material), r.length(p.Thickness)), len(r.boards) > 0 || !r.use.Boards)
@@ -167,15 +167,15 @@ func (r *references) checkBoard(p *Part) {
 	}
 }
 
-// stock is the usable sizes of the boards of one material, by quality and grain.
+// boardSizes is the usable sizes of the boards of one material, by quality and grain.
 // Each list is sorted by falling A, and B is the largest so far, so that one
 // search tells whether any board holds a size.
-type stock [10][2][]boardSize
+type boardSizes [10][2][]boardSize
 
 type boardSize struct{ a, b Dim }
 
-func newStock(boards []*Board) *stock {
-	s := new(stock)
+func newStock(boards []*Board) *boardSizes {
+	s := new(boardSizes)
 	for _, b := range boards {
 		if b.Release == Released {
 			list := &s[min(max(b.Quality, 0), len(s)-1)][bit(b.Grain)]
@@ -193,7 +193,7 @@ func newStock(boards []*Board) *stock {
 	return s
 }
 
-func (s *stock) holds(p *Part) bool {
+func (s *boardSizes) holds(p *Part) bool {
 	for quality := max(p.Quality, 0); quality < len(s); quality++ {
 		for grain, list := range s[quality] {
 			turnable := p.OnlyTurned || p.Rotation == RotationFree || p.Rotation == RotationUnlessGrain && grain == 0

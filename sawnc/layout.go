@@ -4,7 +4,7 @@ package sawnc
 // in the record, and the default. Reading, writing, the constructors' defaults
 // and Validate's ranges all run through these methods.
 
-func (l *List) layout(c columns) {
+func (l *List) layout(c fieldCodec) {
 	c.begin("List", 0)
 	c.expect(70)
 	c.text(6, 20, "Name", &l.Name)
@@ -19,7 +19,7 @@ func (l *List) layout(c columns) {
 	c.flag(97, "Protected", &l.Protected, false)
 }
 
-func (u *DatabaseUse) layout(c columns) {
+func (u *DatabaseUse) layout(c fieldCodec) {
 	c.begin("DatabaseUse", 0)
 	c.text(6, 20, "Text", &u.Text)
 	c.flag(27, "Boards", &u.Boards, true)
@@ -34,7 +34,7 @@ func (u *DatabaseUse) layout(c columns) {
 	c.text(45, 20, "StackingSet", &u.StackingSet)
 }
 
-func (s *Status) layout(c columns) {
+func (s *Status) layout(c fieldCodec) {
 	c.begin("Status", 0)
 	c.number(6, 1, "Input", (*int)(&s.Input), 0).within(0, 3)
 	c.number(8, 1, "Optimisation", (*int)(&s.Optimisation), 0).within(0, 3)
@@ -44,7 +44,7 @@ func (s *Status) layout(c columns) {
 	c.number(16, 1, "Remainders", (*int)(&s.Remainders), 0).within(0, 4)
 }
 
-func (h *Header) layout(c columns) {
+func (h *Header) layout(c fieldCodec) {
 	if h.Kind != KindBoardDatabase {
 		c.begin("Header", 6)
 		c.units(6, &h.Units)
@@ -56,7 +56,7 @@ func (h *Header) layout(c columns) {
 	c.units(36, &h.Units)
 }
 
-func (e *Edge) layout(c columns) {
+func (e *Edge) layout(c fieldCodec) {
 	c.begin("Edge", 0)
 	c.expect(64)
 	c.text(6, 20, "Name", &e.Name).required()
@@ -70,7 +70,7 @@ func (e *Edge) layout(c columns) {
 	c.dim(109, "Subtract", &e.Subtract)
 }
 
-func (b *Board) layout(c columns) {
+func (b *Board) layout(c fieldCodec) {
 	c.begin("Board", 59)
 	c.number(6, 4, "Number", &b.Number, 0)
 	c.number(11, 1, "Category", (*int)(&b.Category), 0).definedSoFar(0, 1, 2, 4, 5, 6)
@@ -120,7 +120,7 @@ func (b *Board) layout(c columns) {
 	c.reportShift()
 }
 
-func (p *Packing) layout(c columns) {
+func (p *Packing) layout(c fieldCodec) {
 	c.begin("Packing", 6)
 	c.text(6, 20, "Name", &p.Name).required()
 	c.text(27, 20, "Description", &p.Description)
@@ -142,7 +142,7 @@ func (p *Packing) layout(c columns) {
 
 var protectionRules = [...]int{0, 9, 10, 11, 12, 13, 20, 21, 22, 23, 30, 60}
 
-func (s *Strapping) layout(c columns) {
+func (s *Strapping) layout(c fieldCodec) {
 	c.begin("Strapping", 49)
 	c.text(6, 20, "Name", &s.Name).required()
 	c.text(27, 20, "Description", &s.Description)
@@ -164,7 +164,7 @@ func (s *Strapping) layout(c columns) {
 	c.flag(163, "StrapEachStrip", &s.StrapEachStrip, false)
 }
 
-func (r *StrappingRule) layout(c columns) {
+func (r *StrappingRule) layout(c fieldCodec) {
 	c.begin("StrappingRule", 55)
 	c.text(6, 20, "Name", &r.Name).required()
 	c.text(27, 20, "Description", &r.Description)
@@ -173,7 +173,7 @@ func (r *StrappingRule) layout(c columns) {
 	c.text(78, 20, "Multiple", &r.Multiple) // printed as 57
 }
 
-func (b *ProtectionBoard) layout(c columns) {
+func (b *ProtectionBoard) layout(c fieldCodec) {
 	c.begin("ProtectionBoard", 56)
 	c.text(6, 20, "Group", &b.Group)
 	c.number(27, 3, "Number", &b.Number, 1).positive()

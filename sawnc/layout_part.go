@@ -2,7 +2,7 @@ package sawnc
 
 // The layouts of the F lines. layout.go has the others, and says how they work.
 
-func (p *Part) layout(c columns) {
+func (p *Part) layout(c fieldCodec) {
 	c.begin("Part", 78)
 	c.number(6, 4, "Number", &p.Number, 0)
 	c.number(11, 4, "CombinedNumber", &p.CombinedNumber, 0)
@@ -58,7 +58,7 @@ func (p *Part) layout(c columns) {
 	c.flag(472, "Revolve", &p.Revolve, false)
 }
 
-func (s *Stacking) layout(c columns) {
+func (s *Stacking) layout(c fieldCodec) {
 	c.begin("Stacking", 0)
 	c.optional(6, 8, "Height", &s.Height, Unset)
 	c.optional(15, 1, "HeightUnit", (*int)(&s.HeightUnit), int(HeightAsDim)).within(0, 3)
@@ -82,10 +82,10 @@ func (s *Stacking) layout(c columns) {
 	c.lineEndAt(128) // one later than the widths give
 }
 
-func (t *Tag) layout(c columns)   { t.layoutAs(c, "Tag") }
-func (l *Label) layout(c columns) { l.layoutAs(c, "Label") }
+func (t *Tag) layout(c fieldCodec)   { t.layoutAs(c, "Tag") }
+func (l *Label) layout(c fieldCodec) { l.layoutAs(c, "Label") }
 
-func (p *Printing) layoutAs(c columns, record string) {
+func (p *Printing) layoutAs(c fieldCodec, record string) {
 	c.begin(record, 0)
 	c.number(6, 1, "Step", (*int)(&p.Step), int(StepRaw)).within(1, 3)
 	c.text(8, 20, "Layout", &p.Layout)
@@ -99,7 +99,7 @@ func (p *Printing) layoutAs(c columns, record string) {
 	c.number(123, 1, "Printer", &p.Printer, 0)
 }
 
-func (s *Surface) layout(c columns) {
+func (s *Surface) layout(c fieldCodec) {
 	c.begin("Surface", 0)
 	c.text(6, 20, "Material", &s.Material)
 	c.dim(27, "Thickness", &s.Thickness)
@@ -110,7 +110,7 @@ func (s *Surface) layout(c columns) {
 	c.flag(77, "Trim", &s.Trim, false)
 }
 
-func (e *Edging) layout(c columns) {
+func (e *Edging) layout(c fieldCodec) {
 	c.begin("Edging", 0)
 	c.dim(6, "MinusA", &e.MinusA)
 	c.dim(15, "PlusA", &e.PlusA)
@@ -131,13 +131,13 @@ func (e *Edging) layout(c columns) {
 	c.text(182, 20, "WindowProgram", &e.WindowProgram)
 }
 
-func (d *Drilling) layout(c columns) {
+func (d *Drilling) layout(c fieldCodec) {
 	c.begin("Drilling", 0)
 	c.text(6, 20, "Name", &d.Name)
 	c.text(27, 20, "Description", &d.Description)
 }
 
-func (w *Window) layout(c columns) {
+func (w *Window) layout(c fieldCodec) {
 	c.begin("Window", 43)
 	c.number(6, 2, "Index", &w.Index, 0)
 	c.dim(9, "StartA", &w.StartA)
@@ -146,7 +146,7 @@ func (w *Window) layout(c columns) {
 	c.dim(36, "B", &w.B).positive()
 }
 
-func (s *Series) layoutSeries(c columns) {
+func (s *Series) layoutSeries(c fieldCodec) {
 	c.number(6, 2, "Index", &s.Index, 0)
 	c.number(9, 1, "Along", (*int)(&s.Along), 0).within(0, 1)
 	c.number(11, 1, "Side", (*int)(&s.Side), 0).within(0, 1)
@@ -155,7 +155,7 @@ func (s *Series) layoutSeries(c columns) {
 	c.number(31, 8, "Count", &s.Count, 1).positive()
 }
 
-func (g *Groove) layout(c columns) {
+func (g *Groove) layout(c fieldCodec) {
 	c.begin("Groove", 56)
 	c.expect(74)
 	g.layoutSeries(c)
@@ -165,13 +165,13 @@ func (g *Groove) layout(c columns) {
 	c.dim(67, "Length", &g.Length)
 }
 
-func (m *Milling) layout(c columns) {
+func (m *Milling) layout(c fieldCodec) {
 	c.begin("Milling", 47)
 	m.layoutSeries(c)
 	c.dim(40, "Depth", &m.Depth).positive()
 }
 
-func (k *CornerCuts) layout(c columns) {
+func (k *CornerCuts) layout(c fieldCodec) {
 	c.begin("CornerCuts", 0)
 	c.expect(76)
 	c.dim(6, "FrontLeft.A", &k.FrontLeft.A)
@@ -184,7 +184,7 @@ func (k *CornerCuts) layout(c columns) {
 	c.dim(69, "FrontRight.B", &k.FrontRight.B)
 }
 
-func (m *Mitres) layout(c columns) {
+func (m *Mitres) layout(c fieldCodec) {
 	const steepest = 47
 	c.begin("Mitres", 0)
 	c.expect(36)
@@ -198,7 +198,7 @@ func (m *Mitres) layout(c columns) {
 	c.signed(34, 3, "FrontRight", &m.FrontRight, '0').within(-steepest, steepest)
 }
 
-func (s *Steps) layout(c columns) {
+func (s *Steps) layout(c fieldCodec) {
 	c.begin("Steps", 0)
 	c.flag(6, "RawCut", &s.RawCut, true)
 	c.flag(8, "IntermediateCut", &s.IntermediateCut, false)
@@ -211,7 +211,7 @@ func (s *Steps) layout(c columns) {
 	s.BottomSurface.layout(c, 32, "BottomSurface.Step", "BottomSurface.When", Timing{StepRaw, AfterStep})
 }
 
-func (t *Timing) layout(c columns, column int, step, when string, def Timing) {
+func (t *Timing) layout(c fieldCodec, column int, step, when string, def Timing) {
 	c.number(column, 1, step, (*int)(&t.Step), int(def.Step)).within(1, 3)
 	c.number(column+2, 1, when, (*int)(&t.When), int(def.When)).within(1, 2)
 }

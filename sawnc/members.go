@@ -2,7 +2,7 @@ package sawnc
 
 import "slices"
 
-// The holders: where each line goes, and where each is found.
+// These methods implement lineHolder for a file, a part, a board and a packing.
 
 func (f *File) order() *[]Kind    { return &f.Order }
 func (p *Part) order() *[]Kind    { return &p.Order }

@@ -67,6 +67,6 @@ func NewProtectionBoard(group string, thickness, a, b Dim) *ProtectionBoard {
 
 // withDefaults reads an empty line into a record, with a reporter that has stopped.
 func withDefaults[R fixedRecord](rec R) R {
-	rec.layout(columns{r: &lineReader{Reporter: &codec.Reporter{Err: io.EOF}}})
+	rec.layout(fieldCodec{r: &lineReader{Reporter: &codec.Reporter{Err: io.EOF}}})
 	return rec
 }

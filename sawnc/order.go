@@ -5,8 +5,8 @@ import (
 	"strings"
 )
 
-// holder is a file, or a base line with the lines that belong to it.
-type holder interface {
+// lineHolder is a file, or a base line with the lines that belong to it.
+type lineHolder interface {
 	// appendMembers appends the lines held, with Unknown ones last.
 	appendMembers(dst []Record) []Record
 	// adopt keeps a copy of a line, if there is a place for it.
@@ -17,8 +17,8 @@ type holder interface {
 // block is a Part, a Board or a Packing.
 type block interface {
 	fixedRecord
-	holder
-	// clip keeps what a copy adopts out of the lists of its original.
+	lineHolder
+	// clip caps a copy's lists, so that appending to them cannot change the original.
 	clip()
 }
 
@@ -103,21 +103,22 @@ func arrange(lines []Record, order []Kind, rank func(lineID) int) []Record {
 	return append(lines, unplaced...)
 }
 
-// sequence follows the lines that a holder is given, and keeps their order if
-// it is not the usual one.
-type sequence struct {
+// lineOrder records the order in which a lineHolder gets its lines, and whether
+// that differs from the usual one.
+type lineOrder struct {
 	ids     []lineID
 	last    int // the rank of the last line
 	unusual bool
 }
 
-func (s *sequence) add(id lineID, rank int) {
-	s.unusual = s.unusual || rank < s.last || len(s.ids) > 0 && rank == s.last && id != s.ids[len(s.ids)-1]
+func (s *lineOrder) add(id lineID, rank int) {
+	tied := len(s.ids) > 0 && rank == s.last && id != s.ids[len(s.ids)-1]
+	s.unusual = s.unusual || rank < s.last || tied
 	s.ids, s.last = append(s.ids, id), rank
 }
 
 // take returns the order, or nil for the usual one, and starts afresh.
-func (s *sequence) take() (order []Kind) {
+func (s *lineOrder) take() (order []Kind) {
 	if s.unusual {
 		order = make([]Kind, len(s.ids))
 		for i, id := range s.ids {
@@ -128,6 +129,6 @@ func (s *sequence) take() (order []Kind) {
 			}
 		}
 	}
-	*s = sequence{ids: s.ids[:0]}
+	*s = lineOrder{ids: s.ids[:0]}
 	return order
 }

@@ -123,8 +123,8 @@ func (p *Part) cuttingKey(w *lineWriter) nameKey {
 		case *Tag, *Label, *Drilling:
 		case fixedRecord:
 			if e, ok := rec.(*Edging); !ok || *e != (Edging{Line: e.Line}) {
-				w.begin(rec.id(), spelling{})
-				rec.layout(columns{w: w})
+				w.begin(rec.id(), sourceForm{})
+				rec.layout(fieldCodec{w: w})
 			}
 		}
 	}

@@ -32,7 +32,7 @@ type lineState struct {
 	marked   int // of marks so far
 	shift    int // from the layout's columns to the line's
 	shifted  bool
-	spelt    spelling
+	spelt    sourceForm
 }
 
 // reset starts on a line of which raw[indent:end] is not blank.
@@ -154,14 +154,14 @@ func (r *lineReader) finish(l *Line) {
 	}
 }
 
-// mark notes how the current field was spelt. Each field of a kind that has a
-// mark sets one, so that the writer counts alike.
+// mark notes how the current field was spelt. Every switch, sign, date and bit
+// pattern sets a mark, so that the writer finds each by counting.
 func (r *lineReader) mark(mark int) {
 	r.spelt.marks |= uint64(mark) << (4 * r.marked)
 	r.marked++
 }
 
-// keepOdd reports a value that an encoder would refuse, and lets it through there.
+// keepOdd reports an irregular value, and marks it so that an encoder writes it back.
 func (r *lineReader) keepOdd(code fabkit.Code, f field, problem string) {
 	r.spelt.odd |= 1 << r.count
 	r.warn(code, f, problem)

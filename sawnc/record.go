@@ -34,7 +34,7 @@ const (
 type Line struct {
 	Extra string          `json:",omitzero"` // columns after the last known field
 	Pos   fabkit.Position `json:"-"`         // where it was read
-	spelt spelling
+	spelt sourceForm
 }
 
 func (l *Line) line() *Line { return l }
@@ -43,7 +43,7 @@ func (l *Line) line() *Line { return l }
 type fixedRecord interface {
 	Record
 	line() *Line
-	layout(c columns)
+	layout(c fieldCodec)
 }
 
 // Header opens a database or a file of strapping rules.
@@ -62,7 +62,7 @@ type Text struct {
 	Index int             // from 0: what is added to the first line number of its use
 	Text  string          // 3: up to 110 characters, or 20 for packing
 	Pos   fabkit.Position `json:"-"`
-	spelt spelling
+	spelt sourceForm
 }
 
 // TextUse says what a [Text] is for.
@@ -113,7 +113,7 @@ type End struct {
 type Unknown struct {
 	Text  string          // the whole line, with its identifier
 	Pos   fabkit.Position `json:"-"`
-	spelt spelling
+	spelt sourceForm
 }
 
 // Blank is an empty line. A [File] does not keep it.

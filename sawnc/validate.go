@@ -112,7 +112,7 @@ func (c *checker) checkList(f *File) {
 }
 
 func (c *checker) checkBoards(boards []Board, header *Header) {
-	ids := seen[int]{}
+	ids := seenSet[int]{}
 	for i := range boards {
 		b := &boards[i]
 		c.visit("Boards", i, b)
@@ -164,14 +164,14 @@ func (c *checker) checkBlock(base lineID, texts []Text, unknown []Unknown, order
 	}
 }
 
-func (c *checker) checkUniqueName(names seen[nameKey], name string) {
+func (c *checker) checkUniqueName(names seenSet[nameKey], name string) {
 	if names.again(keyOf(name)) {
 		c.errorf(CodeDuplicate, "Name", "%s is defined already; names ignore case", codec.Quote(name))
 	}
 }
 
 func (c *checker) checkEdges(edges []Edge) {
-	names := seen[nameKey]{}
+	names := seenSet[nameKey]{}
 	for i := range edges {
 		e := &edges[i]
 		c.visit("Edges", i, e)
@@ -183,7 +183,7 @@ func (c *checker) checkEdges(edges []Edge) {
 }
 
 func (c *checker) checkPackings(packings []Packing) {
-	names := seen[nameKey]{}
+	names := seenSet[nameKey]{}
 	for i := range packings {
 		p := &packings[i]
 		c.visit("Packings", i, p)
@@ -193,7 +193,7 @@ func (c *checker) checkPackings(packings []Packing) {
 }
 
 func (c *checker) checkStrappings(strappings []Strapping, rules []StrappingRule) {
-	names := seen[nameKey]{}
+	names := seenSet[nameKey]{}
 	for i := range strappings {
 		s := &strappings[i]
 		c.visit("Strappings", i, s)
@@ -203,22 +203,22 @@ func (c *checker) checkStrappings(strappings []Strapping, rules []StrappingRule)
 			c.warnf(CodeConflict, "Straps", "a timber or strip lies beyond the last of the %d straps", s.Straps)
 		}
 	}
-	sizes := seen[sized]{}
+	sizes := seenSet[nameAndSize]{}
 	for i := range rules {
 		r := &rules[i]
 		c.visit("StrappingRules", i, r)
-		if sizes.again(sized{keyOf(r.Name), r.UpTo}) {
+		if sizes.again(nameAndSize{keyOf(r.Name), r.UpTo}) {
 			c.errorf(CodeDuplicate, "UpTo", "rule %s has a line for this size already", codec.Quote(r.Name))
 		}
 	}
 }
 
 func (c *checker) checkProtectionBoards(boards []ProtectionBoard) {
-	numbers := seen[numbered]{}
+	numbers := seenSet[nameAndNumber]{}
 	for i := range boards {
 		b := &boards[i]
 		c.visit("ProtectionBoards", i, b)
-		if numbers.again(numbered{keyOf(b.Group), b.Number}) {
+		if numbers.again(nameAndNumber{keyOf(b.Group), b.Number}) {
 			c.errorf(CodeDuplicate, "Number", "group %s has a board %d already", codec.Quote(b.Group), b.Number)
 		}
 	}
@@ -226,11 +226,11 @@ func (c *checker) checkProtectionBoards(boards []ProtectionBoard) {
 
 // The keys of things that a name alone does not tell apart.
 type (
-	sized struct {
+	nameAndSize struct {
 		name nameKey
 		size Dim
 	}
-	numbered struct {
+	nameAndNumber struct {
 		name   nameKey
 		number int
 	}

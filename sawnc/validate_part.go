@@ -3,7 +3,7 @@ package sawnc
 import "github.com/fabkit/fabkit/internal/codec"
 
 func (c *checker) checkParts(parts []Part) {
-	ids, combined := seen[numbered]{}, map[int]*Part{}
+	ids, combined := seenSet[nameAndNumber]{}, map[int]*Part{}
 	before := new(Part)
 	for i := range parts {
 		p := &parts[i]
@@ -12,7 +12,7 @@ func (c *checker) checkParts(parts []Part) {
 		if p.Number != before.Number+1 && (p.Category != PartRemainder || p.Number != 1) {
 			c.errorf(CodeOrder, "Number", "part %d stands where part %d should", p.Number, before.Number+1)
 		}
-		if p.ID != 0 && ids.again(numbered{keyOf(p.SourceList), p.ID}) {
+		if p.ID != 0 && ids.again(nameAndNumber{keyOf(p.SourceList), p.ID}) {
 			c.errorf(CodeDuplicate, "ID", "another part has the ID %d", p.ID)
 		}
 		if p.CombinedNumber != 0 && p.Category != PartRemainder {
@@ -50,7 +50,7 @@ func (c *checker) checkQuantity(p *Part) {
 }
 
 func (c *checker) checkPrinting(p *Part) {
-	steps := seen[Step]{}
+	steps := seenSet[Step]{}
 	for i := range p.Tags {
 		t := &p.Tags[i]
 		c.visitMember("Tags", i, t)
@@ -81,7 +81,7 @@ func (c *checker) checkFinishing(p *Part) {
 			c.errorf(CodeConflict, "HeightUnit", "a stack height needs its unit")
 		}
 	}
-	sides := seen[Side]{}
+	sides := seenSet[Side]{}
 	for i := range p.Surfaces {
 		s := &p.Surfaces[i]
 		c.visitMember("Surfaces", i, s)

@@ -18,16 +18,14 @@ const (
 	impossibleThickness = 1000
 )
 
-// sizeDoubts holds the finding of each cause, so that a list in the wrong unit
-// gets one and not one for each part.
-type sizeDoubts map[string]*sizeDoubt
-
+// sizeDoubt is the finding for one cause of implausible sizes, so that a list in
+// the wrong unit gets one finding and not one for each part.
 type sizeDoubt struct {
 	finding, count int
 	message        string
 }
 
-// checkSizes doubts sizes that no board has, and names the likely cause.
+// checkSizes warns of sizes that no board has, and names the likely cause.
 func (c *checker) checkSizes(thickness, a, b Dim) {
 	if !c.unitsKnown || min(thickness, a, b) <= 0 {
 		return

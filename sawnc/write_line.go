@@ -24,7 +24,7 @@ type lineWriter struct {
 
 type writeState struct {
 	record string
-	spelt  spelling
+	spelt  sourceForm
 
 	name   string // of the current field
 	value  int64  // of the current field; for a text, its length
@@ -38,7 +38,7 @@ type writeState struct {
 	longest              int // how far trailing blanks may reach, if beyond width
 }
 
-func (w *lineWriter) begin(id lineID, spelt spelling) {
+func (w *lineWriter) begin(id lineID, spelt sourceForm) {
 	if w.checker != nil {
 		spelt.odd = 0
 	}
@@ -51,7 +51,7 @@ func (w *lineWriter) begin(id lineID, spelt spelling) {
 func (w *lineWriter) writeFixed(rec fixedRecord) {
 	l := rec.line()
 	w.begin(rec.id(), l.spelt)
-	rec.layout(columns{w: w})
+	rec.layout(fieldCodec{w: w})
 	if l.Extra != "" {
 		w.name = "Extra"
 		if len(textio.TrimRight([]byte(l.Extra))) < len(l.Extra) {
@@ -106,7 +106,7 @@ func (w *lineWriter) open(f field, value int64) {
 }
 
 // close ends a field whose columns have all been appended.
-func (w *lineWriter) close(f field, isDefault bool) limits {
+func (w *lineWriter) close(f field, isDefault bool) rangeCheck {
 	w.width += f.width
 	if !isDefault || w.spelt.fields == 0 || w.count < int(w.spelt.fields) {
 		w.keep()
@@ -116,11 +116,11 @@ func (w *lineWriter) close(f field, isDefault bool) limits {
 
 func (w *lineWriter) keep() { w.keptBytes, w.keptWidth = len(w.buf), w.width }
 
-func (w *lineWriter) limits() limits {
+func (w *lineWriter) limits() rangeCheck {
 	if w.checker == nil {
-		return limits{}
+		return rangeCheck{}
 	}
-	return limits{w}
+	return rangeCheck{w}
 }
 
 func (w *lineWriter) mark() int {
@@ -178,7 +178,7 @@ func (w *lineWriter) appendInteger(v int64, width int) (fits bool) {
 	return fits
 }
 
-func (w *lineWriter) number(f field, v, def int64) limits {
+func (w *lineWriter) number(f field, v, def int64) rangeCheck {
 	w.open(f, v)
 	fits := w.appendInteger(v, f.width)
 	if fits && v < 0 && !w.acceptsNumber(v) {
@@ -187,20 +187,20 @@ func (w *lineWriter) number(f field, v, def int64) limits {
 	if l := w.close(f, v == def); fits && v >= 0 {
 		return l
 	}
-	return limits{}
+	return rangeCheck{}
 }
 
-func (w *lineWriter) optional(f field, v, def int) limits {
+func (w *lineWriter) optional(f field, v, def int) rangeCheck {
 	if v != Unset {
 		return w.number(f, int64(v), int64(def))
 	}
 	w.open(f, Unset)
 	w.buf = append(w.buf, "XXXXXXXX"[:f.width]...)
 	w.close(f, v == def)
-	return limits{}
+	return rangeCheck{}
 }
 
-func (w *lineWriter) signed(f field, v int, plus byte) limits {
+func (w *lineWriter) signed(f field, v int, plus byte) rangeCheck {
 	w.open(f, int64(v))
 	if mark := w.mark(); mark > 0 && (signs[mark] != '-' || v == 0) {
 		plus = signs[mark]
@@ -225,7 +225,7 @@ func (w *lineWriter) flag(f field, v, def bool) {
 	w.close(f, v == def)
 }
 
-func (w *lineWriter) text(f field, text string) limits {
+func (w *lineWriter) text(f field, text string) rangeCheck {
 	text = strings.TrimRight(text, " ")
 	w.open(f, int64(len(text)))
 	end := w.width + f.width

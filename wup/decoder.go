@@ -21,7 +21,7 @@ type Options = fabkit.Options
 type Decoder struct {
 	in    textio.Lines
 	place nesting
-	scan  scanner
+	scan  paramReader
 
 	recognised   bool // a line has had a known keyword
 	strangeLines int  // before that
@@ -108,7 +108,7 @@ func (d *Decoder) next() Record {
 	if word.start == len(line) {
 		return &Blank{}
 	}
-	d.scan.lineState = lineState{line: line, pos: word.stop}
+	d.scan.readState = readState{line: line, pos: word.stop}
 	if len(line) > maxLineRunes && utf8.RuneCount(textio.TrimRight(line)) > maxLineRunes {
 		d.scan.asRead = true
 		d.in.Depart(CodeLineTooLong, fabkit.SeverityWarning, d.in.At(0), "the line is longer than 250 characters")
@@ -213,7 +213,7 @@ func (d *Decoder) takeIrregularities(long bool) *irregularities {
 	return &d.reused.irregular
 }
 
-// remark returns the text after the semicolon, at which the scanner stands.
+// remark returns the text after the semicolon, which is the next character of the line.
 func (d *Decoder) remark() string {
 	s := &d.scan
 	if s.pos == len(s.line) {
@@ -282,7 +282,7 @@ func (d *Decoder) unknown(word firstWord, line []byte) Record {
 	return rec
 }
 
-func (c class) misplacement() string {
+func (c keywordClass) misplacement() string {
 	switch c {
 	case classPoint:
 		return "follows no known path, panel or BTn"

@@ -23,15 +23,15 @@ func Encode(w io.Writer, element *Element, opts *Options) error {
 func (e *Encoder) writeElement(element *Element) {
 	e.out.BeginDocument(element.Style, &element.Reading)
 	e.SetStyle(element.Style)
-	e.spell.encodingNamed = e.spell.encodingNamed || element.Reading.Encoding != ""
+	e.params.encodingNamed = e.params.encodingNamed || element.Reading.Encoding != ""
 	header := &element.Header
 	if header.Version == "" && !element.decoded && !e.out.AcceptsText("") {
 		header = new(*header)
 		header.Version = defaultVersion
 	}
-	e.spell.mayWiden = !e.spell.encodingNamed && header.Version.AtLeast(3, 4)
+	e.params.mayWiden = !e.params.encodingNamed && header.Version.AtLeast(3, 4)
 	ending := e.out.Ending()
-	if e.spell.mayWiden || ending != fabkit.EndingSound {
+	if e.params.mayWiden || ending != fabkit.EndingSound {
 		e.out.Hold()
 	}
 	e.writeHeader(header)
@@ -44,7 +44,7 @@ func (e *Encoder) writeElement(element *Element) {
 	if ending == fabkit.EndingCut {
 		e.out.CutLastLine(";")
 	}
-	if e.spell.needsUTF16 {
+	if e.params.needsUTF16 {
 		text := e.out.Buf
 		e.out.Buf = nil
 		e.out.SetStyle(utf16Style)

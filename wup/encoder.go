@@ -17,7 +17,7 @@ import (
 type Encoder struct {
 	out     textio.Writer
 	place   nesting
-	spell   speller
+	params  paramWriter
 	copying bool // some source has been copied
 
 	// ownLinesEnd is the length of the buffer without the closing lines that the
@@ -44,7 +44,7 @@ func (e *Encoder) Reset(w io.Writer) {
 	}
 	e.out.Reset(w)
 	e.place.reset()
-	e.spell = speller{out: &e.out, place: &e.place, encodingNamed: e.out.Encoding != nil}
+	e.params = paramWriter{out: &e.out, place: &e.place, encodingNamed: e.out.Encoding != nil}
 	e.copying = false
 }
 
@@ -52,7 +52,7 @@ func (e *Encoder) Reset(w io.Writer) {
 // Options.Encoding overrides the encoding.
 func (e *Encoder) SetStyle(style fabkit.TextStyle) {
 	e.out.SetStyle(style)
-	e.spell.encodingNamed = e.spell.encodingNamed || style.Encoding != nil
+	e.params.encodingNamed = e.params.encodingNamed || style.Encoding != nil
 }
 
 // Write writes a record with all that it holds. A module, raw part, unit or
@@ -130,14 +130,14 @@ func (e *Encoder) writeLine(rec definition, depth int) {
 	if !e.requireFit(k, rec) {
 		return
 	}
-	if field := strayField(rec); field != "" {
+	if field := unsuitedField(rec); field != "" {
 		e.out.Reject(pathOf(rec, field), "it does not suit a %s line", name)
 		return
 	}
 	start := len(e.out.Buf)
-	e.spell.begin(name, rec, l, l.Pos)
-	rec.layout(&e.spell)
-	e.spell.end(start)
+	e.params.begin(name, rec, l, l.Pos)
+	rec.layout(&e.params)
+	e.params.end(start)
 	if !isAdded {
 		e.ownLinesEnd = len(e.out.Buf)
 	}
@@ -165,7 +165,7 @@ func (e *Encoder) writeAsides(asides Asides) {
 }
 
 func (e *Encoder) writeComment(c *Comment) {
-	s := &e.spell
+	s := &e.params
 	e.out.MarkRecord(c, c.Pos)
 	s.begin("TXT", c, nil, c.Pos)
 	if strings.Contains(c.Text, ";") {
@@ -188,8 +188,8 @@ func (e *Encoder) writeComment(c *Comment) {
 func (e *Encoder) writeUnknown(u *Unknown) {
 	e.out.MarkRecord(u, u.Pos)
 	e.passUnknown(u.Text)
-	e.spell.begin("", u, nil, u.Pos)
-	e.spell.plain(u.Text, "Text")
+	e.params.begin("", u, nil, u.Pos)
+	e.params.plain(u.Text, "Text")
 	e.out.EndLine()
 	e.ownLinesEnd = len(e.out.Buf)
 }

@@ -5,11 +5,11 @@ import (
 	"strconv"
 )
 
-// class is the type of record that a keyword gives.
-type class uint8
+// keywordClass is the type of record that a keyword gives.
+type keywordClass uint8
 
 const (
-	classComment class = iota // and any line without a keyword
+	classComment keywordClass = iota // and any line without a keyword
 	classUnknown
 	classUnknownPath // an unknown keyword that points may follow
 	classHeader
@@ -38,13 +38,13 @@ const (
 	classPlane
 )
 
-func (c class) isPart() bool { return c >= classModule && c <= classPanel }
-func (c class) isStep() bool { return c >= classPath }
+func (c keywordClass) isPart() bool { return c >= classModule && c <= classPanel }
+func (c keywordClass) isStep() bool { return c >= classPath }
 
 // keyword is what the first word of a line says.
 type keyword struct {
 	name      string
-	class     class
+	class     keywordClass
 	slot      int     // of a header line, in headerKeywords; of a panel, its layer
 	end       EndKind // of the group that it opens or closes
 	withdrawn int     // the minor number of the 3.x version that dropped it, or 0
@@ -59,7 +59,7 @@ var keywordPP, keywordNR = keywords["PP"], keywords["NR"]
 
 func buildKeywords() map[string]*keyword {
 	table := map[string]*keyword{}
-	add := func(c class, names ...string) {
+	add := func(c keywordClass, names ...string) {
 		for _, name := range names {
 			table[name] = &keyword{name: name, class: c}
 		}
@@ -190,7 +190,7 @@ func opensValues(text []byte) bool {
 
 // unknownClass says how a line that is kept as an Unknown affects those after
 // it. Every keyword that takes a polygon has three letters and starts with P.
-func (w firstWord) unknownClass(line []byte) class {
+func (w firstWord) unknownClass(line []byte) keywordClass {
 	switch {
 	case w.stop == w.start:
 		return classComment

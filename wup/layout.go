@@ -7,14 +7,14 @@ import "cmp"
 type definition interface {
 	Record
 	line() *Line
-	keyword() (string, class)
+	keyword() (string, keywordClass)
 	layout(params)
 }
 
-// params reads the parameters of a line into the fields that it is shown, or
-// writes those fields. The default of a parameter is zero unless said otherwise.
+// params is a paramReader or a paramWriter. A layout calls one method for each
+// parameter of its line. The default of a parameter is zero unless said otherwise.
 type params interface {
-	then(need) // for the parameters that follow; a line starts with required
+	then(requirement) // for the parameters that follow; a line starts with required
 	float(v *float64, field string)
 	integer(v *int, field string)
 	quantity(v *int) // default 1
@@ -30,24 +30,24 @@ type params interface {
 	labelHasFace(l *Label) bool
 }
 
-// need says what it means if a line ends before a parameter.
-type need uint8
+// requirement says what it means if a line ends before a parameter.
+type requirement uint8
 
 const (
-	required         need = iota // an error
-	expected                     // a warning
-	expectedOnMember             // a warning, but nothing on a layer
-	expectedInPath               // a warning, but nothing in an outline or a zone
-	expectedZ                    // a habit since version 3.4
-	expectedZInPath              // the same, but nothing in an outline or a zone
-	expectedName                 // a warning since version 3.3
+	required         requirement = iota // an error
+	expected                            // a warning
+	expectedOnMember                    // a warning, but nothing on a layer
+	expectedInPath                      // a warning, but nothing in an outline or a zone
+	expectedZ                           // reported once for a file, since version 3.4
+	expectedZInPath                     // the same, but nothing in an outline or a zone
+	expectedName                        // a warning since version 3.3
 	optional
 )
 
-func (f *HeaderField) keyword() (string, class) { return f.Keyword, classHeader }
-func (f *HeaderField) layout(p params)          { p.freeText(&f.Text, "Text") }
+func (f *HeaderField) keyword() (string, keywordClass) { return f.Keyword, classHeader }
+func (f *HeaderField) layout(p params)                 { p.freeText(&f.Text, "Text") }
 
-func (*Size) keyword() (string, class) { return "ELM", classSize }
+func (*Size) keyword() (string, keywordClass) { return "ELM", classSize }
 func (s *Size) layout(p params) {
 	p.float(&s.Length, "Length")
 	p.float(&s.Height, "Height")
@@ -58,7 +58,7 @@ func (s *Size) layout(p params) {
 	p.float(&s.OffsetY, "OffsetY")
 }
 
-func (*Module) keyword() (string, class) { return "MODUL", classModule }
+func (*Module) keyword() (string, keywordClass) { return "MODUL", classModule }
 func (m *Module) layout(p params) {
 	layOutBox(p, &m.Length, &m.Width, &m.Height)
 	layOutXY(p, &m.X, &m.Y)
@@ -68,7 +68,7 @@ func (m *Module) layout(p params) {
 	p.float(&m.Z, "Z")
 }
 
-func (*RawPart) keyword() (string, class) { return "RT", classRawPart }
+func (*RawPart) keyword() (string, keywordClass) { return "RT", classRawPart }
 func (r *RawPart) layout(p params) {
 	layOutBox(p, &r.Length, &r.Width, &r.Height)
 	layOutXY(p, &r.X, &r.Y)
@@ -76,7 +76,7 @@ func (r *RawPart) layout(p params) {
 	layOutMaterial(p, &r.Material, &r.Name)
 }
 
-func (m *Member) keyword() (string, class) { return string(m.Kind), classMember }
+func (m *Member) keyword() (string, keywordClass) { return string(m.Kind), classMember }
 func (m *Member) layout(p params) {
 	layOutBox(p, &m.Length, &m.Width, &m.Height)
 	if count := m.Kind.corners(); count > 0 {
@@ -94,7 +94,7 @@ func (m *Member) layout(p params) {
 	p.z(&m.Z, m.Material.Installation() == InstallationNormal || len(m.Corners) > 0)
 }
 
-func (b *Panel) keyword() (string, class) { return b.Keyword(), classPanel }
+func (b *Panel) keyword() (string, keywordClass) { return b.Keyword(), classPanel }
 func (b *Panel) layout(p params) {
 	p.float(&b.Length, "Length")
 	p.float(&b.Width, "Width")
@@ -127,7 +127,7 @@ func layOutMaterial(p params, material *MaterialIndex, name *string) {
 	p.text(name, "Name")
 }
 
-func (t *Point) keyword() (string, class) { return cmp.Or(string(t.Kind), "PP"), classPoint }
+func (t *Point) keyword() (string, keywordClass) { return cmp.Or(string(t.Kind), "PP"), classPoint }
 func (t *Point) layout(p params) {
 	if t.Kind == PointPocket {
 		t.layOutPocket(p)
@@ -163,7 +163,7 @@ func (t *Point) layOutPocket(p params) {
 	p.integer((*int)(&t.Code), "Code")
 }
 
-func (r *Property) keyword() (string, class) {
+func (r *Property) keyword() (string, keywordClass) {
 	return cmp.Or(string(r.Kind), "PROPERTY"), classProperty
 }
 
@@ -175,5 +175,5 @@ func (r *Property) layout(p params) {
 	}
 }
 
-func (e *End) keyword() (string, class) { return string(e.Kind), classEnd }
-func (*End) layout(params)              {}
+func (e *End) keyword() (string, keywordClass) { return string(e.Kind), classEnd }
+func (*End) layout(params)                     {}

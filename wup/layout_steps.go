@@ -1,6 +1,6 @@
 package wup
 
-func (t *Path) keyword() (string, class) { return string(t.Kind), classPath }
+func (t *Path) keyword() (string, keywordClass) { return string(t.Kind), classPath }
 func (t *Path) layout(p params) {
 	switch t.Kind {
 	case PathBlocked, PathProtected:
@@ -24,7 +24,7 @@ func (t *Path) layout(p params) {
 	}
 }
 
-func (*NailRow) keyword() (string, class) { return "NR", classNailRow }
+func (*NailRow) keyword() (string, keywordClass) { return "NR", classNailRow }
 func (r *NailRow) layout(p params) {
 	layOutEnds(p, &r.StartX, &r.StartY, &r.EndX, &r.EndY)
 	p.float(&r.Spacing, "Spacing")
@@ -36,14 +36,14 @@ func (r *NailRow) layout(p params) {
 	p.float(&r.RZ, "RZ")
 }
 
-func (*NailOffset) keyword() (string, class) { return "NBR", classNailOffset }
+func (*NailOffset) keyword() (string, keywordClass) { return "NBR", classNailOffset }
 func (o *NailOffset) layout(p params) {
 	layOutXY(p, &o.X, &o.Y)
 	p.then(expected)
 	p.integer(&o.Device, "Device")
 }
 
-func (d *Drilling) keyword() (string, class) { return string(d.Kind), classDrilling }
+func (d *Drilling) keyword() (string, keywordClass) { return string(d.Kind), classDrilling }
 func (d *Drilling) layout(p params) {
 	if d.Kind != DrillingX {
 		p.float(&d.X, "X")
@@ -58,7 +58,7 @@ func (d *Drilling) layout(p params) {
 	p.float(&d.Depth, "Depth")
 }
 
-func (*SawCut) keyword() (string, class) { return "SG", classSawCut }
+func (*SawCut) keyword() (string, keywordClass) { return "SG", classSawCut }
 func (c *SawCut) layout(p params) {
 	layOutXY(p, &c.X, &c.Y)
 	p.float(&c.Z, "Z")
@@ -73,7 +73,7 @@ func (c *SawCut) layout(p params) {
 	p.integer((*int)(&c.Angles), "Angles")
 }
 
-func (n *Notch) keyword() (string, class) { return string(n.Kind), classNotch }
+func (n *Notch) keyword() (string, keywordClass) { return string(n.Kind), classNotch }
 func (n *Notch) layout(p params) {
 	p.float(&n.X, "X")
 	p.float(&n.Width, "Width")
@@ -81,7 +81,7 @@ func (n *Notch) layout(p params) {
 	p.float(&n.DepthZ, "DepthZ")
 }
 
-func (b *Birdsmouth) keyword() (string, class) {
+func (b *Birdsmouth) keyword() (string, keywordClass) {
 	if b.Reference {
 		return "REFKER", classBirdsmouth
 	}
@@ -98,13 +98,13 @@ func (b *Birdsmouth) layout(p params) {
 	}
 }
 
-func (*BlockedZone) keyword() (string, class) { return "SZ", classBlockedZone }
+func (*BlockedZone) keyword() (string, keywordClass) { return "SZ", classBlockedZone }
 func (z *BlockedZone) layout(p params) {
 	p.float(&z.X, "X")
 	p.float(&z.Length, "Length")
 }
 
-func (*Label) keyword() (string, class) { return "KN", classLabel }
+func (*Label) keyword() (string, keywordClass) { return "KN", classLabel }
 func (l *Label) layout(p params) {
 	p.float(&l.X, "X")
 	rest := expected
@@ -120,7 +120,7 @@ func (l *Label) layout(p params) {
 	p.integer((*int)(&l.Code), "Code")
 }
 
-func (*MarkLine) keyword() (string, class) { return "MPL", classMarkLine }
+func (*MarkLine) keyword() (string, keywordClass) { return "MPL", classMarkLine }
 func (m *MarkLine) layout(p params) {
 	layOutEnds(p, &m.StartX, &m.StartY, &m.EndX, &m.EndY)
 	p.then(expected)
@@ -128,13 +128,13 @@ func (m *MarkLine) layout(p params) {
 	p.face(&m.Face)
 }
 
-func (*Program) keyword() (string, class) { return "NC", classProgram }
-func (g *Program) layout(p params)        { p.call(g) }
+func (*Program) keyword() (string, keywordClass) { return "NC", classProgram }
+func (g *Program) layout(p params)               { p.call(g) }
 
-func (*Unit) keyword() (string, class) { return "UNIT", classUnit }
-func (u *Unit) layout(p params)        { p.freeText(&u.Name, "Name") }
+func (*Unit) keyword() (string, keywordClass) { return "UNIT", classUnit }
+func (u *Unit) layout(p params)               { p.freeText(&u.Name, "Name") }
 
-func (l *Plane) keyword() (string, class) {
+func (l *Plane) keyword() (string, keywordClass) {
 	switch l.Form {
 	case PlaneCurrent:
 		return "RBE2", classPlane

@@ -7,7 +7,7 @@ type nesting struct {
 	headers uint32 // a bit for each slot of the header that has had its line
 	inBody  bool   // a part or a step has been seen
 	owner   owner
-	last    recent
+	last    attachable
 }
 
 // group is an open module, raw part, unit or plane.
@@ -26,8 +26,8 @@ const (
 	ownerLayer
 )
 
-// recent is what the last part or step can still take.
-type recent struct {
+// attachable says which lines may still be attached to the last part or step.
+type attachable struct {
 	properties, pattern, points bool
 	path                        bool // its points are those of a path
 	toolPath                    bool // and need a depth and a control code
@@ -99,10 +99,10 @@ func (n *nesting) advance(k *keyword, rec Record, line int) {
 		return
 	}
 	n.open = n.open[:n.depthOf(k)]
-	n.inBody, n.last = true, recent{properties: true}
+	n.inBody, n.last = true, attachable{properties: true}
 	switch k.class {
 	case classEnd:
-		n.open, n.last = n.open[:len(n.open)-1], (recent{})
+		n.open, n.last = n.open[:len(n.open)-1], (attachable{})
 		if k.end == EndModule || k.end == EndRawPart {
 			n.owner = ownerNone
 		}
@@ -127,10 +127,11 @@ func (n *nesting) advance(k *keyword, rec Record, line int) {
 	}
 }
 
-// pass moves past an Unknown. If it may be a step, what follows is its own.
-func (n *nesting) pass(c class) {
+// pass moves past an Unknown. If that line may be a step, the points after it
+// are not attached to the path before it.
+func (n *nesting) pass(c keywordClass) {
 	if c == classUnknownPath || c == classUnknown && n.last.hasPoints {
-		n.last = recent{}
+		n.last = attachable{}
 	}
 }
 

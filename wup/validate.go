@@ -67,7 +67,8 @@ func (v *validator) warnf(code fabkit.Code, field, format string, args ...any) {
 	v.report(code, fabkit.SeverityWarning, field, format, args...)
 }
 
-// once reports a habit of the exporter the first time that it shows.
+// once reports only the first finding of a code, for faults that an exporter
+// makes on every line.
 func (v *validator) once(code fabkit.Code, severity fabkit.Severity, field, message string) {
 	if !v.habits[code] {
 		v.habits[code] = true

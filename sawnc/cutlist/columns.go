@@ -20,7 +20,7 @@ type column struct {
 	names    string // what the text is the name of, if the saw looks it up
 	required bool
 	isLength bool
-	set      func(p *sawnc.Part, cell string, n *numbers) error
+	set      func(p *sawnc.Part, cell string, n *numberReader) error
 	get      func(p *sawnc.Part, units sawnc.Units) string // nil if it is only read
 }
 
@@ -31,13 +31,13 @@ var columns = []column{
 	required(naming("board", text("material", "materialname boardtype board platte plattentyp werkstoff nomdelamatiere nomdematiere matiere materiau", nameWidth,
 		func(p *sawnc.Part) *string { return &p.Material }))),
 	cutSize("thicknessraw rawthickness cutthickness cuttingthickness dickeroh staerkeroh rohdicke zuschnittdicke zuschnittstaerke epaisseurdebit epaisseurbrute",
-		length("thickness", "thick thk t thicknesst dicke staerke epaisseur", (*numbers).thickness, func(p *sawnc.Part) *sawnc.Dim { return &p.Thickness })),
+		length("thickness", "thick thk t thicknesst dicke staerke epaisseur", (*numberReader).thickness, func(p *sawnc.Part) *sawnc.Dim { return &p.Thickness })),
 	cutSize("cutlength cuta lengthraw rawlength cuttinglength zuschnittlaenge laengezuschnitt laengeroh rohlaenge longueurdebit longueurbrute",
-		length("length", "dimensiona a len l lengthl laenge longueur", (*numbers).length, func(p *sawnc.Part) *sawnc.Dim { return &p.CutA })),
+		length("length", "dimensiona a len l lengthl laenge longueur", (*numberReader).length, func(p *sawnc.Part) *sawnc.Dim { return &p.CutA })),
 	cutSize("cutwidth cutb widthraw rawwidth cuttingwidth zuschnittbreite breitezuschnitt breiteroh rohbreite largeurdebit largeurbrute",
-		length("width", "dimensionb b w widthw breite largeur", (*numbers).length, func(p *sawnc.Part) *sawnc.Dim { return &p.CutB })),
-	length("finished_length", "finisheda lengthfinished finallength fertiglaenge laengefertig longueurfinie", (*numbers).length, func(p *sawnc.Part) *sawnc.Dim { return &p.FinishedA }),
-	length("finished_width", "finishedb widthfinished finalwidth fertigbreite breitefertig largeurfinie", (*numbers).length, func(p *sawnc.Part) *sawnc.Dim { return &p.FinishedB }),
+		length("width", "dimensionb b w widthw breite largeur", (*numberReader).length, func(p *sawnc.Part) *sawnc.Dim { return &p.CutB })),
+	length("finished_length", "finisheda lengthfinished finallength fertiglaenge laengefertig longueurfinie", (*numberReader).length, func(p *sawnc.Part) *sawnc.Dim { return &p.FinishedA }),
+	length("finished_width", "finishedb widthfinished finalwidth fertigbreite breitefertig largeurfinie", (*numberReader).length, func(p *sawnc.Part) *sawnc.Dim { return &p.FinishedB }),
 	{name: "grain", others: "graindirection maserung maserrichtung faserrichtung sensdufil fil", set: setGrain},
 	{name: "rotation", others: "rotate rotatable canrotate drehbar", set: setRotation, get: getRotation},
 	edge("edge_front", "frontedge edgebottom bottomband kantevorn kantevorne edgelength1 edginglength1 kantenbandlaenge1 kantelaenge1 chantlongueur1", func(e *sawnc.Edging) *string { return &e.Front }),
@@ -95,7 +95,7 @@ func readOnly(c column) column {
 func text(name, others string, width int, field func(*sawnc.Part) *string) column {
 	return column{
 		name: name, others: others, width: width,
-		set: func(p *sawnc.Part, cell string, _ *numbers) error {
+		set: func(p *sawnc.Part, cell string, _ *numberReader) error {
 			*field(p) = cell
 			return nil
 		},
@@ -108,7 +108,7 @@ const edgeBand = "edge band"
 func edge(name, others string, field func(*sawnc.Edging) *string) column {
 	return column{
 		name: name, others: others, width: nameWidth, names: edgeBand,
-		set: func(p *sawnc.Part, cell string, _ *numbers) error {
+		set: func(p *sawnc.Part, cell string, _ *numberReader) error {
 			if p.Edging == nil {
 				p.Edging = new(sawnc.Edging)
 			}
@@ -147,7 +147,7 @@ func isNothing(cell string) bool {
 func count(name, others string, field func(*sawnc.Part) *int) column {
 	return column{
 		name: name, others: others,
-		set: func(p *sawnc.Part, cell string, n *numbers) (err error) {
+		set: func(p *sawnc.Part, cell string, n *numberReader) (err error) {
 			*field(p), err = n.count(cell)
 			return err
 		},
@@ -155,10 +155,10 @@ func count(name, others string, field func(*sawnc.Part) *int) column {
 	}
 }
 
-func length(name, others string, parse func(*numbers, string) (sawnc.Dim, error), field func(*sawnc.Part) *sawnc.Dim) column {
+func length(name, others string, parse func(*numberReader, string) (sawnc.Dim, error), field func(*sawnc.Part) *sawnc.Dim) column {
 	return column{
 		name: name, others: others, isLength: true,
-		set: func(p *sawnc.Part, cell string, n *numbers) (err error) {
+		set: func(p *sawnc.Part, cell string, n *numberReader) (err error) {
 			*field(p), err = parse(n, cell)
 			return err
 		},
@@ -175,7 +175,7 @@ func getRotation(p *sawnc.Part, _ sawnc.Units) string {
 	return rotationWords[p.Rotation]
 }
 
-func setRotation(p *sawnc.Part, cell string, _ *numbers) error {
+func setRotation(p *sawnc.Part, cell string, _ *numberReader) error {
 	i := slices.IndexFunc(rotationWords, func(word string) bool { return headingKey(word) == headingKey(cell) })
 	switch free, err := yesOrNo(cell); {
 	case i >= 0:
@@ -199,7 +199,7 @@ func getOptimise(p *sawnc.Part, _ sawnc.Units) string {
 	return "no"
 }
 
-func setOptimise(p *sawnc.Part, cell string, _ *numbers) (err error) {
+func setOptimise(p *sawnc.Part, cell string, _ *numberReader) (err error) {
 	p.Optimise, err = yesOrNo(cell)
 	return err
 }

@@ -27,13 +27,13 @@ var (
 		kante kantenband chant inputhardware inputlabour inputlabor inputedging group inputgroup`)
 )
 
-func (t *sheet) cellNamed(keys []string) int {
+func (t *csvTable) cellNamed(keys []string) int {
 	return slices.IndexFunc(t.keys, func(key string) bool { return slices.Contains(keys, key) })
 }
 
 // isExport reports whether another program made the table, so that its user
 // cannot be asked to tidy it.
-func (t *sheet) isExport() bool { return t.cellNamed(exportHeadings) >= 0 }
+func (t *csvTable) isExport() bool { return t.cellNamed(exportHeadings) >= 0 }
 
 // isUnsawn reports whether a row of an export lists hardware, edge band or labour.
 func (rd *reader) isUnsawn(line int, cells []string) bool {
@@ -47,8 +47,8 @@ func (rd *reader) isUnsawn(line int, cells []string) bool {
 // bandSize is how OpenCutList ends the name of an edge band: "(2 mm x 23 mm)".
 var bandSize = regexp.MustCompile(` \(~? ?([^()]+?) ?(?:mm|cm|")? x ~? ?([^()]+?) ?(?:mm|cm|")?\)$`)
 
-// shortened is a text of one kind, as it fits its field.
-type shortened struct {
+// shortName is a text of one kind, as it fits its field.
+type shortName struct {
 	group string
 	text  string
 }
@@ -69,7 +69,7 @@ func (rd *reader) shorten(r row) {
 		if c.names == "" {
 			continue
 		}
-		key := shortened{c.names, strings.ToLower(short)}
+		key := shortName{c.names, strings.ToLower(short)}
 		if other, known := rd.wholeNames[key]; known && !strings.EqualFold(other, whole) {
 			rd.in.Failf(atLine(r.line), c.name, "%s and %s are the same within the saw's %d characters; rename one", codec.Quote(other), codec.Quote(whole), c.width)
 		}

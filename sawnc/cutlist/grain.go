@@ -17,7 +17,7 @@ var (
 
 func isAcross(cell string) bool { return slices.Contains(acrossWords, headingKey(cell)) }
 
-func setGrain(p *sawnc.Part, cell string, _ *numbers) error {
+func setGrain(p *sawnc.Part, cell string, _ *numberReader) error {
 	matters, err := yesOrNo(cell)
 	switch {
 	case matters || isAcross(cell) || slices.Contains(alongWords, headingKey(cell)):

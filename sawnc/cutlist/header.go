@@ -59,8 +59,8 @@ func knownHeadings() map[string]heading {
 	return known
 }
 
-// sheet is CSV whose header has been read.
-type sheet struct {
+// csvTable is CSV whose header has been read.
+type csvTable struct {
 	rows     *csv.Reader
 	names    []string
 	keys     []string // of the names
@@ -71,10 +71,10 @@ type sheet struct {
 }
 
 // findSheet returns the reading of the text that has the best header, or nil.
-func findSheet(text string, layout *Layout, chosen map[string]int) *sheet {
+func findSheet(text string, layout *Layout, chosen map[string]int) *csvTable {
 	const maxTitleRows, leastKnown = 100, 2
 	known := knownHeadings()
-	var best *sheet
+	var best *csvTable
 	for _, separator := range separators {
 		rows := csv.NewReader(strings.NewReader(text))
 		rows.Comma, rows.FieldsPerRecord = separator, -1
@@ -86,7 +86,7 @@ func findSheet(text string, layout *Layout, chosen map[string]int) *sheet {
 			if err != nil {
 				break
 			}
-			t := &sheet{rows: rows, names: row, title: title}
+			t := &csvTable{rows: rows, names: row, title: title}
 			t.line, _ = rows.FieldPos(0)
 			t.recognise(known, chosen)
 			if t.known >= leastKnown && (best == nil || t.known > best.known) {
@@ -103,7 +103,7 @@ func findSheet(text string, layout *Layout, chosen map[string]int) *sheet {
 	return best
 }
 
-func (t *sheet) recognise(known map[string]heading, chosen map[string]int) {
+func (t *csvTable) recognise(known map[string]heading, chosen map[string]int) {
 	t.keys, t.headings = make([]string, len(t.names)), make([]heading, len(t.names))
 	for i, name := range t.names {
 		t.keys[i] = headingKey(name)
@@ -134,7 +134,7 @@ func isCut(h heading) bool { return h.isCut }
 
 // reassign gives a column's other headings a second meaning, if one heading has
 // the better claim to it: beside a raw length, a plain length is the finished one.
-func (t *sheet) reassign(column, second int, claims func(heading) bool) {
+func (t *csvTable) reassign(column, second int, claims func(heading) bool) {
 	if !slices.ContainsFunc(t.headings, func(h heading) bool { return h.column == column && claims(h) }) {
 		return
 	}
@@ -146,7 +146,7 @@ func (t *sheet) reassign(column, second int, claims func(heading) bool) {
 }
 
 // missing returns the required columns that the header and the layout lack.
-func (t *sheet) missing(layout *Layout) (names []string) {
+func (t *csvTable) missing(layout *Layout) (names []string) {
 	for i, c := range columns {
 		if c.required && layout.standIn(i) == "" && !slices.ContainsFunc(t.headings, func(h heading) bool { return h.column == i }) {
 			names = append(names, c.name)
@@ -157,7 +157,7 @@ func (t *sheet) missing(layout *Layout) (names []string) {
 
 // places returns the cell of each column, or -1. Of two names for one column
 // the better counts, but a length or a quantity must be beyond doubt.
-func (t *sheet) places(report *codec.Reporter) []int {
+func (t *csvTable) places(report *codec.Reporter) []int {
 	places := slices.Repeat([]int{-1}, len(columns))
 	for i, h := range t.headings {
 		if h.column >= 0 && (places[h.column] < 0 || h.rank < t.headings[places[h.column]].rank) {

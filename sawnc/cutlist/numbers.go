@@ -12,9 +12,9 @@ import (
 	"github.com/fabkit/fabkit/sawnc"
 )
 
-// numbers reads the numbers of one table. Whether 1.200 is a thousand and more
+// numberReader reads the numbers of one table. Whether 1.200 is a thousand and more
 // or just over one shows only in its other numbers.
-type numbers struct {
+type numberReader struct {
 	units        sawnc.Units
 	bareUnits    []unit // of the cells without one, for each column; nil for those of the list
 	column       int    // that is being read
@@ -30,7 +30,7 @@ var (
 	scientific = regexp.MustCompile(`^\d[.,]?\d*[eE][+-]?\d\d?$`)
 )
 
-func (n *numbers) learn(cell string) {
+func (n *numberReader) learn(cell string) {
 	if m := plainDecimal.FindStringSubmatch(cell); m != nil {
 		mark := strings.Join(m[1:], "")
 		n.point, n.comma = n.point || mark == ".", n.comma || mark == ","
@@ -39,7 +39,7 @@ func (n *numbers) learn(cell string) {
 
 // plain takes the marks between thousands out of a number. A doubtful mark is a
 // decimal one if the number would otherwise reach tooLarge.
-func (n *numbers) plain(text string, tooLarge int) (string, error) {
+func (n *numberReader) plain(text string, tooLarge int) (string, error) {
 	digitsOf := func(s string) string {
 		return strings.NewReplacer(" ", "", "'", "", "’", "", ",", "", ".", "").Replace(s)
 	}
@@ -64,7 +64,7 @@ func (n *numbers) plain(text string, tooLarge int) (string, error) {
 	return whole, nil
 }
 
-func (n *numbers) count(cell string) (int, error) {
+func (n *numberReader) count(cell string) (int, error) {
 	const tooMany = 1_000_000
 	text, err := n.plain(strings.TrimSpace(strings.TrimSuffix(cell, "%")), tooMany)
 	if err != nil {
@@ -79,13 +79,13 @@ func (n *numbers) count(cell string) (int, error) {
 }
 
 // No board is 100 m long or 1 m thick.
-func (n *numbers) length(cell string) (sawnc.Dim, error)    { return n.dimension(cell, 100_000) }
-func (n *numbers) thickness(cell string) (sawnc.Dim, error) { return n.dimension(cell, 1000) }
+func (n *numberReader) length(cell string) (sawnc.Dim, error)    { return n.dimension(cell, 100_000) }
+func (n *numberReader) thickness(cell string) (sawnc.Dim, error) { return n.dimension(cell, 1000) }
 
 // feetAndInches is a length such as 2' 10 1/2, whose last unit has been cut off.
 var feetAndInches = regexp.MustCompile(`^(\d{1,4}) ?(?:'|′|’|ft)[ -]*(\d.*)$`)
 
-func (n *numbers) dimension(cell string, tooLargeMM int) (sawnc.Dim, error) {
+func (n *numberReader) dimension(cell string, tooLargeMM int) (sawnc.Dim, error) {
 	text, u := cutUnit(cell)
 	if u == "" && n.bareUnits != nil {
 		u = n.bareUnits[n.column]
@@ -127,7 +127,7 @@ func valueOf(text string) (float64, error) {
 	return strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
 }
 
-func (n *numbers) inches(text string) (sawnc.Dim, error) {
+func (n *numberReader) inches(text string) (sawnc.Dim, error) {
 	decimal, err := sawnc.DecimalInches.Parse(text)
 	if n.units == sawnc.DecimalInches {
 		return decimal, err

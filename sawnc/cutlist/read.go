@@ -37,7 +37,7 @@ func Read(r io.Reader, list *sawnc.File, opts *Options) error {
 
 // Read is the package's [Read] for a table that needs the layout's help.
 func (l Layout) Read(r io.Reader, list *sawnc.File, opts *Options) error {
-	rd := reader{in: textio.Lines{Reporter: codec.NewReporter(fabkit.SawNC, opts)}, layout: &l, wholeNames: map[shortened]string{}}
+	rd := reader{in: textio.Lines{Reporter: codec.NewReporter(fabkit.SawNC, opts)}, layout: &l, wholeNames: map[shortName]string{}}
 	if list == nil || list.List == nil {
 		rd.in.Failf(fabkit.Position{}, "", "the file to add to is not a part list")
 		return rd.in.Err
@@ -49,7 +49,7 @@ func (l Layout) Read(r io.Reader, list *sawnc.File, opts *Options) error {
 		func() { rd.chooseUnits(len(list.Parts) == 0) },
 		rd.settleGrain,
 		func() { rd.makeParts(len(list.Parts)) },
-		rd.doubtSizes,
+		rd.checkSizes,
 		rd.in.ReportCounts,
 	} {
 		step()
@@ -72,8 +72,8 @@ func (l Layout) Read(r io.Reader, list *sawnc.File, opts *Options) error {
 
 type reader struct {
 	in textio.Lines
-	*sheet
-	numbers
+	*csvTable
+	numberReader
 	layout *Layout
 	places []int // the cell of each column, or -1
 	named  int   // cells of the header, up to its last name
@@ -83,7 +83,7 @@ type reader struct {
 
 	export     bool
 	kindCell   int // that says what a row of an export is, or -1
-	wholeNames map[shortened]string
+	wholeNames map[shortName]string
 }
 
 // row holds a cell for each of columns.
@@ -126,8 +126,8 @@ func (rd *reader) readHeader(text string) {
 		rd.in.Fail(fabkit.Position{}, "Layout.Columns", err)
 		return
 	}
-	rd.sheet = findSheet(text, rd.layout, chosen)
-	if rd.sheet == nil {
+	rd.csvTable = findSheet(text, rd.layout, chosen)
+	if rd.csvTable == nil {
 		rd.failWithoutHeader(text)
 		return
 	}
@@ -152,7 +152,7 @@ func (rd *reader) readHeader(text string) {
 			rd.named = i + 1
 		}
 	}
-	rd.places = rd.sheet.places(&rd.in.Reporter)
+	rd.places = rd.csvTable.places(&rd.in.Reporter)
 }
 
 func remedyFor(missing string) string {
@@ -278,7 +278,7 @@ func (rd *reader) makeParts(existing int) {
 		if existing+i == maxParts {
 			rd.failTooMany(r.line)
 		}
-		part, name, err := partOf(r.cells, &rd.numbers)
+		part, name, err := partOf(r.cells, &rd.numberReader)
 		if err == nil {
 			if failure, ok := errors.AsType[*fabkit.Error](trial.Write(part)); ok {
 				name, err = failure.Path, failure.Err
@@ -289,7 +289,7 @@ func (rd *reader) makeParts(existing int) {
 			return
 		}
 		part.Pos = atLine(r.line)
-		rd.remark(part, r)
+		rd.reportSurprises(part, r)
 		if part.Edging != nil {
 			part.Edging.Pos = part.Pos
 		}
@@ -300,8 +300,8 @@ func (rd *reader) makeParts(existing int) {
 	}
 }
 
-// remark reports what a row does that its author may not expect.
-func (rd *reader) remark(part *sawnc.Part, r row) {
+// reportSurprises reports what a row does that its author may not expect.
+func (rd *reader) reportSurprises(part *sawnc.Part, r row) {
 	if isAcross(r.cells[grainColumn]) {
 		rd.in.Count(CodeTurned, fabkit.SeverityInfo, part.Pos, "the grain runs across the part, so it is turned: its width becomes dimension A")
 	}
@@ -320,8 +320,8 @@ func (rd *reader) remark(part *sawnc.Part, r row) {
 	}
 }
 
-// doubtSizes passes on what Validate says of sizes, since a table is where they go wrong.
-func (rd *reader) doubtSizes() {
+// checkSizes passes on what Validate says of sizes, since a table is where they go wrong.
+func (rd *reader) checkSizes() {
 	trial := &sawnc.File{List: &sawnc.List{Units: rd.units}}
 	for i, part := range rd.parts {
 		trial.Parts = append(trial.Parts, *part)
@@ -335,7 +335,7 @@ func (rd *reader) doubtSizes() {
 }
 
 // partOf returns the part of a row, or the column that is wrong.
-func partOf(cells []string, n *numbers) (part *sawnc.Part, column string, err error) {
+func partOf(cells []string, n *numberReader) (part *sawnc.Part, column string, err error) {
 	part = sawnc.NewPart("", 0, 0, 0, 0)
 	for i, c := range columns {
 		n.column = i

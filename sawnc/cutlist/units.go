@@ -108,7 +108,7 @@ func (s *sizeColumn) admits(u unit) bool {
 	return s.largest*u.millimetres() <= longest
 }
 
-func (rd *reader) survey(column int) *sizeColumn {
+func (rd *reader) surveyColumn(column int) *sizeColumn {
 	s := &sizeColumn{column: column}
 	if place := rd.places[column]; place >= 0 {
 		s.stated = rd.headings[place].unit
@@ -152,7 +152,7 @@ func (rd *reader) chooseUnits(free bool) {
 	fractions := false
 	for i, c := range columns {
 		if c.isLength {
-			s := rd.survey(i)
+			s := rd.surveyColumn(i)
 			sizes, fractions = append(sizes, s), fractions || s.fractions
 		}
 	}

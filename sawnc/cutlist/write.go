@@ -88,7 +88,7 @@ func leftOut(part *sawnc.Part, cells []string, list *sawnc.File) []string {
 	for i, cell := range cells {
 		read[i] = columns[i].content(fabkit.SpreadsheetText(cell), 0)
 	}
-	back, _, err := partOf(read, &numbers{units: list.Units()})
+	back, _, err := partOf(read, &numberReader{units: list.Units()})
 	if err != nil {
 		return nil // the row shows what is wrong
 	}

@@ -12,7 +12,7 @@ import (
 	"github.com/fabkit/fabkit/wup"
 )
 
-// What things cost of a job's budget, in comparisons.
+// What things cost of the work budget, in comparisons.
 const (
 	strokeCost = 50
 	cavityCost = 500
@@ -25,8 +25,8 @@ type workpiece struct {
 	outline []geom.Vec2
 	member  *Member // nil for a panel
 	layer   *Layer  // nil for a member
-	views   []*view
-	sawings []sawing
+	views   []*toolView
+	sawings []placedSawCut
 	mayShed bool // saw cuts that stop short may together free a piece
 }
 
@@ -34,7 +34,7 @@ func (m *mesher) newWorkpiece(slab *Slab) *workpiece {
 	return &workpiece{Slab: slab, outline: m.flatten(slab.Outline)}
 }
 
-func (m *mesher) viewFor(w *workpiece, p *Path) *view {
+func (m *mesher) viewFor(w *workpiece, p *Path) *toolView {
 	for _, v := range w.views {
 		if m.spend(1) && v.frame.Axes.Z.Dot(p.Frame.Axes.Z) > 1-1e-14 {
 			return v
@@ -85,7 +85,7 @@ func (m *mesher) cut(w *workpiece, p *Path, meant bool) {
 }
 
 // cutAlong cuts grooves, and keeps the strokes that go through for removeWaste.
-func (m *mesher) cutAlong(v *view, strokes []stroke) {
+func (m *mesher) cutAlong(v *toolView, strokes []stroke) {
 	var grooves []stroke
 	for _, s := range strokes {
 		if v.pierces(&s) {
@@ -120,9 +120,9 @@ func (m *mesher) solidOf(w *workpiece) *mesh.Node {
 			m.removeWaste(v, v.slits, v.beneath(), m.nailsIn(w, v))
 		}
 	}
-	w.views = slices.DeleteFunc(w.views, func(v *view) bool { return len(v.cavities) == 0 })
+	w.views = slices.DeleteFunc(w.views, func(v *toolView) bool { return len(v.cavities) == 0 })
 	if len(w.views) == 0 && len(w.outline) >= 3 {
-		w.views = []*view{newView(w.Slab, w.outline, geom.Identity())}
+		w.views = []*toolView{newView(w.Slab, w.outline, geom.Identity())}
 	}
 	var solid *mesh.Mesh
 	var frame geom.Frame
@@ -144,11 +144,11 @@ func (m *mesher) solidOf(w *workpiece) *mesh.Node {
 
 // isPunched reports whether all cuts go squarely through, so that the part is
 // still a prism. Most are, and need no work in three dimensions.
-func (v *view) isPunched() bool {
+func (v *toolView) isPunched() bool {
 	return v.isPrism && !slices.ContainsFunc(v.cavities, func(c cavity) bool { return !c.isUpright() || c.floor != v.beneath() })
 }
 
-func (m *mesher) extrude(v *view) *mesh.Mesh {
+func (m *mesher) extrude(v *toolView) *mesh.Mesh {
 	region := mesh.Region{Outlines: [][]geom.Vec2{v.outline}}
 	for _, c := range v.cavities {
 		region.Holes = append(region.Holes, loopOf(c.rims[0]))
@@ -197,7 +197,7 @@ func (m *mesher) carve(w *workpiece) (*mesh.Mesh, geom.Frame) {
 	}
 	solid, ok := carver.Mesh()
 	if !ok {
-		m.spend(0) // which names the cause, if the job's own budget or context has ended
+		m.spend(0) // reports a spent budget or an ended context, if that is the cause
 		m.failLimit()
 		return nil, frame
 	}

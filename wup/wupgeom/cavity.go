@@ -29,10 +29,10 @@ type incline struct {
 func (f incline) at(p geom.Vec2) float64 { return f.height + f.gradient.Dot(p) }
 
 // beneath returns the floor of a cut that goes right through.
-func (v *view) beneath() incline { return incline{height: v.bottom - air} }
+func (v *toolView) beneath() incline { return incline{height: v.bottom - air} }
 
 // floorOf returns the plane in which the tool's tip moves, if it keeps to one.
-func (v *view) floorOf(strokes ...stroke) (floor incline, flat bool) {
+func (v *toolView) floorOf(strokes ...stroke) (floor incline, flat bool) {
 	if !slices.ContainsFunc(strokes, func(s stroke) bool { return !v.pierces(&s) }) {
 		return v.beneath(), true
 	}
@@ -57,12 +57,12 @@ func greatest(points []geom.Vec3, size func(geom.Vec3) float64) geom.Vec3 {
 	return slices.MaxFunc(points, func(a, b geom.Vec3) int { return cmp.Compare(size(a), size(b)) })
 }
 
-func (v *view) remove(floor incline, rims ...[]stroke) {
+func (v *toolView) remove(floor incline, rims ...[]stroke) {
 	v.cavities = append(v.cavities, cavity{rims, floor})
 }
 
 // removeTrack removes what the tool itself sweeps.
-func (m *mesher) removeTrack(v *view, strokes []stroke) {
+func (m *mesher) removeTrack(v *toolView, strokes []stroke) {
 	for i := range strokes {
 		s, before := &strokes[i], &strokes[(i+len(strokes)-1)%len(strokes)]
 		if s.width <= slack || min(s.floor[0], s.floor[1]) >= v.top-slack || !m.spend(cavityCost) {
@@ -91,7 +91,7 @@ func rimAround(right, left stroke) []stroke {
 }
 
 // removeTurn removes the sector that a router sweeps on the outside of a corner.
-func (v *view) removeTurn(before, s *stroke) {
+func (v *toolView) removeTurn(before, s *stroke) {
 	turn := math.Atan2(before.along().Cross(s.along()), before.along().Dot(s.along()))
 	left, right := s.reach()
 	radius, outward := left, 1.0
@@ -112,7 +112,7 @@ func (v *view) removeTurn(before, s *stroke) {
 
 // removeBevel removes the wedge that a tilted tool cuts off when it runs along
 // the edge of a part, where there is no waste to fall away with it.
-func (v *view) removeBevel(s *stroke) {
+func (v *toolView) removeBevel(s *stroke) {
 	toolSide := 1.0
 	if s.side == wup.ToolRight {
 		toolSide = -1

@@ -25,7 +25,7 @@ func Check(element *wup.Element, rules *Clearances, opts *Options) ([]fabkit.Fin
 
 // CheckContext is [Check] under a context.
 func CheckContext(ctx context.Context, element *wup.Element, rules *Clearances, opts *Options) ([]fabkit.Finding, error) {
-	c := &checker{job: resolve(ctx, element, opts), rules: rules.orDefault()}
+	c := &checker{placer: resolve(ctx, element, opts), rules: rules.orDefault()}
 	if c.Err == nil {
 		c.prepare()
 		c.checkMembers()
@@ -40,30 +40,30 @@ func CheckContext(ctx context.Context, element *wup.Element, rules *Clearances, 
 }
 
 type checker struct {
-	*job
+	*placer
 	rules *Clearances
 
-	timbers []timber
-	members index[*timber]
-	zones   index[*keepOut]
+	timbers []checkedMember
+	members boxIndex[*checkedMember]
+	zones   boxIndex[*checkedZone]
 	backing map[*Layer]float64
 }
 
-// timber is a member with what the checks need of it.
-type timber struct {
+// checkedMember is a member with what the checks need of it.
+type checkedMember struct {
 	*Member
 	number int
 	area   shape
 	shaped bool // its steps may cut it to fit another member
 }
 
-type keepOut struct {
+type checkedZone struct {
 	*Zone
 	area shape
 }
 
 func (c *checker) prepare() {
-	c.members.job, c.zones.job = c.job, c.job
+	c.members.placer, c.zones.placer = c.placer, c.placer
 	shaped := map[*Member]bool{}
 	for i := range c.Paths {
 		if _, _, round := circleOf(c.Paths[i].Course); c.Paths[i].cuts() && !round {
@@ -73,17 +73,17 @@ func (c *checker) prepare() {
 	for _, mark := range c.Marks {
 		shaped[mark.Member] = shaped[mark.Member] || mark.cuts()
 	}
-	c.timbers = make([]timber, len(c.Members))
+	c.timbers = make([]checkedMember, len(c.Members))
 	for i, m := range c.Members {
 		c.pos = m.Source.Pos
-		c.timbers[i] = timber{m, i, c.areaOf(m.Outline), shaped[m] || m.Source.Kind == wup.MemberBuiltIn}
+		c.timbers[i] = checkedMember{m, i, c.areaOf(m.Outline), shaped[m] || m.Source.Kind == wup.MemberBuiltIn}
 		c.members.add(m.Outline.Bounds(), &c.timbers[i])
 	}
 	c.indexPanels()
 	for i := range c.Zones {
 		zone := &c.Zones[i]
 		c.pos = zone.pos()
-		c.zones.add(zone.Outline.Bounds(), &keepOut{zone, c.areaOf(zone.Outline)})
+		c.zones.add(zone.Outline.Bounds(), &checkedZone{zone, c.areaOf(zone.Outline)})
 	}
 	c.backing = map[*Layer]float64{}
 }
@@ -110,7 +110,8 @@ func (c *checker) backingOf(layer *Layer) float64 {
 	}
 	z := c.frameFace(layer.Outward)
 	for _, beneath := range c.Layers {
-		if !c.spend(1) || beneath != layer && (beneath.Side != layer.Side || beneath.Number == 0 || beneath.Number > layer.Number) {
+		isLower := beneath.Side == layer.Side && beneath.Number != 0 && beneath.Number <= layer.Number
+		if !c.spend(1) || beneath != layer && !isLower {
 			continue
 		}
 		for i := range beneath.Panels {
@@ -124,7 +125,7 @@ func (c *checker) backingOf(layer *Layer) float64 {
 }
 
 // backs reports whether a member lies right behind the sheathing of a layer's side.
-func (c *checker) backs(t *timber, layer *Layer) bool {
+func (c *checker) backs(t *checkedMember, layer *Layer) bool {
 	return (c.backingOf(layer)-t.outer(layer.Outward))*layer.Outward <= c.rules.Backing+slack
 }
 

@@ -9,19 +9,19 @@ import (
 	"github.com/fabkit/fabkit/wup"
 )
 
-// nearest is the member with the least gap so far.
-type nearest struct {
-	member *timber
+// nearestMember is the member with the least gap so far.
+type nearestMember struct {
+	member *checkedMember
 	gap    float64
 }
 
-func (n *nearest) consider(t *timber, gap float64) {
+func (n *nearestMember) consider(t *checkedMember, gap float64) {
 	if n.member == nil || gap < n.gap {
 		n.member, n.gap = t, gap
 	}
 }
 
-func (n *nearest) under(limit float64) bool { return n.member != nil && n.gap < limit-slack }
+func (n *nearestMember) under(limit float64) bool { return n.member != nil && n.gap < limit-slack }
 
 func (c *checker) checkCuts() {
 	for p := range c.allCuts {
@@ -58,7 +58,8 @@ func (c *checker) checkReach(p *Path) {
 		reach = reach.Grow(c.rules.ToolDiameter)
 	}
 	if lowest, _ := p.floor(); !reach.Overlaps(member.XY()) || lowest > member.Max.Z+slack {
-		c.report(CodeCutMissesMember, fabkit.SeverityError, "%s at %s misses %s", p.describe(), place(p.Frame.Apply(reach.Centre().WithZ(0)).XY()), p.Member.describe())
+		at := p.Frame.Apply(reach.Centre().WithZ(0)).XY()
+		c.report(CodeCutMissesMember, fabkit.SeverityError, "%s at %s misses %s", p.describe(), place(at), p.Member.describe())
 	}
 }
 
@@ -75,7 +76,7 @@ func (c *checker) checkLayerCut(p *Path) {
 	// An opening may also be milled out by a course that winds about within it.
 	winds := !p.Course.Closed && p.Course.Length() > 2*(size.X+size.Y)
 	outlet := small && (p.Opening || winds) && overlap(bottom, top, c.backingOf(p.Layer), c.backingOf(p.Layer)) >= -slack
-	var hit, behind nearest
+	var hit, behind nearestMember
 	for t := range c.members.near(cut.bounds().Grow(c.rules.Cut)) {
 		if overlap(bottom, top, t.Bottom, t.Top) > min(c.rules.Overcut+slack, t.thickness()-slack) {
 			hit.consider(t, c.gap(cut, t.area))
@@ -87,7 +88,7 @@ func (c *checker) checkLayerCut(p *Path) {
 	c.checkZonesOfCut(p, cut)
 }
 
-func (c *checker) reportLayerCut(p *Path, centre geom.Vec2, hit, behind nearest) {
+func (c *checker) reportLayerCut(p *Path, centre geom.Vec2, hit, behind nearestMember) {
 	what := p.describe() + " at " + place(centre)
 	switch bottom, top := p.span(); {
 	case hit.under(-c.rules.Overlap):
@@ -95,7 +96,8 @@ func (c *checker) reportLayerCut(p *Path, centre geom.Vec2, hit, behind nearest)
 		if p.Opening {
 			severity = fabkit.SeverityError
 		}
-		c.report(CodeCutHitsMember, severity, "%s cuts %s mm deep into %s", what, measured(overlap(bottom, top, hit.member.Bottom, hit.member.Top)), hit.member.describe())
+		depth := overlap(bottom, top, hit.member.Bottom, hit.member.Top)
+		c.report(CodeCutHitsMember, severity, "%s cuts %s mm deep into %s", what, measured(depth), hit.member.describe())
 	case behind.under(-c.rules.Overlap):
 		c.report(CodeCutOverMember, fabkit.SeverityWarning, "%s lies %s mm over %s", what, measured(-behind.gap), behind.member.describe())
 	default:
@@ -188,10 +190,10 @@ func marginOf(point, axis, size geom.Vec3) float64 {
 	return margin
 }
 
-// checkBore compares a through hole with the members that stand across its
-// own. One that lies along it, as a second plate does, is drilled with it.
+// checkBore compares a through hole with the members that cross the drilled one.
+// A parallel member, such as a second plate, is meant to be drilled too.
 func (c *checker) checkBore(b bore, own *Member, what string) {
-	var found nearest
+	var found nearestMember
 	reach, axis := c.footprint(b, b.radius+c.rules.Hole), shape{{b.from.XY(), b.to.XY()}}
 	bottom, top := min(b.from.Z, b.to.Z), max(b.from.Z, b.to.Z)
 	for t := range c.members.near(reach.bounds()) {

@@ -9,13 +9,13 @@ import (
 	"github.com/fabkit/fabkit/wup"
 )
 
-// tally counts the nails of a row that share a fault.
-type tally struct {
+// nailCount counts the nails of a row that share a fault.
+type nailCount struct {
 	count int
 	first geom.Vec2
 }
 
-func (t *tally) add(at geom.Vec2) {
+func (t *nailCount) add(at geom.Vec2) {
 	if t.count == 0 {
 		t.first = at
 	}
@@ -24,9 +24,9 @@ func (t *tally) add(at geom.Vec2) {
 
 // rowFaults are the faults of one row.
 type rowFaults struct {
-	inZone, doubled                                            tally
-	offFraming, inInsulation, inSheathing, inBuiltIn, nearEdge tally
-	noPanel, inOpening, onJoint, nearPanelEdge                 tally
+	inZone, doubled                                            nailCount
+	offFraming, inInsulation, inSheathing, inBuiltIn, nearEdge nailCount
+	noPanel, inOpening, onJoint, nearPanelEdge                 nailCount
 
 	zone      *Zone
 	builtIn   *Member
@@ -35,7 +35,7 @@ type rowFaults struct {
 }
 
 func (c *checker) checkNails() {
-	rows := index[int]{job: c.job}
+	rows := boxIndex[int]{placer: c.placer}
 	for i := range c.rows {
 		rows.add(c.rows[i].bounds().Grow(c.rules.NailGap), i)
 	}
@@ -69,7 +69,7 @@ func (c *checker) checkNails() {
 }
 
 func (c *checker) reportRow(f *rowFaults, row *nailRow) {
-	report := func(t tally, code fabkit.Code, severity fabkit.Severity, fault string, details ...any) {
+	report := func(t nailCount, code fabkit.Code, severity fabkit.Severity, fault string, details ...any) {
 		if t.count > 0 {
 			args := append([]any{t.count, row.count()}, details...)
 			c.report(code, severity, "%d of %d nails "+fault+", the first at %s", append(args, place(t.first))...)
@@ -196,8 +196,8 @@ func (c *checker) footingAt(at geom.Vec2, layer *Layer) footing {
 }
 
 // indexOpenings finds the openings that go through the surface of their layer.
-func (c *checker) indexOpenings() *index[*Path] {
-	openings := &index[*Path]{job: c.job}
+func (c *checker) indexOpenings() *boxIndex[*Path] {
+	openings := &boxIndex[*Path]{placer: c.placer}
 	for p := range c.allCuts {
 		if doorway := c.doorwayOf(p); doorway != nil {
 			p = doorway
@@ -211,7 +211,7 @@ func (c *checker) indexOpenings() *index[*Path] {
 	return openings
 }
 
-func (c *checker) checkPanelOfNail(f *rowFaults, at geom.Vec2, layer *Layer, openings *index[*Path]) {
+func (c *checker) checkPanelOfNail(f *rowFaults, at geom.Vec2, layer *Layer, openings *boxIndex[*Path]) {
 	const widestJoint = 20 // mm
 	var under *Panel
 	best, nearby := math.Inf(-1), 0
@@ -241,7 +241,7 @@ func (c *checker) checkPanelOfNail(f *rowFaults, at geom.Vec2, layer *Layer, ope
 	}
 }
 
-func (c *checker) isCutOut(p *Panel, at geom.Vec2, layer *Layer, openings *index[*Path]) bool {
+func (c *checker) isCutOut(p *Panel, at geom.Vec2, layer *Layer, openings *boxIndex[*Path]) bool {
 	for opening := range openings.near(boxAt(at)) {
 		if opening.Layer != layer || c.inset(opening.Course, at) <= slack {
 			continue

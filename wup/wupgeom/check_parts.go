@@ -56,7 +56,7 @@ func (c *checker) collision(a, b *Slab, aArea, bArea shape) float64 {
 }
 
 // checkOverlap compares a member with those before it.
-func (c *checker) checkOverlap(t *timber) {
+func (c *checker) checkOverlap(t *checkedMember) {
 	for other := range c.members.near(t.Outline.Bounds()) {
 		if other.number >= t.number {
 			continue
@@ -75,7 +75,7 @@ func (c *checker) checkOverlap(t *timber) {
 // checkPlate looks beyond a plate, in the direction of the edge where it belongs.
 // A stepped wall has top plates at several heights, and a gable has studs on its
 // top plate, so height alone proves nothing.
-func (c *checker) checkPlate(plate *timber, direction float64, message string) {
+func (c *checker) checkPlate(plate *checkedMember, direction float64, message string) {
 	const stack = 200 // mm that plates may take up on each other
 	own := plate.Outline.Bounds()
 	inWrongHalf := c.Box.Size().Y > 2*stack && (own.Centre().Y-c.Box.Centre().Y)*direction < 0
@@ -105,7 +105,7 @@ type rigidPanel struct {
 
 func (c *checker) checkPanels() {
 	var rigid []*rigidPanel
-	sheets := index[int]{job: c.job}
+	sheets := boxIndex[int]{placer: c.placer}
 	for _, layer := range c.Layers {
 		for i := range layer.Panels {
 			p := &layer.Panels[i]
@@ -142,7 +142,7 @@ func (c *checker) checkPanelInFrame(s *rigidPanel) {
 	for t := range c.members.near(s.Outline.Bounds()) {
 		if depth := c.collision(&s.Slab, &t.Slab, s.area, t.area); depth > 0 {
 			severity := fabkit.SeverityError
-			if t.shaped || s.layer.Number == 0 { // which may be let in, or be drawn over all bays at once
+			if t.shaped || s.layer.Number == 0 { // the panel may be let in, or drawn over all bays at once
 				severity = fabkit.SeverityWarning
 			}
 			c.report(CodePanelInFrame, severity, "%s lies in the frame: it overlaps %s by %s mm", s.describe(), t.describe(), measured(depth))
@@ -158,7 +158,8 @@ func (c *checker) reportOverlap(s, other *rigidPanel) bool {
 	if s.layer == other.layer {
 		c.report(CodePanelsOverlap, fabkit.SeverityError, "%s overlaps %s by %s mm", s.describe(), other.describe(), measured(-c.gap(s.area, other.area)))
 	} else {
-		c.report(CodePanelsOverlap, fabkit.SeverityWarning, "%s lies %s mm deep in %s", s.describe(), measured(overlap(s.Bottom, s.Top, other.Bottom, other.Top)), other.describe())
+		depth := overlap(s.Bottom, s.Top, other.Bottom, other.Top)
+		c.report(CodePanelsOverlap, fabkit.SeverityWarning, "%s lies %s mm deep in %s", s.describe(), measured(depth), other.describe())
 	}
 	return true
 }

@@ -26,27 +26,27 @@ func isWhole(p *wup.Point) bool { return p.Kind == wup.PointCircle || p.Kind == 
 
 // courses yields each circle, pocket and chain of a polygon. One that keeps the
 // rules has only one.
-func (j *job) courses(polygon wup.Polygon) iter.Seq[course] {
+func (pl *placer) courses(polygon wup.Polygon) iter.Seq[course] {
 	return func(yield func(course) bool) {
 		for len(polygon) > 0 {
 			n := 1
 			for n < len(polygon) && !isWhole(&polygon[0]) && !isWhole(&polygon[n]) {
 				n++
 			}
-			c := course{Path: j.trace(polygon[:n]), points: polygon[:n]}
+			c := course{Path: pl.trace(polygon[:n]), points: polygon[:n]}
 			polygon = polygon[n:]
-			if j.Err != nil || len(c.Vertices) > 1 && !yield(c) {
+			if pl.Err != nil || len(c.Vertices) > 1 && !yield(c) {
 				return
 			}
 		}
 	}
 }
 
-func (j *job) trace(points wup.Polygon) geom.Path {
-	owner := j.pos
-	defer func() { j.pos = owner }()
+func (pl *placer) trace(points wup.Polygon) geom.Path {
+	owner := pl.pos
+	defer func() { pl.pos = owner }()
 	for i := range points {
-		if p := &points[i]; !j.begin(&p.Line, p.X, p.Y, p.Z, p.Radius, p.Depth, p.Tilt) {
+		if p := &points[i]; !pl.beginLine(&p.Line, p.X, p.Y, p.Z, p.Radius, p.Depth, p.Tilt) {
 			return geom.Path{}
 		}
 	}
@@ -59,7 +59,7 @@ func (j *job) trace(points wup.Polygon) geom.Path {
 		return circle
 	case p.Kind != wup.PointPocket:
 		return chain(points)
-	case p.Pocket != nil && j.begin(&p.Line, p.Pocket.Length, p.Pocket.Width, p.Pocket.Rotation, p.Pocket.Shear):
+	case p.Pocket != nil && pl.beginLine(&p.Line, p.Pocket.Length, p.Pocket.Width, p.Pocket.Rotation, p.Pocket.Shear):
 		return pocket(p)
 	}
 	return geom.Path{}

@@ -20,13 +20,13 @@ import (
 func Document(ctx context.Context, element *wup.Element, opts *sheet.Options) sheet.Document {
 	paper := cmp.Or(opts, new(sheet.Options)).Paper
 	return sheet.Compose(ctx, opts, func(w *sheet.Writer) error {
-		j := resolve(ctx, element, w.Options())
-		if j.Err != nil {
-			return j.Err
+		pl := resolve(ctx, element, w.Options())
+		if pl.Err != nil {
+			return pl.Err
 		}
-		j.result = "document"
-		j.omitUnknown()
-		d := newDocumenter(j, w, paper)
+		pl.result = "document"
+		pl.omitUnknown()
+		d := newDocumenter(pl, w, paper)
 		d.start()
 		d.addFrame()
 		d.addLists()
@@ -34,14 +34,14 @@ func Document(ctx context.Context, element *wup.Element, opts *sheet.Options) sh
 		for _, layer := range d.layersInOrder() {
 			d.addLayer(layer)
 		}
-		_, err := finish(j, d)
+		_, err := finish(pl, d)
 		return err
 	})
 }
 
 // A documenter writes the document of one element.
 type documenter struct {
-	*job
+	*placer
 	w *sheet.Writer
 
 	frame  geom.Box2   // around the members
@@ -50,14 +50,14 @@ type documenter struct {
 	strips []geom.Box2 // the stretches of X that get a view each
 	views  int         // of strips and timbers, so far
 
-	members   index[*Member]
+	members   boxIndex[*Member]
 	onLayer   map[*Layer][]*task
 	nailsOn   map[*Layer][]*nailRow
 	nailLooks map[int]sheet.Look // by nailer
 	bare      *Layer             // of the steps that follow no panel
 	onMember  map[*Member][]*task
-	openings  []geom.Box2  // in the frame
-	cutOuts   index[*Path] // what falls out of the layers
+	openings  []geom.Box2     // in the frame
+	cutOuts   boxIndex[*Path] // what falls out of the layers
 	sectionAt float64
 
 	timbers, boards []*position
@@ -65,22 +65,22 @@ type documenter struct {
 	ofPanel         map[*Panel]*position
 }
 
-func newDocumenter(j *job, w *sheet.Writer, paper sheet.Paper) *documenter {
-	d := &documenter{job: j, w: w, frame: geom.EmptyBox2(), members: index[*Member]{job: j}, nailLooks: map[int]sheet.Look{}}
-	for _, m := range j.Members {
+func newDocumenter(pl *placer, w *sheet.Writer, paper sheet.Paper) *documenter {
+	d := &documenter{placer: pl, w: w, frame: geom.EmptyBox2(), members: boxIndex[*Member]{placer: pl}, nailLooks: map[int]sheet.Look{}}
+	for _, m := range pl.Members {
 		d.members.add(m.Outline.Bounds(), m)
 		d.frame = d.frame.Union(m.Outline.Bounds())
 	}
 	d.extent = d.frame
-	for _, layer := range j.Layers {
+	for _, layer := range pl.Layers {
 		for i := range layer.Panels {
 			d.extent = d.extent.Union(layer.Panels[i].Outline.Bounds())
 		}
 	}
 	if d.extent.IsEmpty() {
-		d.extent = j.Box.XY()
+		d.extent = pl.Box.XY()
 	}
-	j.indexPanels()
+	pl.indexPanels()
 	d.depth = d.usualDepth()
 	d.divide(paper)
 	d.gatherTasks()
@@ -150,7 +150,7 @@ func (d *documenter) countView() {
 	}
 }
 
-// goesOn reports whether neither the job nor the writer has failed.
+// goesOn reports whether neither the placer nor the writer has failed.
 func (d *documenter) goesOn() bool { return d.Err == nil && d.w.Err() == nil }
 
 // addStrips adds a view of each stretch of the element, as seen from +Z or -Z, unless nothing is drawn.
@@ -170,19 +170,19 @@ func (d *documenter) addStrips(title string, outward float64, draw func(*canvas)
 }
 
 // sideAt names the side of the element that looks towards +Z or -Z.
-func (j *job) sideAt(outward float64) string {
-	if j.outward(wup.Inside)*outward > 0 {
+func (pl *placer) sideAt(outward float64) string {
+	if pl.outward(wup.Inside)*outward > 0 {
 		return "inside"
 	}
 	return "outside"
 }
 
 // nameOf names a direction of the element, as the view of the frame shows it.
-func (j *job) nameOf(direction geom.Vec3) string {
+func (pl *placer) nameOf(direction geom.Vec3) string {
 	x, y := math.Abs(direction.X), math.Abs(direction.Y)
 	switch {
 	case math.Abs(direction.Z) >= max(x, y):
-		return "the " + j.sideAt(direction.Z)
+		return "the " + pl.sideAt(direction.Z)
 	case y >= x && direction.Y > 0:
 		return "the top"
 	case y >= x:

@@ -41,7 +41,7 @@ func (d *documenter) addLayer(layer *Layer) {
 	nails := d.tabulateNails("Nails in "+name, d.nailsOn[layer])
 	corners := d.tabulateCorners(layer)
 
-	tasks, rows := index[*task]{job: d.job}, index[*nailRow]{job: d.job}
+	tasks, rows := boxIndex[*task]{placer: d.placer}, boxIndex[*nailRow]{placer: d.placer}
 	for _, t := range d.onLayer[layer] {
 		tasks.add(t.bounds(geom.IdentityFrame()).XY(), t)
 	}

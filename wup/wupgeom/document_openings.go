@@ -29,7 +29,7 @@ func (d *documenter) findOpenings() {
 }
 
 func (d *documenter) findCutOuts() {
-	d.cutOuts.job = d.job
+	d.cutOuts.placer = d.placer
 	for i := range d.Paths {
 		if p := d.cutOutOf(&d.Paths[i]); p != nil {
 			d.cutOuts.add(p.Course.Bounds(), p)

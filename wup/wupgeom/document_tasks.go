@@ -19,7 +19,7 @@ type task struct {
 	path   *Path       // of a cut, a drilling, a drawn line or a zone
 	isZone bool        // path is its outline
 	points []geom.Vec3 // else: one place, or the ends of a line
-	saw    *sawing
+	saw    *placedSawCut
 
 	mark string // in the views and the table
 }
@@ -67,7 +67,7 @@ func (d *documenter) assign(t *task) {
 		reach, reached := t.bounds(geom.IdentityFrame()).XY().Grow(slack), false
 		for _, m := range d.rawPartOf[t.Source].members {
 			if d.spend(1) && (t.saw != nil && !t.saw.misses(m) || t.saw == nil && m.Outline.Bounds().Overlaps(reach)) {
-				d.onMember[m], reached = append(d.onMember[m], new(*t)), d.take(1)
+				d.onMember[m], reached = append(d.onMember[m], new(*t)), d.countItems(1)
 			}
 		}
 		if !reached {

@@ -125,7 +125,7 @@ func (d *documenter) drawFace(c *canvas, outline geom.Path, tasks []*task, first
 }
 
 // drawSawLine draws where a cut meets the face of a blank that looks at the viewer, and returns its ends.
-func drawSawLine(c *canvas, saw *sawing, blank geom.Box2) (ends []geom.Vec2) {
+func drawSawLine(c *canvas, saw *placedSawCut, blank geom.Box2) (ends []geom.Vec2) {
 	at, normal := c.into.Apply(saw.at), c.into.Axes.Apply(saw.normal)
 	height := func(p geom.Vec2) float64 { return p.WithZ(c.face).Sub(at).Dot(normal) }
 	for e := range geom.Rectangle(nil, blank).Edges() {

@@ -27,7 +27,7 @@ func (p *Path) closedByChord() *Path {
 
 // doorwayOf closes a path that leaves the edge of its layer and comes back to
 // that edge with the tool inside. It returns nil for any other.
-func (j *job) doorwayOf(p *Path) *Path {
+func (pl *placer) doorwayOf(p *Path) *Path {
 	const samples = 8
 	closed := p.closedByChord()
 	if p.Layer == nil || closed == nil {
@@ -36,8 +36,8 @@ func (j *job) doorwayOf(p *Path) *Path {
 	first, last := p.Course.Vertices[0].Point, p.Course.Vertices[len(p.Stretches)].Point
 	for i := range samples + 1 {
 		at := p.Frame.Apply(first.Lerp(last, float64(i)/samples).WithZ(0)).XY()
-		for panel := range j.panels.near(boxAt(at)) {
-			if panel.layer == p.Layer && j.inset(panel.Outline, at) > rounding {
+		for panel := range pl.panels.near(boxAt(at)) {
+			if panel.layer == p.Layer && pl.inset(panel.Outline, at) > rounding {
 				return nil
 			}
 		}

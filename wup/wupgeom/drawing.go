@@ -28,35 +28,35 @@ func Drawing(element *wup.Element, opts *Options) (*drawing.Drawing, error) {
 
 // DrawingContext is [Drawing] under a context.
 func DrawingContext(ctx context.Context, element *wup.Element, opts *Options) (*drawing.Drawing, error) {
-	j := resolve(ctx, element, opts)
-	j.result = "drawing"
-	if j.Err != nil {
-		return nil, j.Err
+	pl := resolve(ctx, element, opts)
+	pl.result = "drawing"
+	if pl.Err != nil {
+		return nil, pl.Err
 	}
 	d := &drawing.Drawing{Title: element.Header.Name}
 	frame := d.Layer("FRAME", drawing.Style{Colour: drawing.Brown, Fill: drawing.Orange})
-	for _, m := range j.Members {
+	for _, m := range pl.Members {
 		frame.AddPath(m.Outline)
 	}
-	j.omitUnknown()
-	j.drawPanels(d)
-	d.TextHeight = textHeightFor(d.Bounds().Union(j.Box.XY()))
+	pl.omitUnknown()
+	pl.drawPanels(d)
+	d.TextHeight = textHeightFor(d.Bounds().Union(pl.Box.XY()))
 	zones := d.Layer("ZONES", drawing.Style{Colour: drawing.Grey, Fill: drawing.Grey, Line: drawing.Dashed, Weight: drawing.Thin})
-	for _, zone := range j.Zones {
+	for _, zone := range pl.Zones {
 		zones.AddPath(zone.Outline)
 	}
-	j.drawCuts(d)
+	pl.drawCuts(d)
 	nails := d.Layer("NAILS", drawing.Style{Colour: drawing.Black, Weight: drawing.Thin})
-	nails.Crosses = make([]geom.Vec2, 0, j.nails)
-	for nail := range j.allNails {
+	nails.Crosses = make([]geom.Vec2, 0, pl.nails)
+	for nail := range pl.allNails {
 		nails.Crosses = append(nails.Crosses, nail.At.XY())
 	}
-	j.drawFarSide(d)
-	j.noteCuts(d)
-	j.drawMarks(d)
-	j.drawDimensions(d)
-	d.TitleBlock = j.titleBlock()
-	return finish(j, d)
+	pl.drawFarSide(d)
+	pl.noteCuts(d)
+	pl.drawMarks(d)
+	pl.drawDimensions(d)
+	d.TitleBlock = pl.titleBlock()
+	return finish(pl, d)
 }
 
 // textHeightFor goes below the usual on a long wall, whose nails would run together.
@@ -65,9 +65,9 @@ func textHeightFor(extent geom.Box2) float64 {
 	return min(usual, max(usual/2, extent.Size().Y/50))
 }
 
-func (j *job) drawPanels(d *drawing.Drawing) {
+func (pl *placer) drawPanels(d *drawing.Drawing) {
 	colours := [...]drawing.Colour{drawing.Blue, drawing.Green, drawing.Cyan, drawing.Magenta}
-	for i, layer := range j.Layers {
+	for i, layer := range pl.Layers {
 		style := drawing.Style{Colour: colours[i%len(colours)], Weight: drawing.Thin}
 		if layer.Outward < 0 {
 			style.Line = drawing.Dashed
@@ -79,16 +79,16 @@ func (j *job) drawPanels(d *drawing.Drawing) {
 	}
 }
 
-func (j *job) drawCuts(d *drawing.Drawing) {
+func (pl *placer) drawCuts(d *drawing.Drawing) {
 	routing := d.Layer("ROUTING", drawing.Style{Colour: drawing.Red})
 	sides := d.Layer("TOOL_SIDE", drawing.Style{Colour: drawing.Red, Weight: drawing.Thin})
 	drillings := d.Layer("DRILLINGS", drawing.Style{Colour: drawing.Magenta})
-	for p := range j.allCuts {
+	for p := range pl.allCuts {
 		if _, drilled := p.Source.(*wup.Drilling); drilled {
-			j.drawPath(drillings, p)
+			pl.drawPath(drillings, p)
 			continue
 		}
-		j.drawPath(routing, p)
+		pl.drawPath(routing, p)
 		if isLevel(p.Frame) {
 			drawToolSide(sides, p, d.TextHeight/2)
 		}
@@ -96,7 +96,7 @@ func (j *job) drawCuts(d *drawing.Drawing) {
 }
 
 // drawPath draws a cut into a side or an end as the box that it reaches.
-func (j *job) drawPath(l *drawing.Layer, p *Path) {
+func (pl *placer) drawPath(l *drawing.Layer, p *Path) {
 	if lowest, _ := p.floor(); math.Abs(p.Frame.Axes.Z.Z) < 1e-9 && lowest < 0 {
 		along := p.Frame.Axes.Z.XY().Left()
 		local := geom.Vec2{X: p.Frame.Axes.X.XY().Dot(along), Y: p.Frame.Axes.Y.XY().Dot(along)}
@@ -107,7 +107,7 @@ func (j *job) drawPath(l *drawing.Layer, p *Path) {
 		l.AddPolygon(from, to, to.Add(down), from.Add(down))
 		return
 	}
-	seen := j.inPlan(p.Course, p.Frame)
+	seen := pl.inPlan(p.Course, p.Frame)
 	if centre, radius, round := circleOf(seen); round {
 		l.AddCircle(centre, radius)
 	} else {
@@ -131,16 +131,16 @@ func drawToolSide(l *drawing.Layer, p *Path, tick float64) {
 }
 
 // drawFarSide boxes the work that is done from -Z, which otherwise looks like that from +Z.
-func (j *job) drawFarSide(d *drawing.Drawing) {
+func (pl *placer) drawFarSide(d *drawing.Drawing) {
 	l := d.Layer("FAR_SIDE", drawing.Style{Colour: drawing.Blue, Line: drawing.Dashed, Weight: drawing.Thin})
 	margin := d.TextHeight / 3
-	for p := range j.allCuts {
+	for p := range pl.allCuts {
 		if p.Frame.Axes.Z.Z < -1e-9 {
-			l.AddBox(j.inPlan(p.Course, p.Frame).Bounds().Grow(margin))
+			l.AddBox(pl.inPlan(p.Course, p.Frame).Bounds().Grow(margin))
 		}
 	}
-	for i := range j.rows {
-		if row := &j.rows[i]; row.frame.Axes.Z.Z < -1e-9 {
+	for i := range pl.rows {
+		if row := &pl.rows[i]; row.frame.Axes.Z.Z < -1e-9 {
 			first, last := row.ends()
 			reach := row.bounds().Size().Sub(boxAt(first.XY()).Extend(last.XY()).Size()).Length() // of a pattern
 			along := geom.Direction(last.Sub(first).XY().Angle()).Scale(margin + reach)
@@ -152,15 +152,15 @@ func (j *job) drawFarSide(d *drawing.Drawing) {
 
 // noteCuts writes the layer, depth and tilt of each cut at its corner. Equal notes
 // near each other are written once, and others move down.
-func (j *job) noteCuts(d *drawing.Drawing) {
+func (pl *placer) noteCuts(d *drawing.Drawing) {
 	l := d.Layer("NOTES", drawing.Style{Colour: drawing.Red, Weight: drawing.Thin})
 	height := d.TextHeight / 2
 	cell := geom.Vec2{X: drawing.TextWidth("PLI1 12.5 deep", height), Y: 1.5 * height}
 	written := map[geom.Vec2]string{}
-	for p := range j.allCuts {
-		text, corner := noteOn(p), j.inPlan(p.Course, p.Frame).Bounds().Max.Add(geom.Vec2{X: height, Y: -height})
+	for p := range pl.allCuts {
+		text, corner := noteOn(p), pl.inPlan(p.Course, p.Frame).Bounds().Max.Add(geom.Vec2{X: height, Y: -height})
 		spot := geom.Vec2{X: math.Floor(corner.X / cell.X), Y: math.Round(corner.Y / cell.Y)}
-		for written[spot] != "" && written[spot] != text && j.spend(1) {
+		for written[spot] != "" && written[spot] != text && pl.spend(1) {
 			spot.Y--
 		}
 		if written[spot] == "" {
@@ -189,22 +189,22 @@ func noteOn(p *Path) string {
 	return text
 }
 
-func (j *job) drawMarks(d *drawing.Drawing) {
+func (pl *placer) drawMarks(d *drawing.Drawing) {
 	l := d.Layer("MARKS", drawing.Style{Colour: drawing.Green, Weight: drawing.Thin})
-	for i := range j.Paths {
-		if p := &j.Paths[i]; !p.cuts() {
-			j.drawPath(l, p)
+	for i := range pl.Paths {
+		if p := &pl.Paths[i]; !p.cuts() {
+			pl.drawPath(l, p)
 		}
 	}
-	for _, mark := range j.Marks {
+	for _, mark := range pl.Marks {
 		switch source := mark.Source.(type) {
 		case *wup.MarkLine:
 			l.AddLine(mark.From.XY(), mark.To.XY())
 		case *wup.Label:
 			l.AddText(drawing.Text{At: mark.From.XY(), Value: source.Text, Height: 0.7 * d.TextHeight})
 		default:
-			j.pos = mark.pos()
-			j.omit("the shapes of saw cuts and birdsmouths, and marks their places", fabkit.SeverityWarning)
+			pl.pos = mark.pos()
+			pl.omit("the shapes of saw cuts and birdsmouths, and marks their places", fabkit.SeverityWarning)
 			l.AddCross(mark.From.XY())
 		}
 	}
@@ -212,8 +212,8 @@ func (j *job) drawMarks(d *drawing.Drawing) {
 
 // drawDimensions measures the element, and the openings that are large enough
 // for a window.
-func (j *job) drawDimensions(d *drawing.Drawing) {
-	box, all := j.Box.XY(), d.Bounds()
+func (pl *placer) drawDimensions(d *drawing.Drawing) {
+	box, all := pl.Box.XY(), d.Bounds()
 	if size := box.Size(); size.X == 0 || size.Y == 0 {
 		box = all
 	}
@@ -225,12 +225,12 @@ func (j *job) drawDimensions(d *drawing.Drawing) {
 	l.AddDimension(drawing.Dimension{From: box.Min, To: geom.Vec2{X: box.Max.X, Y: box.Min.Y}, Side: drawing.Below, Offset: box.Min.Y - all.Min.Y})
 	l.AddDimension(drawing.Dimension{From: box.Min, To: geom.Vec2{X: box.Min.X, Y: box.Max.Y}, Side: drawing.Left, Offset: box.Min.X - all.Min.X})
 	var labelled []geom.Box2
-	for i := range j.Paths {
-		p := &j.Paths[i]
+	for i := range pl.Paths {
+		p := &pl.Paths[i]
 		if !p.Opening || p.Layer == nil || !isLevel(p.Frame) {
 			continue
 		}
-		opening := j.inPlan(p.Course, p.Frame).Bounds()
+		opening := pl.inPlan(p.Course, p.Frame).Bounds()
 		text := length(opening.Size().X) + " × " + length(opening.Size().Y)
 		fits := opening.Size().X > drawing.TextWidth(text, d.TextHeight) && opening.Size().Y > 3*d.TextHeight
 		if fits && !slices.ContainsFunc(labelled, opening.Overlaps) {
@@ -240,25 +240,25 @@ func (j *job) drawDimensions(d *drawing.Drawing) {
 	}
 }
 
-func (j *job) titleBlock() []drawing.Field {
-	h := &j.element.Header
+func (pl *placer) titleBlock() []drawing.Field {
+	h := &pl.element.Header
 	var layers []string
 	var panels, nailers phrases
 	boxed := ""
-	for _, layer := range j.Layers {
+	for _, layer := range pl.Layers {
 		layers = append(layers, layer.Name)
 		if layer.Outward < 0 {
-			boxed = "work from the " + j.sideAt(-1)
+			boxed = "work from the " + pl.sideAt(-1)
 		}
 		for i := range layer.Panels {
-			if p := &layer.Panels[i]; j.spend(len(panels)) {
+			if p := &layer.Panels[i]; pl.spend(len(panels)) {
 				panels.add(strings.TrimSpace(layer.Name + " " + length(p.thickness()) + " " + string(p.Source.Material.Panel())))
 			}
 		}
 	}
-	for i := range j.rows {
-		for _, nail := range j.rows[i].pattern {
-			nailers.addIf(j.spend(len(nailers)), strconv.Itoa(nail.Device))
+	for i := range pl.rows {
+		for _, nail := range pl.rows[i].pattern {
+			nailers.addIf(pl.spend(len(nailers)), strconv.Itoa(nail.Device))
 		}
 	}
 	return []drawing.Field{
@@ -269,7 +269,7 @@ func (j *job) titleBlock() []drawing.Field {
 		{Label: "Layers", Value: strings.Join(layers, " ")},
 		{Label: "Panels", Value: strings.Join(panels, ", ")},
 		{Label: "Nailers", Value: strings.Join(nailers, ", ")},
-		{Label: "Seen from", Value: j.sideAt(1)},
+		{Label: "Seen from", Value: pl.sideAt(1)},
 		{Label: "Boxed in dashes", Value: boxed},
 		{Label: "Order", Value: h.Order},
 		{Label: "Drawing", Value: h.Drawing},

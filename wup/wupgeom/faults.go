@@ -10,10 +10,10 @@ import (
 	"github.com/fabkit/fabkit"
 )
 
-// measure is a size in a message that tells one fault from another of its kind.
-type measure string
+// faultSize is a length in a message. Findings that differ in one are not merged.
+type faultSize string
 
-func measured(mm float64) measure { return measure(length(mm)) }
+func measured(mm float64) faultSize { return faultSize(length(mm)) }
 
 // faultList gathers findings. Those that agree in their wording and measures are
 // one fault, wherever along the element they lie.
@@ -38,7 +38,7 @@ func (l *faultList) add(code fabkit.Code, severity fabkit.Severity, pos fabkit.P
 	const maxLines = 12
 	key := faultKey{code, severity, format}
 	for _, arg := range args {
-		if size, ok := arg.(measure); ok {
+		if size, ok := arg.(faultSize); ok {
 			key.wording += " " + string(size)
 		}
 	}

@@ -9,8 +9,9 @@ import (
 	"github.com/fabkit/fabkit/wup"
 )
 
-// run is the panels of one wup.Layer, as a stretch of those of its Layer.
-type run struct {
+// panelRun is the panels that follow each other in the file as one wup.Layer:
+// layer.Panels[from:to]. A file may come back to a layer, which then has several runs.
+type panelRun struct {
 	layer    *Layer
 	from, to int
 	moduleZ  float64
@@ -19,7 +20,7 @@ type run struct {
 }
 
 // surface returns the Z from which the steps after the run are worked.
-func (r *run) surface() float64 {
+func (r *panelRun) surface() float64 {
 	if r.layer.Outward > 0 {
 		return r.top
 	}
@@ -27,46 +28,46 @@ func (r *run) surface() float64 {
 }
 
 // addRun places panels in X and Y. Steps without panels go to the last run.
-func (j *job) addRun(source *wup.Layer, origin geom.Vec3) {
-	if source == nil || !j.take(1) {
+func (pl *placer) addRun(source *wup.Layer, origin geom.Vec3) {
+	if source == nil || !pl.countItems(1) {
 		return
 	}
 	for i := range source.Panels {
 		p := &source.Panels[i]
-		if !j.begin(&p.Line, p.Length, p.Width, p.Thickness, p.X, p.Y, valueOf(p.Z)) {
+		if !pl.beginLine(&p.Line, p.Length, p.Width, p.Thickness, p.X, p.Y, valueOf(p.Z)) {
 			return
 		}
-		layer := j.layerOf(p)
-		if i == 0 || j.lastRun.layer != layer {
-			j.lastRun = &run{layer: layer, from: len(layer.Panels), moduleZ: origin.Z}
-			j.runs = append(j.runs, j.lastRun)
+		layer := pl.layerOf(p)
+		if i == 0 || pl.lastRun.layer != layer {
+			pl.lastRun = &panelRun{layer: layer, from: len(layer.Panels), moduleZ: origin.Z}
+			pl.runs = append(pl.runs, pl.lastRun)
 		}
 		bottom := origin.Z + valueOf(p.Z)
-		layer.Panels = append(layer.Panels, Panel{p, Slab{j.panelOutline(p, origin.XY()), bottom, bottom + math.Abs(p.Thickness)}})
-		j.lastRun.to = len(layer.Panels)
+		layer.Panels = append(layer.Panels, Panel{p, Slab{pl.panelOutline(p, origin.XY()), bottom, bottom + math.Abs(p.Thickness)}})
+		pl.lastRun.to = len(layer.Panels)
 	}
 	if len(source.Steps) > 0 {
-		j.owners = append(j.owners, owner{steps: source.Steps, run: j.lastRun, origin: origin})
+		pl.owners = append(pl.owners, stepOwner{steps: source.Steps, run: pl.lastRun, origin: origin})
 	}
 }
 
-func (j *job) layerOf(p *wup.Panel) *Layer {
-	for _, layer := range j.Layers {
-		if j.spend(1) && layer.Side == p.Side && layer.Number == p.Layer {
+func (pl *placer) layerOf(p *wup.Panel) *Layer {
+	for _, layer := range pl.Layers {
+		if pl.spend(1) && layer.Side == p.Side && layer.Number == p.Layer {
 			return layer
 		}
 	}
 	sheet := wup.Panel{Side: p.Side, Layer: p.Layer}
 	layer := &Layer{Name: sheet.Keyword(), Side: p.Side, Number: p.Layer}
-	j.Layers = append(j.Layers, layer)
+	pl.Layers = append(pl.Layers, layer)
 	return layer
 }
 
-func (j *job) panelOutline(p *wup.Panel, origin geom.Vec2) geom.Path {
-	if outline, ok := j.outline(p.Outline); ok {
+func (pl *placer) panelOutline(p *wup.Panel, origin geom.Vec2) geom.Path {
+	if outline, ok := pl.outline(p.Outline); ok {
 		return anticlockwise(moved(outline, origin))
 	}
-	if outline, ok := j.cornerOutline(&p.Line, p.Boarding, origin); ok {
+	if outline, ok := pl.cornerOutline(&p.Line, p.Boarding, origin); ok {
 		return anticlockwise(outline)
 	}
 	corner := origin.Add(geom.Vec2{X: p.X, Y: p.Y})
@@ -74,33 +75,33 @@ func (j *job) panelOutline(p *wup.Panel, origin geom.Vec2) geom.Path {
 }
 
 // placeInThickness gives a Z to the members and panels that have none.
-func (j *job) placeInThickness() {
-	j.measureFrame()
-	j.topSide = j.findTopSide()
-	for _, m := range j.Members {
-		j.install(m)
+func (pl *placer) placeInThickness() {
+	pl.measureFrame()
+	pl.topSide = pl.findTopSide()
+	for _, m := range pl.Members {
+		pl.install(m)
 	}
-	for _, layer := range j.Layers {
-		layer.Outward = j.outward(layer.Side)
+	for _, layer := range pl.Layers {
+		layer.Outward = pl.outward(layer.Side)
 	}
-	j.stack(wup.Inside)
-	j.stack(wup.Outside)
-	j.measureRuns()
-	j.measureBox()
+	pl.stack(wup.Inside)
+	pl.stack(wup.Outside)
+	pl.measureRuns()
+	pl.measureBox()
 }
 
-func (j *job) outward(side wup.Side) float64 {
-	if side == j.topSide {
+func (pl *placer) outward(side wup.Side) float64 {
+	if side == pl.topSide {
 		return 1
 	}
 	return -1
 }
 
-func (j *job) frameFace(outward float64) float64 {
+func (pl *placer) frameFace(outward float64) float64 {
 	if outward > 0 {
-		return j.frameTop
+		return pl.frameTop
 	}
-	return j.frameBottom
+	return pl.frameBottom
 }
 
 func (m *Member) installation() wup.Installation {
@@ -111,9 +112,9 @@ func (m *Member) installation() wup.Installation {
 }
 
 // measureFrame goes by the members that have their place, if there are any.
-func (j *job) measureFrame() {
+func (pl *placer) measureFrame() {
 	fixed, all := geom.EmptyBox3(), geom.EmptyBox3()
-	for _, m := range j.Members {
+	for _, m := range pl.Members {
 		all = all.Union(m.Bounds())
 		if m.installation() == wup.InstallationNormal {
 			fixed = fixed.Union(m.Bounds())
@@ -123,40 +124,40 @@ func (j *job) measureFrame() {
 		fixed = all
 	}
 	if !fixed.IsEmpty() {
-		j.frameBottom, j.frameTop = fixed.Min.Z, fixed.Max.Z
+		pl.frameBottom, pl.frameTop = fixed.Min.Z, fixed.Max.Z
 	}
 }
 
 // findTopSide trusts a panel that lies on the frame over the header's view.
-func (j *job) findTopSide() wup.Side {
-	for _, layer := range j.Layers {
+func (pl *placer) findTopSide() wup.Side {
+	for _, layer := range pl.Layers {
 		for i := range layer.Panels {
 			switch p := &layer.Panels[i]; {
-			case len(j.Members) == 0 || valueOf(p.Source.Z) == 0:
-			case p.Bottom >= j.frameTop-slack:
+			case len(pl.Members) == 0 || valueOf(p.Source.Z) == 0:
+			case p.Bottom >= pl.frameTop-slack:
 				return layer.Side
-			case p.Top <= j.frameBottom+slack && layer.Side == wup.Inside:
+			case p.Top <= pl.frameBottom+slack && layer.Side == wup.Inside:
 				return wup.Outside
-			case p.Top <= j.frameBottom+slack:
+			case p.Top <= pl.frameBottom+slack:
 				return wup.Inside
 			}
 		}
 	}
-	if h := &j.element.Header; h.View.Side() == wup.Outside && !h.Version.AtLeast(3, 7) {
+	if h := &pl.element.Header; h.View.Side() == wup.Outside && !h.Version.AtLeast(3, 7) {
 		return wup.Outside
 	}
 	return wup.Inside
 }
 
-func (j *job) install(m *Member) {
+func (pl *placer) install(m *Member) {
 	before := m.Bottom
 	switch m.installation() {
 	case wup.InstallationInside:
-		m.lay(j.frameFace(j.outward(wup.Inside)), -j.outward(wup.Inside))
+		m.lay(pl.frameFace(pl.outward(wup.Inside)), -pl.outward(wup.Inside))
 	case wup.InstallationOutside:
-		m.lay(j.frameFace(j.outward(wup.Outside)), -j.outward(wup.Outside))
+		m.lay(pl.frameFace(pl.outward(wup.Outside)), -pl.outward(wup.Outside))
 	case wup.InstallationCentred:
-		m.lay((j.frameBottom+j.frameTop-m.thickness())/2, 1)
+		m.lay((pl.frameBottom+pl.frameTop-m.thickness())/2, 1)
 	}
 	m.Frame.Origin.Z += m.Bottom - before
 }
@@ -178,21 +179,21 @@ func (s *Slab) outer(direction float64) float64 {
 }
 
 // stack lays the panels of one side on each other, from the frame outwards.
-func (j *job) stack(side wup.Side) {
-	runs := slices.DeleteFunc(slices.Clone(j.runs), func(r *run) bool { return r.layer.Side != side })
-	slices.SortStableFunc(runs, func(a, b *run) int { return cmp.Compare(a.layer.Number, b.layer.Number) })
-	face := j.frameFace(j.outward(side))
+func (pl *placer) stack(side wup.Side) {
+	runs := slices.DeleteFunc(slices.Clone(pl.runs), func(r *panelRun) bool { return r.layer.Side != side })
+	slices.SortStableFunc(runs, func(a, b *panelRun) int { return cmp.Compare(a.layer.Number, b.layer.Number) })
+	face := pl.frameFace(pl.outward(side))
 	for i, r := range runs {
 		if i > 0 && runs[i-1].layer != r.layer {
-			face = j.faceOver(runs[i-1].layer, face)
+			face = pl.faceOver(runs[i-1].layer, face)
 		}
 		for k := r.from; k < r.to; k++ {
-			j.layPanel(&r.layer.Panels[k], r, face)
+			pl.layPanel(&r.layer.Panels[k], r, face)
 		}
 	}
 }
 
-func (j *job) layPanel(p *Panel, r *run, face float64) {
+func (pl *placer) layPanel(p *Panel, r *panelRun, face float64) {
 	switch z, given := p.Source.Z, p.Bottom; {
 	case z != nil && (*z != 0 || r.moduleZ != 0 || r.layer.Number == 0):
 	case r.layer.Number == 0:
@@ -200,15 +201,15 @@ func (j *job) layPanel(p *Panel, r *run, face float64) {
 	default:
 		p.lay(face, r.layer.Outward)
 		if z != nil && p.Bottom != given {
-			j.pos = p.Source.Pos
-			j.noteOnce(CodeZCalculated, "a panel whose z is 0 is taken to lie on the layer beneath it")
+			pl.pos = p.Source.Pos
+			pl.noteOnce(CodeZCalculated, "a panel whose z is 0 is taken to lie on the layer beneath it")
 		}
 	}
 }
 
 // faceOver returns where the layer after this one starts: on its thickest
 // panel. Films do not count.
-func (j *job) faceOver(layer *Layer, face float64) float64 {
+func (pl *placer) faceOver(layer *Layer, face float64) float64 {
 	const film = 1 // mm
 	found := false
 	for i := range layer.Panels {
@@ -223,8 +224,8 @@ func (j *job) faceOver(layer *Layer, face float64) float64 {
 	return face
 }
 
-func (j *job) measureRuns() {
-	for _, r := range j.runs {
+func (pl *placer) measureRuns() {
+	for _, r := range pl.runs {
 		r.bottom, r.top = math.Inf(1), math.Inf(-1)
 		for _, p := range r.layer.Panels[r.from:r.to] {
 			r.bottom, r.top = min(r.bottom, p.Bottom), max(r.top, p.Top)
@@ -232,13 +233,13 @@ func (j *job) measureRuns() {
 	}
 }
 
-func (j *job) measureBox() {
-	size, bottom := &j.element.Header.Size, j.frameBottom
-	for _, r := range j.runs {
+func (pl *placer) measureBox() {
+	size, bottom := &pl.element.Header.Size, pl.frameBottom
+	for _, r := range pl.runs {
 		bottom = min(bottom, r.bottom)
 	}
-	if j.begin(&size.Line, size.Length, size.Height, size.Thickness, size.OffsetX, size.OffsetY) {
-		j.Box = geom.Box3{Min: geom.Vec3{Z: bottom}, Max: geom.Vec3{X: size.Length, Y: size.Height, Z: bottom + size.Thickness}}
+	if pl.beginLine(&size.Line, size.Length, size.Height, size.Thickness, size.OffsetX, size.OffsetY) {
+		pl.Box = geom.Box3{Min: geom.Vec3{Z: bottom}, Max: geom.Vec3{X: size.Length, Y: size.Height, Z: bottom + size.Thickness}}
 	}
 }
 
@@ -247,11 +248,11 @@ type layerPanel struct {
 	layer *Layer
 }
 
-func (j *job) indexPanels() {
-	j.panels.job = j
-	for _, layer := range j.Layers {
+func (pl *placer) indexPanels() {
+	pl.panels.placer = pl
+	for _, layer := range pl.Layers {
 		for i := range layer.Panels {
-			j.panels.add(layer.Panels[i].Outline.Bounds(), layerPanel{&layer.Panels[i], layer})
+			pl.panels.add(layer.Panels[i].Outline.Bounds(), layerPanel{&layer.Panels[i], layer})
 		}
 	}
 }

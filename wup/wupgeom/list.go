@@ -44,38 +44,38 @@ type Row struct {
 
 // ListOf returns the timbers and panels of an element, for a quantity of one.
 func ListOf(element *wup.Element, opts *Options) (*List, error) {
-	j := placeParts(context.Background(), element, opts)
-	if j.Err != nil {
-		return nil, j.Err
+	pl := placeParts(context.Background(), element, opts)
+	if pl.Err != nil {
+		return nil, pl.Err
 	}
 	if size := &element.Header.Size; size.Quantity > 1 {
-		j.Note(CodeLeftOut, fabkit.SeverityInfo, size.Pos, fmt.Sprintf("the list is for one element, of %d that are ordered", size.Quantity))
+		pl.Note(CodeLeftOut, fabkit.SeverityInfo, size.Pos, fmt.Sprintf("the list is for one element, of %d that are ordered", size.Quantity))
 	}
-	j.result = "list"
-	j.omitUnknown()
-	var timbers, builtIn rows
-	for _, m := range j.Members {
+	pl.result = "list"
+	pl.omitUnknown()
+	var timbers, builtIn rowGroups
+	for _, m := range pl.Members {
 		if m.isTimber() {
-			timbers.add(j.rowOf(m), 0, m.Outline.Area()*m.thickness())
+			timbers.add(pl.rowOf(m), 0, m.Outline.Area()*m.thickness())
 		} else {
-			builtIn.add(j.rowOf(m), 0, 0)
+			builtIn.add(pl.rowOf(m), 0, 0)
 		}
 	}
 	list := &List{Timbers: timbers.sorted(), BuiltIn: builtIn.sorted()}
-	for _, layer := range j.Layers {
-		var panels rows
+	for _, layer := range pl.Layers {
+		var panels rowGroups
 		for i := range layer.Panels {
 			p := &layer.Panels[i]
-			size, area := j.blankOf(p), p.Outline.Area()
+			size, area := pl.blankOf(p), p.Outline.Area()
 			panels.add(Row{Keyword: p.Source.Keyword(), Name: p.Source.Name, Material: p.Source.Material,
 				Length: rounded(size.X), Width: rounded(size.Y), Height: rounded(p.thickness())}, area, area*p.thickness())
 		}
 		list.Panels = append(list.Panels, panels.sorted()...)
 	}
-	return finish(j, list)
+	return finish(pl, list)
 }
 
-func (j *job) rowOf(m *Member) Row {
+func (pl *placer) rowOf(m *Member) Row {
 	s, size := m.Source, m.Size
 	row := Row{Keyword: string(s.Kind), Name: s.Name, Material: s.Material}
 	if m.isBox() {
@@ -83,7 +83,7 @@ func (j *job) rowOf(m *Member) Row {
 	}
 	if len(s.Corners) > 0 && s.Length > 0 && s.Width > 0 {
 		if misfit(s, size.XY()) > rounding {
-			j.Note(CodeSizeConflict, fabkit.SeverityWarning, s.Pos, fmt.Sprintf("%s is listed as its line states, %s x %s mm, but its corners span %s x %s",
+			pl.Note(CodeSizeConflict, fabkit.SeverityWarning, s.Pos, fmt.Sprintf("%s is listed as its line states, %s x %s mm, but its corners span %s x %s",
 				m.name(), length(s.Length), length(s.Width), length(size.X), length(size.Y)))
 		}
 		size.X, size.Y = s.Length, s.Width
@@ -93,28 +93,28 @@ func (j *job) rowOf(m *Member) Row {
 }
 
 // blankOf returns the size of a panel with its tongues.
-func (j *job) blankOf(p *Panel) geom.Vec2 {
+func (pl *placer) blankOf(p *Panel) geom.Vec2 {
 	box := geom.EmptyBox2()
-	for edge, depth := range j.joints(p.Source, wup.JointTongue) {
+	for edge, depth := range pl.joints(p.Source, wup.JointTongue) {
 		beyond := edge.To.Sub(edge.From).Unit().Left().Scale(-depth)
 		box = box.Extend(edge.From.Add(beyond)).Extend(edge.To.Add(beyond))
 	}
 	if box.IsEmpty() {
 		return p.Outline.Bounds().Size()
 	}
-	return box.Union(j.trace(p.Source.Outline).Bounds()).Size()
+	return box.Union(pl.trace(p.Source.Outline).Bounds()).Size()
 }
 
 // joints yields the edges of a panel that have a tongue or a groove, anticlockwise
 // and in the coordinates of the file, with its depth.
-func (j *job) joints(p *wup.Panel, kind wup.Joint) iter.Seq2[geom.Edge, float64] {
+func (pl *placer) joints(p *wup.Panel, kind wup.Joint) iter.Seq2[geom.Edge, float64] {
 	return func(yield func(geom.Edge, float64) bool) {
 		// Exporters have long repeated the material index at each point.
 		isOwnCode := func(point wup.Point) bool { return int(point.Code) != int(p.Material) }
-		if !j.element.Header.Version.AtLeast(3, 7) || !slices.ContainsFunc(p.Outline, isOwnCode) {
+		if !pl.element.Header.Version.AtLeast(3, 7) || !slices.ContainsFunc(p.Outline, isOwnCode) {
 			return
 		}
-		outline := j.trace(p.Outline)
+		outline := pl.trace(p.Outline)
 		outline.Closed = true
 		clockwise := outline.Area() < 0
 		for i := 1; i < len(p.Outline); i++ {
@@ -131,26 +131,27 @@ func (j *job) joints(p *wup.Panel, kind wup.Joint) iter.Seq2[geom.Edge, float64]
 
 func rounded(mm float64) float64 { return math.Round(mm*1000) / 1000 }
 
-// rows gathers pieces, with areas and volumes still in millimetres.
-type rows struct {
+// rowGroups merges equal pieces into rows. Areas are mm² and volumes mm³ until sorted is called.
+type rowGroups struct {
 	list  []Row
 	index map[Row]int
 }
 
-func (r *rows) add(piece Row, area, volume float64) {
-	i, known := r.index[piece]
-	if !known {
-		if r.index == nil {
-			r.index = map[Row]int{}
-		}
-		i, r.list = len(r.list), append(r.list, piece)
-		r.index[piece] = i
+func (r *rowGroups) add(piece Row, area, volume float64) {
+	if r.index == nil {
+		r.index = map[Row]int{}
 	}
-	row := &r.list[i]
-	row.Count, row.Area, row.Volume = row.Count+1, row.Area+area, row.Volume+volume
+	if _, known := r.index[piece]; !known {
+		r.index[piece] = len(r.list)
+		r.list = append(r.list, piece)
+	}
+	row := &r.list[r.index[piece]]
+	row.Count++
+	row.Area += area
+	row.Volume += volume
 }
 
-func (r *rows) sorted() []Row {
+func (r *rowGroups) sorted() []Row {
 	for i := range r.list {
 		r.list[i].Area /= 1e6
 		r.list[i].Volume /= 1e9

@@ -36,8 +36,8 @@ func Mesh(element *wup.Element, opts *Options) (*mesh.Scene, error) {
 // and saw. A nil tools means the defaults.
 func MeshContext(ctx context.Context, element *wup.Element, tools *Clearances, opts *Options) (*mesh.Scene, error) {
 	m := &mesher{
-		job: resolve(ctx, element, opts), tools: tools.orDefault(), seed: maphash.MakeSeed(),
-		ofMember: map[*Member][]*Path{}, sawings: map[*Member][]sawing{}, shared: map[uint64]*mesh.Mesh{},
+		placer: resolve(ctx, element, opts), tools: tools.orDefault(), seed: maphash.MakeSeed(),
+		ofMember: map[*Member][]*Path{}, sawings: map[*Member][]placedSawCut{}, shared: map[uint64]*mesh.Mesh{},
 	}
 	if m.Err != nil {
 		return nil, m.Err
@@ -57,16 +57,16 @@ func MeshContext(ctx context.Context, element *wup.Element, tools *Clearances, o
 			scene.Nodes = append(scene.Nodes, node)
 		}
 	}
-	return finish(m.job, scene)
+	return finish(m.placer, scene)
 }
 
 type mesher struct {
-	*job
+	*placer
 	tools    *Clearances
 	ofMember map[*Member][]*Path
-	sawings  map[*Member][]sawing
-	ofLayers index[layerCut]
-	nailed   index[Nail] // the middle one of each row
+	sawings  map[*Member][]placedSawCut
+	ofLayers boxIndex[layerCut]
+	nailed   boxIndex[Nail] // the middle nail of each row
 
 	shared map[uint64]*mesh.Mesh // by a hash of their vertices
 	seed   maphash.Seed
@@ -102,7 +102,7 @@ func (m *mesher) membersOf(s Step) []*Member {
 }
 
 func (m *mesher) sortCuts() {
-	m.ofLayers.job = m.job
+	m.ofLayers.placer = m.placer
 	for p := range m.allCuts {
 		if !m.isDefined(p) {
 			continue
@@ -183,7 +183,7 @@ func (m *mesher) sortSawCuts() {
 }
 
 func (m *mesher) indexNails() {
-	m.nailed.job = m.job
+	m.nailed.placer = m.placer
 	for i := range m.rows {
 		row := &m.rows[i]
 		at := row.at(row.points/2, &row.pattern[0])
@@ -192,7 +192,7 @@ func (m *mesher) indexNails() {
 }
 
 // nailsIn returns nails of a layer that may lie in a workpiece, as a view sees them.
-func (m *mesher) nailsIn(w *workpiece, v *view) (nails []geom.Vec2) {
+func (m *mesher) nailsIn(w *workpiece, v *toolView) (nails []geom.Vec2) {
 	into, _ := v.frame.Inverse()
 	for nail := range m.nailed.near(w.Outline.Bounds()) {
 		if w.layer != nil && nail.Layer == w.layer {
@@ -202,8 +202,8 @@ func (m *mesher) nailsIn(w *workpiece, v *view) (nails []geom.Vec2) {
 	return nails
 }
 
-// cutFromLayers applies the cuts of a panel's own layer, and those of others
-// that run into a part by more than a tool may to clear its own.
+// cutFromLayers applies the cuts of a panel's own layer. It also applies cuts of
+// other layers that reach deeper into the workpiece than allowed.
 func (m *mesher) cutFromLayers(w *workpiece, allowed float64) {
 	for cut := range m.ofLayers.near(w.Outline.Bounds()) {
 		m.pos = cut.pos()

@@ -22,17 +22,17 @@ type nailRow struct {
 
 // placeNails puts nails at the spacing from the start. The end gets one only if
 // the spacing leads there.
-func (j *job) placeNails(source *wup.NailRow, s *site) {
+func (pl *placer) placeNails(source *wup.NailRow, s *workSite) {
 	const drift = 0.1 // mm that a rounded spacing may add up to
 	for i := range source.Pattern {
 		offset := &source.Pattern[i]
-		j.begin(&offset.Line, offset.X, offset.Y)
+		pl.beginLine(&offset.Line, offset.X, offset.Y)
 	}
-	if !j.begin(&source.Line, source.StartX, source.StartY, source.EndX, source.EndY, source.Spacing) {
+	if !pl.beginLine(&source.Line, source.StartX, source.StartY, source.EndX, source.EndY, source.Spacing) {
 		return
 	}
 	row := nailRow{Step: s.step(source), start: geom.Vec2{X: source.StartX, Y: source.StartY}, pattern: source.Pattern}
-	row.frame, _ = j.face(s, wup.FaceTop)
+	row.frame, _ = pl.face(s, wup.FaceTop)
 	if len(row.pattern) == 0 {
 		row.pattern = []wup.NailOffset{{Device: source.Device}}
 	}
@@ -44,13 +44,13 @@ func (j *job) placeNails(source *wup.NailRow, s *site) {
 		row.pitch = way.Unit().Scale(spacing)
 		points += math.Floor((length + min(drift, spacing/10)) / spacing)
 	}
-	if (float64(j.nails)+points*float64(len(row.pattern)))/nailsPerItem > float64(min(j.Limits.Items, math.MaxInt/nailsPerItem)) {
-		j.failLimit()
+	if (float64(pl.nails)+points*float64(len(row.pattern)))/nailsPerItem > float64(min(pl.Limits.Items, math.MaxInt/nailsPerItem)) {
+		pl.failLimit()
 		return
 	}
 	row.points = int(points)
-	j.nails += row.count()
-	j.rows = append(j.rows, row)
+	pl.nails += row.count()
+	pl.rows = append(pl.rows, row)
 }
 
 func (r *nailRow) count() int { return r.points * len(r.pattern) }
@@ -93,12 +93,12 @@ func (r *nailRow) distance(place geom.Vec2) float64 {
 	return least
 }
 
-func (j *job) allNails(yield func(Nail) bool) {
-	for i := range j.rows {
-		if !j.spend(j.rows[i].count()) {
+func (pl *placer) allNails(yield func(Nail) bool) {
+	for i := range pl.rows {
+		if !pl.spend(pl.rows[i].count()) {
 			return
 		}
-		for nail := range j.rows[i].all {
+		for nail := range pl.rows[i].all {
 			if !yield(nail) {
 				return
 			}

@@ -8,16 +8,16 @@ import (
 	"github.com/fabkit/fabkit/geom"
 )
 
-// vetOutline notes a part whose outline crosses or retraces itself. Such a part
+// checkOutline notes a part whose outline crosses or retraces itself. Such a part
 // has no defined area, so every result reports it.
-func (j *job) vetOutline(outline geom.Path) {
-	points := j.flatten(outline)
+func (pl *placer) checkOutline(outline geom.Path) {
+	points := pl.flatten(outline)
 	points = slices.CompactFunc(points, func(a, b geom.Vec2) bool { return a.Distance(b) <= slack })
 	if len(points) < 4 || isConvex(points) {
 		return
 	}
 	side := func(i int) geom.Edge { return geom.Edge{From: points[i], To: points[(i+1)%len(points)]} }
-	sides := index[int]{job: j}
+	sides := boxIndex[int]{placer: pl}
 	for i := range points {
 		sides.add(boxOf(side(i)).Grow(slack), i)
 	}
@@ -25,7 +25,7 @@ func (j *job) vetOutline(outline geom.Path) {
 	for i := range points {
 		for k := range sides.near(boxOf(side(i))) {
 			if at, crosses := crossing(side(i), side(k)); crosses {
-				j.faults.add(CodeOutlineCrosses, fabkit.SeverityError, j.pos, "the outline crosses itself at %s", place(at))
+				pl.faults.add(CodeOutlineCrosses, fabkit.SeverityError, pl.pos, "the outline crosses itself at %s", place(at))
 				return
 			}
 			if k != i && retraces(side(i), side(k)) {
@@ -34,16 +34,16 @@ func (j *job) vetOutline(outline geom.Path) {
 		}
 	}
 	if retraced != nil {
-		j.faults.add(CodeOutlineCrosses, fabkit.SeverityWarning, j.pos, "the outline runs back along itself from %s", place(*retraced))
-	} else if j.foldsOver(points) {
-		j.faults.add(CodeOutlineCrosses, fabkit.SeverityError, j.pos, "the outline crosses itself at one of its corners")
+		pl.faults.add(CodeOutlineCrosses, fabkit.SeverityWarning, pl.pos, "the outline runs back along itself from %s", place(*retraced))
+	} else if pl.foldsOver(points) {
+		pl.faults.add(CodeOutlineCrosses, fabkit.SeverityError, pl.pos, "the outline crosses itself at one of its corners")
 	}
 }
 
 // foldsOver reports whether a loop surrounds parts of its area in opposite senses.
-func (j *job) foldsOver(loop []geom.Vec2) bool {
+func (pl *placer) foldsOver(loop []geom.Vec2) bool {
 	covered := 0.0
-	for _, triangle := range j.trianglesOf(loop) {
+	for _, triangle := range pl.trianglesOf(loop) {
 		covered += pathOf(triangle).Area()
 	}
 	return covered-math.Abs(pathOf(loop).Area()) > rounding*rounding
@@ -71,7 +71,7 @@ func retraces(a, b geom.Edge) bool {
 		return false
 	}
 	along := a.To.Sub(a.From).Unit()
-	low, high := piece{b.From, b.To}.extent(along)
+	low, high := convexPiece{b.From, b.To}.extent(along)
 	return overlap(low, high, a.From.Dot(along), a.To.Dot(along)) > rounding
 }
 

@@ -7,13 +7,13 @@ import (
 	"github.com/fabkit/fabkit/wup"
 )
 
-// owner is a part with steps, which are placed once every part is.
-type owner struct {
+// stepOwner is a part that has steps. They are placed after all parts have their Z.
+type stepOwner struct {
 	steps   wup.Steps
 	member  *Member // of a member, or standing for a raw part
 	raw     bool
 	cutFrom []*Member // the members of a raw part
-	run     *run
+	run     *panelRun
 	origin  geom.Vec3 // of the module
 }
 
@@ -24,63 +24,63 @@ type rawPart struct {
 }
 
 // gather places the parts in X and Y.
-func (j *job) gather(parts wup.Parts, module *Module, depth int) {
+func (pl *placer) gather(parts wup.Parts, module *Module, depth int) {
 	var origin geom.Vec3
 	if module != nil {
 		origin = module.Origin
 	}
 	for _, part := range parts {
-		if !j.descend(depth) {
+		if !pl.checkDepth(depth) {
 			return
 		}
 		switch p := part.(type) {
 		case *wup.Module:
-			if p != nil && j.begin(&p.Line, p.X, p.Y, p.Z) {
+			if p != nil && pl.beginLine(&p.Line, p.X, p.Y, p.Z) {
 				inner := &Module{Source: p, Parent: module, Origin: origin.Add(geom.Vec3{X: p.X, Y: p.Y, Z: p.Z})}
-				j.Modules = append(j.Modules, inner)
-				j.gather(p.Parts, inner, depth+1)
+				pl.Modules = append(pl.Modules, inner)
+				pl.gather(p.Parts, inner, depth+1)
 			}
 		case *wup.RawPart:
-			j.addRawPart(p, module, origin)
+			pl.addRawPart(p, module, origin)
 		case *wup.Member:
-			j.addMember(p, module, origin)
+			pl.addMember(p, module, origin)
 		case *wup.Layer:
-			j.addRun(p, origin)
+			pl.addRun(p, origin)
 		}
 	}
 }
 
-func (j *job) addRawPart(r *wup.RawPart, module *Module, origin geom.Vec3) {
-	if r == nil || !j.begin(&r.Line, r.Length, r.Width, r.Height, r.X, r.Y, r.Z) {
+func (pl *placer) addRawPart(r *wup.RawPart, module *Module, origin geom.Vec3) {
+	if r == nil || !pl.beginLine(&r.Line, r.Length, r.Width, r.Height, r.X, r.Y, r.Z) {
 		return
 	}
 	stock := &Member{Frame: geom.Translation(origin.Add(geom.Vec3{X: r.X, Y: r.Y, Z: r.Z})), Size: geom.Vec3{X: r.Length, Y: r.Width, Z: r.Height}}
-	own, first := len(j.owners), len(j.Members)
-	j.owners = append(j.owners, owner{steps: r.Steps, member: stock, raw: true})
+	own, first := len(pl.owners), len(pl.Members)
+	pl.owners = append(pl.owners, stepOwner{steps: r.Steps, member: stock, raw: true})
 	for i := range r.Members {
-		j.addMember(&r.Members[i], module, origin)
+		pl.addMember(&r.Members[i], module, origin)
 	}
-	j.owners[own].cutFrom = j.Members[first:]
+	pl.owners[own].cutFrom = pl.Members[first:]
 }
 
-func (j *job) addMember(source *wup.Member, module *Module, origin geom.Vec3) {
+func (pl *placer) addMember(source *wup.Member, module *Module, origin geom.Vec3) {
 	if source == nil {
 		return
 	}
 	z := valueOf(source.Z)
-	if !j.begin(&source.Line, source.Length, source.Width, source.Height, source.X, source.Y, z) {
+	if !pl.beginLine(&source.Line, source.Length, source.Width, source.Height, source.X, source.Y, z) {
 		return
 	}
 	m := &Member{Source: source, Module: module}
 	corner := origin.Add(geom.Vec3{X: source.X, Y: source.Y, Z: z})
-	if outline, ok := j.shapedOutline(source, origin.XY()); ok {
-		m.placeShaped(outline, j.chooseGrain(source, outline), corner.Z)
+	if outline, ok := pl.shapedOutline(source, origin.XY()); ok {
+		m.placeShaped(outline, pl.chooseGrain(source, outline), corner.Z)
 	} else {
 		m.placeBox(corner)
 	}
-	j.Members = append(j.Members, m)
+	pl.Members = append(pl.Members, m)
 	if len(source.Steps) > 0 {
-		j.owners = append(j.owners, owner{steps: source.Steps, member: m})
+		pl.owners = append(pl.owners, stepOwner{steps: source.Steps, member: m})
 	}
 }
 
@@ -134,7 +134,7 @@ func boundsAlong(outline geom.Path, grain geom.Vec2) geom.Box2 {
 
 // chooseGrain follows the order of the corners, unless the member's stated size
 // shows that they start at another one.
-func (j *job) chooseGrain(m *wup.Member, outline geom.Path) geom.Vec2 {
+func (pl *placer) chooseGrain(m *wup.Member, outline geom.Path) geom.Vec2 {
 	grain := grainOf(m.Corners, outline)
 	if len(m.Corners) == 0 || m.Length <= m.Width || m.Width <= 0 {
 		return grain
@@ -143,7 +143,7 @@ func (j *job) chooseGrain(m *wup.Member, outline geom.Path) geom.Vec2 {
 	if 2*misfit(m, boundsAlong(outline, longest).Size())+rounding >= misfit(m, boundsAlong(outline, grain).Size()) {
 		return grain
 	}
-	j.noteOnce(CodeFrameAssumed, "the order of a member's corners contradicts its length and width, so the grain is taken along its longest edge")
+	pl.noteOnce(CodeFrameAssumed, "the order of a member's corners contradicts its length and width, so the grain is taken along its longest edge")
 	return longest
 }
 
@@ -180,11 +180,11 @@ func grainOf(corners []wup.Corner, outline geom.Path) geom.Vec2 {
 	return grain.Unit()
 }
 
-func (j *job) shapedOutline(m *wup.Member, origin geom.Vec2) (geom.Path, bool) {
+func (pl *placer) shapedOutline(m *wup.Member, origin geom.Vec2) (geom.Path, bool) {
 	if len(m.Corners) > 0 {
-		return j.cornerOutline(&m.Line, m.Corners, origin)
+		return pl.cornerOutline(&m.Line, m.Corners, origin)
 	}
-	outline, ok := j.outline(m.Outline)
+	outline, ok := pl.outline(m.Outline)
 	// The points of a BTn may count from its position or from the origin.
 	if low, position := outline.Bounds().Min, (geom.Vec2{X: m.X, Y: m.Y}); ok && low.Length() < low.Distance(position) {
 		origin = origin.Add(position)
@@ -192,22 +192,22 @@ func (j *job) shapedOutline(m *wup.Member, origin geom.Vec2) (geom.Path, bool) {
 	return moved(outline, origin), ok
 }
 
-func (j *job) cornerOutline(line *wup.Line, corners []wup.Corner, origin geom.Vec2) (geom.Path, bool) {
+func (pl *placer) cornerOutline(line *wup.Line, corners []wup.Corner, origin geom.Vec2) (geom.Path, bool) {
 	outline := geom.Path{Closed: true}
 	for _, c := range corners {
-		if j.begin(line, c.X, c.Y) {
+		if pl.beginLine(line, c.X, c.Y) {
 			outline.Vertices = append(outline.Vertices, geom.Vertex{Point: geom.Vec2(c).Add(origin)})
 		}
 	}
-	j.vetOutline(outline)
+	pl.checkOutline(outline)
 	return outline, len(outline.Vertices) >= 3
 }
 
 // outline returns the first course of a polygon, closed, if it has an area.
-func (j *job) outline(polygon wup.Polygon) (geom.Path, bool) {
-	for c := range j.courses(polygon) {
+func (pl *placer) outline(polygon wup.Polygon) (geom.Path, bool) {
+	for c := range pl.courses(polygon) {
 		c.Closed = true
-		j.vetOutline(c.Path)
+		pl.checkOutline(c.Path)
 		return c.Path, math.Abs(c.Area()) > slack
 	}
 	return geom.Path{}, false

@@ -7,17 +7,17 @@ import (
 	"github.com/fabkit/fabkit/wup"
 )
 
-func (j *job) placePath(source *wup.Path, s *site) {
-	if !j.begin(&source.Line, source.Depth) {
+func (pl *placer) placePath(source *wup.Path, s *workSite) {
+	if !pl.beginLine(&source.Line, source.Depth) {
 		return
 	}
-	frame, ok := j.pathFrame(source, s)
+	frame, ok := pl.pathFrame(source, s)
 	if !ok {
 		return
 	}
-	for c := range j.courses(source.Polygon) {
+	for c := range pl.courses(source.Polygon) {
 		if source.Kind == wup.PathBlocked || source.Kind == wup.PathProtected {
-			j.addZone(source, c, frame, s)
+			pl.addZone(source, c, frame, s)
 			continue
 		}
 		p := Path{Step: s.step(source), Kind: source.Kind, Frame: frame, Course: c.Path}
@@ -29,10 +29,10 @@ func (j *job) placePath(source *wup.Path, s *site) {
 		}
 		for range p.Course.Edges() {
 			from, to := c.ends(len(p.Stretches))
-			p.Stretches = append(p.Stretches, j.stretch(&p, from, to, s))
+			p.Stretches = append(p.Stretches, pl.stretch(&p, from, to, s))
 		}
 		p.Opening = p.cuts() && p.surroundsWaste()
-		j.Paths = append(j.Paths, p)
+		pl.Paths = append(pl.Paths, p)
 	}
 }
 
@@ -40,12 +40,12 @@ func isWithdrawn(kind wup.PathKind) bool { return kind == wup.PathRoutingY || ki
 
 // pathFrame returns the plane of a path. The withdrawn kinds have the member's
 // own coordinates, and the sign of their depth chooses the face.
-func (j *job) pathFrame(p *wup.Path, s *site) (geom.Frame, bool) {
+func (pl *placer) pathFrame(p *wup.Path, s *workSite) (geom.Frame, bool) {
 	switch {
 	case p.Kind == wup.PathBlocked || p.Kind == wup.PathProtected || s.member == nil:
-		return j.face(s, wup.FaceTop)
+		return pl.face(s, wup.FaceTop)
 	case !isWithdrawn(p.Kind):
-		return j.face(s, p.Face)
+		return pl.face(s, p.Face)
 	}
 	across, axis := geom.Vec3{Y: 1}, geom.Vec3{Z: 1}
 	if p.Kind == wup.PathRoutingY {
@@ -58,7 +58,7 @@ func (j *job) pathFrame(p *wup.Path, s *site) (geom.Frame, bool) {
 	return s.member.Frame.Mul(own), true
 }
 
-func (j *job) stretch(p *Path, from, to *wup.Point, s *site) Stretch {
+func (pl *placer) stretch(p *Path, from, to *wup.Point, s *workSite) Stretch {
 	st := Stretch{Code: to.Code, Side: wup.ToolCentred, Tilt: [2]float64{from.Tilt, to.Tilt}}
 	if side := to.Code.Routing().Side; to.Kind == wup.PointPocket {
 		st.Side = wup.ToolLeft
@@ -75,14 +75,14 @@ func (j *job) stretch(p *Path, from, to *wup.Point, s *site) Stretch {
 			st.Z[i], _ = s.level(point.Z)
 		}
 		if p.cuts() {
-			st.Depth[i] = j.depthOf(depth, s.thickness(p.Frame.Axes.Z))
+			st.Depth[i] = pl.depthOf(depth, s.thickness(p.Frame.Axes.Z))
 		}
 	}
 	return st
 }
 
 // thickness returns the extent of the site's member in a direction, or that of its layer.
-func (s *site) thickness(direction geom.Vec3) float64 {
+func (s *workSite) thickness(direction geom.Vec3) float64 {
 	if s.member == nil {
 		return s.run.top - s.run.bottom
 	}
@@ -158,30 +158,30 @@ func (p *Path) AppendPoints(dst []geom.Vec3, tolerance float64) []geom.Vec3 {
 func isLevel(frame geom.Frame) bool { return math.Abs(frame.Axes.Z.Z) > 1-1e-9 }
 
 // inPlan returns a path on a plane as seen from +Z. Arcs stay arcs if the plane is level.
-func (j *job) inPlan(path geom.Path, frame geom.Frame) geom.Path {
+func (pl *placer) inPlan(path geom.Path, frame geom.Frame) geom.Path {
 	if isLevel(frame) {
 		path = clonePath(path)
 		path.Transform(frame)
 		return path
 	}
 	seen := geom.Path{Closed: path.Closed}
-	for _, point := range j.flatten(path) {
+	for _, point := range pl.flatten(path) {
 		seen.Vertices = append(seen.Vertices, geom.Vertex{Point: frame.Apply(point.WithZ(0)).XY()})
 	}
 	return seen
 }
 
-func (j *job) addZone(source *wup.Path, c course, frame geom.Frame, s *site) {
+func (pl *placer) addZone(source *wup.Path, c course, frame geom.Frame, s *workSite) {
 	c.Closed = true
-	zone := Zone{Step: s.step(source), Outline: j.inPlan(c.Path, frame), All: source.Kind == wup.PathProtected}
+	zone := Zone{Step: s.step(source), Outline: pl.inPlan(c.Path, frame), All: source.Kind == wup.PathProtected}
 	if !zone.All {
 		zone.Blocks = c.points[len(c.points)-1].Code.Blocking()
 	}
-	j.Zones = append(j.Zones, zone)
+	pl.Zones = append(pl.Zones, zone)
 }
 
 // placeNotch gives a notch as a rectangle on the face that it is routed from.
-func (j *job) placeNotch(n *wup.Notch, s *site) {
+func (pl *placer) placeNotch(n *wup.Notch, s *workSite) {
 	size := s.member.Size
 	kind, depth, reach, width, through := wup.PathRoutingZ, n.DepthZ, n.DepthY, size.Y, size.Z
 	if n.Kind == wup.NotchY {
@@ -196,10 +196,10 @@ func (j *job) placeNotch(n *wup.Notch, s *site) {
 	if depth == 0 {
 		depth = through
 	}
-	frame, _ := j.pathFrame(&wup.Path{Kind: kind, Depth: depth}, s)
+	frame, _ := pl.pathFrame(&wup.Path{Kind: kind, Depth: depth}, s)
 	box := geom.Box2{Min: geom.Vec2{X: min(n.X, n.X+n.Width), Y: low}, Max: geom.Vec2{X: max(n.X, n.X+n.Width), Y: high}}
 	st := Stretch{Side: wup.ToolLeft, Depth: [2]float64{math.Abs(depth), math.Abs(depth)}}
-	j.Paths = append(j.Paths, Path{
+	pl.Paths = append(pl.Paths, Path{
 		Step: s.step(n), Kind: wup.PathRouting, Frame: frame, Course: geom.Rectangle(nil, box), Stretches: []Stretch{st, st, st, st}, Opening: true,
 	})
 }
@@ -219,18 +219,18 @@ func (h *Hole) asPath() Path {
 }
 
 // allCuts yields the paths that remove material, and the drillings as such paths.
-func (j *job) allCuts(yield func(*Path) bool) {
-	for i := range j.Paths {
-		if p := &j.Paths[i]; p.cuts() {
-			j.pos = p.pos()
-			if j.Err != nil || !yield(p) {
+func (pl *placer) allCuts(yield func(*Path) bool) {
+	for i := range pl.Paths {
+		if p := &pl.Paths[i]; p.cuts() {
+			pl.pos = p.pos()
+			if pl.Err != nil || !yield(p) {
 				return
 			}
 		}
 	}
-	for i := range j.Holes {
-		j.pos = j.Holes[i].pos()
-		if j.Err != nil || !yield(new(j.Holes[i].asPath())) {
+	for i := range pl.Holes {
+		pl.pos = pl.Holes[i].pos()
+		if pl.Err != nil || !yield(new(pl.Holes[i].asPath())) {
 			return
 		}
 	}

@@ -8,8 +8,8 @@ import (
 	"github.com/fabkit/fabkit/wup"
 )
 
-// sawing is an SG in element coordinates.
-type sawing struct {
+// placedSawCut is an SG in element coordinates.
+type placedSawCut struct {
 	source *wup.SawCut
 	at     geom.Vec3
 	normal geom.Vec3 // of the cut face, towards the blade
@@ -18,10 +18,10 @@ type sawing struct {
 }
 
 // placeSawing returns false if the cut has no face, or lies parallel to it.
-func (j *job) placeSawing(cut *wup.SawCut, at geom.Vec3, m *Member) (sawing, bool) {
+func (pl *placer) placeSawing(cut *wup.SawCut, at geom.Vec3, m *Member) (placedSawCut, bool) {
 	face, ok := m.Face(cut.Face)
 	if !ok {
-		return sawing{}, false
+		return placedSawCut{}, false
 	}
 	line := geom.Direction(cut.Rotation).WithZ(0)
 	sin, cos := geom.SinCos(cut.Tilt)
@@ -30,12 +30,12 @@ func (j *job) placeSawing(cut *wup.SawCut, at geom.Vec3, m *Member) (sawing, boo
 		rise = geom.Vec3{X: -cos * math.Copysign(1, line.Y), Z: sin} // as it shows on the side of the member
 	}
 	if math.Abs(sin) < 1e-6 {
-		return sawing{}, false
+		return placedSawCut{}, false
 	}
 	normal := face.Axes.Apply(line.Cross(rise).Unit())
-	s := sawing{source: cut, at: at, normal: m.towardsBlade(normal, cut)}
+	s := placedSawCut{source: cut, at: at, normal: m.towardsBlade(normal, cut)}
 	up := normal.Cross(face.Axes.Apply(line)).Scale(math.Copysign(1, sin))
-	drop := at.Sub(face.Origin).Dot(face.Axes.Z) + j.depthOf(cut.Depth, m.extent(face.Axes.Z))
+	drop := at.Sub(face.Origin).Dot(face.Axes.Z) + pl.depthOf(cut.Depth, m.extent(face.Axes.Z))
 	s.tip = at.Sub(up.Scale(drop / up.Dot(face.Axes.Z)))
 	s.up = geom.Rotation(normal, cut.Slope).Apply(up)
 	return s, true
@@ -60,12 +60,12 @@ func (m *Member) towardsBlade(normal geom.Vec3, cut *wup.SawCut) geom.Vec3 {
 	return normal
 }
 
-func (s *sawing) hasSide() bool {
+func (s *placedSawCut) hasSide() bool {
 	return s.source.Blade == wup.BladePositive || s.source.Blade == wup.BladeNegative
 }
 
 // severs reports whether the blade reaches all of the cut face within a part.
-func (s *sawing) severs(slab *Slab, outline []geom.Vec2) bool {
+func (s *placedSawCut) severs(slab *Slab, outline []geom.Vec2) bool {
 	face, floor := carve.Behind(s.at, s.normal), carve.Behind(s.tip, s.up)
 	leftStanding := func(a, b geom.Vec3) bool {
 		from, to := face.Height(a), face.Height(b)
@@ -82,14 +82,14 @@ func (s *sawing) severs(slab *Slab, outline []geom.Vec2) bool {
 }
 
 // misses reports whether the cut passes by a member.
-func (s *sawing) misses(m *Member) bool {
+func (s *placedSawCut) misses(m *Member) bool {
 	reach := m.extent(s.normal)/2 + rounding
 	return math.Abs(m.Frame.Apply(m.Size.Scale(0.5)).Sub(s.at).Dot(s.normal)) > reach
 }
 
 // saw cuts off all that lies on the blade's side. If that is not known, or the
 // cut does not go through, it cuts only the kerf.
-func (m *mesher) saw(carver *carve.Carver, into geom.Frame, s *sawing, w *workpiece) {
+func (m *mesher) saw(carver *carve.Carver, into geom.Frame, s *placedSawCut, w *workpiece) {
 	behind := func(point, normal geom.Vec3) carve.Half {
 		return carve.Behind(into.Apply(point), into.Axes.Apply(normal))
 	}

@@ -9,10 +9,10 @@ import (
 )
 
 // shape is an area in plan, as convex pieces.
-type shape []piece
+type shape []convexPiece
 
-// piece is a convex polygon, a line or a point.
-type piece []geom.Vec2
+// convexPiece is a convex polygon, a line or a point.
+type convexPiece []geom.Vec2
 
 func (s shape) bounds() geom.Box2 {
 	box := geom.EmptyBox2()
@@ -25,32 +25,32 @@ func (s shape) bounds() geom.Box2 {
 }
 
 // areaOf returns what a closed path surrounds.
-func (j *job) areaOf(path geom.Path) shape {
-	points := j.flatten(path)
+func (pl *placer) areaOf(path geom.Path) shape {
+	points := pl.flatten(path)
 	if len(points) == 0 {
 		return nil
 	}
 	if isConvex(points) {
 		return shape{points}
 	}
-	return j.trianglesOf(points)
+	return pl.trianglesOf(points)
 }
 
-func (j *job) trianglesOf(loop []geom.Vec2) shape {
-	t := j.triangulate(mesh.Region{Outlines: [][]geom.Vec2{loop}})
+func (pl *placer) trianglesOf(loop []geom.Vec2) shape {
+	t := pl.triangulate(mesh.Region{Outlines: [][]geom.Vec2{loop}})
 	area := make(shape, len(t.Triangles))
 	for i, corners := range t.Triangles {
-		area[i] = piece{t.Points[corners[0]], t.Points[corners[1]], t.Points[corners[2]]}
+		area[i] = convexPiece{t.Points[corners[0]], t.Points[corners[1]], t.Points[corners[2]]}
 	}
 	return area
 }
 
-func (j *job) triangulate(region mesh.Region) *mesh.Triangulation {
+func (pl *placer) triangulate(region mesh.Region) *mesh.Triangulation {
 	t, err := mesh.Triangulate(region)
 	if err != nil {
-		j.Fail(j.pos, "", err)
+		pl.Fail(pl.pos, "", err)
 	}
-	if err != nil || !j.spend(strokeCost*len(t.Points)) {
+	if err != nil || !pl.spend(strokeCost*len(t.Points)) {
 		return new(mesh.Triangulation)
 	}
 	return t
@@ -71,8 +71,8 @@ func isConvex(points []geom.Vec2) bool {
 }
 
 // trackOf returns what a tool of the given diameter sweeps beside each edge.
-func (j *job) trackOf(p *Path, diameter float64) (track shape) {
-	if !j.takeChords(p.Course) {
+func (pl *placer) trackOf(p *Path, diameter float64) (track shape) {
+	if !pl.countChords(p.Course) {
 		return nil
 	}
 	i := 0
@@ -88,7 +88,7 @@ func (j *job) trackOf(p *Path, diameter float64) (track shape) {
 		for k := 1; k < len(line); k++ {
 			a, b := line[k-1], line[k]
 			side := b.Sub(a).Unit().Left()
-			strip := piece{a.Sub(side.Scale(right)), b.Sub(side.Scale(right)), b.Add(side.Scale(left)), a.Add(side.Scale(left))}
+			strip := convexPiece{a.Sub(side.Scale(right)), b.Sub(side.Scale(right)), b.Add(side.Scale(left)), a.Add(side.Scale(left))}
 			for n, corner := range strip {
 				strip[n] = p.Frame.Apply(corner.WithZ(0)).XY()
 			}
@@ -101,11 +101,11 @@ func (j *job) trackOf(p *Path, diameter float64) (track shape) {
 
 // gap returns the distance between two shapes. If they overlap it is negative:
 // the least move that would part their worst two pieces.
-func (j *job) gap(a, b shape) float64 {
+func (pl *placer) gap(a, b shape) float64 {
 	least := math.Inf(1)
 	for _, p := range a {
 		for _, q := range b {
-			if n := len(p) + len(q); !j.spend(n * n / 4) {
+			if n := len(p) + len(q); !pl.spend(n * n / 4) {
 				return math.Inf(1)
 			}
 			least = min(least, p.gap(q))
@@ -114,7 +114,7 @@ func (j *job) gap(a, b shape) float64 {
 	return least
 }
 
-func (p piece) gap(q piece) float64 {
+func (p convexPiece) gap(q convexPiece) float64 {
 	if separation := max(p.separation(q), q.separation(p)); separation < 0 && !math.IsInf(separation, 0) {
 		return separation
 	}
@@ -122,7 +122,7 @@ func (p piece) gap(q piece) float64 {
 }
 
 // separation returns the widest space between the pieces across an edge of p.
-func (p piece) separation(q piece) float64 {
+func (p convexPiece) separation(q convexPiece) float64 {
 	widest := math.Inf(-1)
 	for i, from := range p {
 		if normal := p[(i+1)%len(p)].Sub(from).Left().Unit(); normal != (geom.Vec2{}) {
@@ -134,7 +134,7 @@ func (p piece) separation(q piece) float64 {
 	return widest
 }
 
-func (p piece) extent(direction geom.Vec2) (low, high float64) {
+func (p convexPiece) extent(direction geom.Vec2) (low, high float64) {
 	low, high = math.Inf(1), math.Inf(-1)
 	for _, point := range p {
 		at := point.Dot(direction)
@@ -149,7 +149,7 @@ func (p piece) extent(direction geom.Vec2) (low, high float64) {
 }
 
 // distance returns the least from a corner of q to an edge of p.
-func (p piece) distance(q piece) float64 {
+func (p convexPiece) distance(q convexPiece) float64 {
 	least := math.Inf(1)
 	for i, from := range p {
 		edge := geom.Edge{From: from, To: p[(i+1)%len(p)]}
@@ -162,8 +162,8 @@ func (p piece) distance(q piece) float64 {
 }
 
 // inset returns how far a point lies within a closed path; outside it is negative.
-func (j *job) inset(path geom.Path, point geom.Vec2) float64 {
-	if !j.spend(len(path.Vertices)) {
+func (pl *placer) inset(path geom.Path, point geom.Vec2) float64 {
+	if !pl.spend(len(path.Vertices)) {
 		return math.Inf(-1)
 	}
 	if path.Contains(point) {

@@ -18,7 +18,7 @@ const (
 // placed places a solid. In a very large element, equal parts share one mesh.
 func (m *mesher) placed(solid *mesh.Mesh, frame geom.Frame) *mesh.Node {
 	if m.items < plainItems {
-		m.take(len(solid.Triangles) / trianglesPerItem)
+		m.countItems(len(solid.Triangles) / trianglesPerItem)
 		solid.Transform(frame)
 		return &mesh.Node{Mesh: solid}
 	}
@@ -29,7 +29,7 @@ func (m *mesher) placed(solid *mesh.Mesh, frame geom.Frame) *mesh.Node {
 	}
 	twin := m.shared[hash.Sum64()]
 	if twin == nil || !slices.Equal(twin.Vertices, solid.Vertices) || !slices.Equal(twin.Triangles, solid.Triangles) {
-		m.take(len(solid.Triangles) / trianglesPerItem)
+		m.countItems(len(solid.Triangles) / trianglesPerItem)
 		twin, m.shared[hash.Sum64()] = solid, solid
 	}
 	m.spend(len(solid.Triangles))

@@ -9,14 +9,14 @@ import (
 	"github.com/fabkit/fabkit/wup"
 )
 
-// site is where steps are done: a member or a layer, perhaps on a spatial plane.
-type site struct {
-	owner
+// workSite is where steps are done: a member or a layer, perhaps on a spatial plane.
+type workSite struct {
+	stepOwner
 	plane *geom.Frame
 	depth int
 }
 
-func (s *site) step(source wup.Step) Step {
+func (s *workSite) step(source wup.Step) Step {
 	switch {
 	case s.raw:
 		return Step{Source: source}
@@ -27,7 +27,7 @@ func (s *site) step(source wup.Step) Step {
 }
 
 // face returns the frame that the coordinates of a step on a face count in.
-func (j *job) face(s *site, face wup.Face) (geom.Frame, bool) {
+func (pl *placer) face(s *workSite, face wup.Face) (geom.Frame, bool) {
 	switch {
 	case s.plane != nil:
 		return *s.plane, true
@@ -38,18 +38,18 @@ func (j *job) face(s *site, face wup.Face) (geom.Frame, bool) {
 	}
 	frame, ok := s.member.Face(face)
 	if !ok {
-		j.omit("steps on faces other than 1 to 6", fabkit.SeverityWarning)
+		pl.omit("steps on faces other than 1 to 6", fabkit.SeverityWarning)
 	}
 	return frame, ok
 }
 
 // onLayer reports whether coordinates count from the surface of a layer.
-func (s *site) onLayer() bool { return s.member == nil && s.plane == nil }
+func (s *workSite) onLayer() bool { return s.member == nil && s.plane == nil }
 
 // level returns the height of a z over the surface of a layer, if it is a Z of
 // the element within that layer. Exporters write that, or 0, or something else
 // that their machines ignore.
-func (s *site) level(z float64) (float64, bool) {
+func (s *workSite) level(z float64) (float64, bool) {
 	absolute := z + s.origin.Z
 	if z == 0 || absolute < s.run.bottom-slack || absolute > s.run.top+slack {
 		return 0, false
@@ -57,75 +57,75 @@ func (s *site) level(z float64) (float64, bool) {
 	return (absolute - s.run.surface()) * s.run.layer.Outward, true
 }
 
-func (j *job) placeSteps() {
-	for _, o := range j.owners {
+func (pl *placer) placeSteps() {
+	for _, o := range pl.owners {
 		if o.member == nil && o.run == nil {
-			o.run = &run{layer: &Layer{Side: j.topSide, Outward: 1}, bottom: j.frameTop, top: j.frameTop}
+			o.run = &panelRun{layer: &Layer{Side: pl.topSide, Outward: 1}, bottom: pl.frameTop, top: pl.frameTop}
 		}
-		j.placeList(o.steps, &site{owner: o})
+		pl.placeList(o.steps, &workSite{stepOwner: o})
 	}
 }
 
-func (j *job) placeList(steps wup.Steps, s *site) {
+func (pl *placer) placeList(steps wup.Steps, s *workSite) {
 	for _, step := range steps {
-		if !j.descend(s.depth) {
+		if !pl.checkDepth(s.depth) {
 			return
 		}
 		if !codec.IsNil(step) {
-			j.place(step, s)
+			pl.place(step, s)
 		}
 		if s.raw {
-			j.rawPartOf[step] = rawPart{s.member, s.cutFrom}
+			pl.rawPartOf[step] = rawPart{s.member, s.cutFrom}
 		}
 		if m := s.member; m != nil && !s.raw && (m.Source.Kind == wup.MemberStud || !m.isBox()) {
-			j.noteOnce(CodeFrameAssumed, "on a stud or a shaped member, x is taken to run along the grain and y to its left")
+			pl.noteOnce(CodeFrameAssumed, "on a stud or a shaped member, x is taken to run along the grain and y to its left")
 		}
 	}
 }
 
-func (j *job) place(step wup.Step, s *site) {
+func (pl *placer) place(step wup.Step, s *workSite) {
 	switch step := step.(type) {
 	case *wup.Unit:
-		if j.begin(&step.Line) {
-			j.placeList(step.Steps, &site{s.owner, s.plane, s.depth + 1})
+		if pl.beginLine(&step.Line) {
+			pl.placeList(step.Steps, &workSite{s.stepOwner, s.plane, s.depth + 1})
 		}
 	case *wup.Plane:
-		j.placePlane(step, s)
+		pl.placePlane(step, s)
 	case *wup.Path:
-		j.placePath(step, s)
+		pl.placePath(step, s)
 	case *wup.NailRow:
-		j.placeNails(step, s)
+		pl.placeNails(step, s)
 	case *wup.Drilling:
-		j.placeDrilling(step, s)
+		pl.placeDrilling(step, s)
 	case *wup.Notch:
-		if j.begin(&step.Line, step.X, step.Width, step.DepthY, step.DepthZ) && j.needMember(s) {
-			j.placeNotch(step, s)
+		if pl.beginLine(&step.Line, step.X, step.Width, step.DepthY, step.DepthZ) && pl.needMember(s) {
+			pl.placeNotch(step, s)
 		}
 	case *wup.BlockedZone:
-		if j.begin(&step.Line, step.X, step.Length) && j.needMember(s) {
-			j.placeBlockedZone(step, s)
+		if pl.beginLine(&step.Line, step.X, step.Length) && pl.needMember(s) {
+			pl.placeBlockedZone(step, s)
 		}
 	case *wup.Program:
-		if j.begin(&step.Line) {
-			j.omit("what NC programs do", fabkit.SeverityWarning)
+		if pl.beginLine(&step.Line) {
+			pl.omit("what NC programs do", fabkit.SeverityWarning)
 		}
 	default:
-		j.placeMark(step, s)
+		pl.placeMark(step, s)
 	}
 }
 
-func (j *job) needMember(s *site) bool {
+func (pl *placer) needMember(s *workSite) bool {
 	if s.member == nil {
-		j.omit("steps for members that follow a panel", fabkit.SeverityWarning)
+		pl.omit("steps for members that follow a panel", fabkit.SeverityWarning)
 	}
 	return s.member != nil
 }
 
-func (j *job) placePlane(p *wup.Plane, s *site) {
-	if !j.begin(&p.Line, p.X, p.Y, p.Z, p.Rotation, p.Tilt, p.Twist) {
+func (pl *placer) placePlane(p *wup.Plane, s *workSite) {
+	if !pl.beginLine(&p.Line, p.X, p.Y, p.Z, p.Rotation, p.Tilt, p.Twist) {
 		return
 	}
-	base, ok := j.face(s, p.Face)
+	base, ok := pl.face(s, p.Face)
 	if !ok {
 		return
 	}
@@ -134,22 +134,22 @@ func (j *job) placePlane(p *wup.Plane, s *site) {
 	}
 	turn := geom.RotationZ(p.Rotation).Mul(geom.RotationX(p.Tilt)).Mul(geom.RotationZ(p.Twist))
 	frame := base.Mul(geom.Frame{Origin: geom.Vec3{X: p.X, Y: p.Y, Z: p.Z}, Axes: turn})
-	j.placeList(p.Steps, &site{s.owner, &frame, s.depth + 1})
+	pl.placeList(p.Steps, &workSite{s.stepOwner, &frame, s.depth + 1})
 }
 
-func (j *job) placeDrilling(d *wup.Drilling, s *site) {
-	if !j.begin(&d.Line, d.X, d.Y, d.Z, d.Diameter, d.Depth) {
+func (pl *placer) placeDrilling(d *wup.Drilling, s *workSite) {
+	if !pl.beginLine(&d.Line, d.X, d.Y, d.Z, d.Diameter, d.Depth) {
 		return
 	}
 	hole := Hole{Step: s.step(d), Diameter: math.Abs(d.Diameter)}
 	if s.member == nil && d.Kind == wup.DrillingZ {
-		frame, _ := j.face(s, wup.FaceTop)
+		frame, _ := pl.face(s, wup.FaceTop)
 		hole.From = frame.Apply(geom.Vec3{X: d.X, Y: d.Y})
-		hole.To = hole.From.Sub(frame.Axes.Z.Scale(j.depthOf(d.Depth, s.run.top-s.run.bottom)))
-		j.Holes = append(j.Holes, hole)
+		hole.To = hole.From.Sub(frame.Axes.Z.Scale(pl.depthOf(d.Depth, s.run.top-s.run.bottom)))
+		pl.Holes = append(pl.Holes, hole)
 		return
 	}
-	if !j.needMember(s) {
+	if !pl.needMember(s) {
 		return
 	}
 	from, axis := geom.Vec3{X: d.X, Y: d.Y}, geom.Vec3{Z: 1}
@@ -163,53 +163,53 @@ func (j *job) placeDrilling(d *wup.Drilling, s *site) {
 	if d.Depth < 0 {
 		from, axis = from.Add(axis.Scale(through)), axis.Neg()
 	}
-	hole.From, hole.To = s.member.Frame.Apply(from), s.member.Frame.Apply(from.Add(axis.Scale(j.depthOf(d.Depth, through))))
-	j.Holes = append(j.Holes, hole)
+	hole.From, hole.To = s.member.Frame.Apply(from), s.member.Frame.Apply(from.Add(axis.Scale(pl.depthOf(d.Depth, through))))
+	pl.Holes = append(pl.Holes, hole)
 }
 
 // depthOf drops the sign of a depth. In version 3.3, 0 means right through.
-func (j *job) depthOf(depth, through float64) float64 {
-	if v := j.element.Header.Version; depth == 0 && v.AtLeast(3, 3) && !v.AtLeast(3, 4) {
+func (pl *placer) depthOf(depth, through float64) float64 {
+	if v := pl.element.Header.Version; depth == 0 && v.AtLeast(3, 3) && !v.AtLeast(3, 4) {
 		return through
 	}
 	return math.Abs(depth)
 }
 
 // placeBlockedZone extends the stretch of a plate over the height of the element.
-func (j *job) placeBlockedZone(z *wup.BlockedZone, s *site) {
+func (pl *placer) placeBlockedZone(z *wup.BlockedZone, s *workSite) {
 	m := s.member
 	stretch := geom.Box3{Min: geom.Vec3{X: min(z.X, z.X+z.Length)}, Max: geom.Vec3{X: max(z.X, z.X+z.Length), Y: m.Size.Y, Z: m.Size.Z}}
 	box := stretch.Transform(m.Frame).XY()
 	if m.Frame.Axes.X.Y == 0 {
-		box.Min.Y, box.Max.Y = min(box.Min.Y, j.Box.Min.Y), max(box.Max.Y, j.Box.Max.Y)
+		box.Min.Y, box.Max.Y = min(box.Min.Y, pl.Box.Min.Y), max(box.Max.Y, pl.Box.Max.Y)
 	}
-	j.Zones = append(j.Zones, Zone{Step: s.step(z), Outline: geom.Rectangle(nil, box), All: true})
+	pl.Zones = append(pl.Zones, Zone{Step: s.step(z), Outline: geom.Rectangle(nil, box), All: true})
 }
 
-func (j *job) placeMark(step wup.Step, s *site) {
+func (pl *placer) placeMark(step wup.Step, s *workSite) {
 	add := func(frame geom.Frame, from, to geom.Vec3) {
-		j.Marks = append(j.Marks, Mark{s.step(step), frame.Apply(from), frame.Apply(to)})
+		pl.Marks = append(pl.Marks, Mark{s.step(step), frame.Apply(from), frame.Apply(to)})
 	}
 	onFace := func(face wup.Face, from, to geom.Vec3) {
-		if frame, ok := j.face(s, face); ok {
+		if frame, ok := pl.face(s, face); ok {
 			add(frame, from, to)
 		}
 	}
 	switch m := step.(type) {
 	case *wup.Label:
-		if at := (geom.Vec3{X: m.X, Y: m.Y}); j.begin(&m.Line, m.X, m.Y) {
+		if at := (geom.Vec3{X: m.X, Y: m.Y}); pl.beginLine(&m.Line, m.X, m.Y) {
 			onFace(m.Face, at, at)
 		}
 	case *wup.MarkLine:
-		if j.begin(&m.Line, m.StartX, m.StartY, m.EndX, m.EndY) {
+		if pl.beginLine(&m.Line, m.StartX, m.StartY, m.EndX, m.EndY) {
 			onFace(m.Face, geom.Vec3{X: m.StartX, Y: m.StartY}, geom.Vec3{X: m.EndX, Y: m.EndY})
 		}
 	case *wup.SawCut:
-		if at := (geom.Vec3{X: m.X, Y: m.Y, Z: m.Z}); j.begin(&m.Line, m.X, m.Y, m.Z) && j.needMember(s) {
+		if at := (geom.Vec3{X: m.X, Y: m.Y, Z: m.Z}); pl.beginLine(&m.Line, m.X, m.Y, m.Z) && pl.needMember(s) {
 			add(s.member.Frame, at, at)
 		}
 	case *wup.Birdsmouth:
-		if at := (geom.Vec3{X: m.X}); j.begin(&m.Line, m.X) && j.needMember(s) {
+		if at := (geom.Vec3{X: m.X}); pl.beginLine(&m.Line, m.X) && pl.needMember(s) {
 			add(s.member.Frame, at, at)
 		}
 	}

@@ -9,8 +9,8 @@ import (
 	"github.com/fabkit/fabkit/wup"
 )
 
-// view is a part as seen by the tools that come from one direction.
-type view struct {
+// toolView is a part as seen by the tools that come from one direction.
+type toolView struct {
 	frame       geom.Frame  // right-handed, with z pointing at the tools
 	outline     []geom.Vec2 // of the part, in that frame
 	bottom, top float64
@@ -21,9 +21,9 @@ type view struct {
 	slits    []stroke      // the other cuts that do
 }
 
-func newView(slab *Slab, outline []geom.Vec2, axes geom.Mat3) *view {
+func newView(slab *Slab, outline []geom.Vec2, axes geom.Mat3) *toolView {
 	axes.Y = axes.Z.Cross(axes.X)
-	v := &view{frame: geom.Frame{Origin: slab.Bounds().Centre(), Axes: axes}, bottom: math.Inf(1), top: math.Inf(-1)}
+	v := &toolView{frame: geom.Frame{Origin: slab.Bounds().Centre(), Axes: axes}, bottom: math.Inf(1), top: math.Inf(-1)}
 	into, _ := v.frame.Inverse()
 	var seen []geom.Vec2
 	v.isPrism = true
@@ -70,10 +70,10 @@ type stroke struct {
 	round    bool // a router, which rolls around corners
 }
 
-func (s *stroke) edge() geom.Edge      { return geom.Edge{From: s.from, To: s.to} }
-func (s *stroke) along() geom.Vec2     { return s.to.Sub(s.from).Unit() }
-func (s *stroke) leans() bool          { return s.lean != [2]float64{} }
-func (v *view) pierces(s *stroke) bool { return max(s.floor[0], s.floor[1]) <= v.bottom+slack }
+func (s *stroke) edge() geom.Edge          { return geom.Edge{From: s.from, To: s.to} }
+func (s *stroke) along() geom.Vec2         { return s.to.Sub(s.from).Unit() }
+func (s *stroke) leans() bool              { return s.lean != [2]float64{} }
+func (v *toolView) pierces(s *stroke) bool { return max(s.floor[0], s.floor[1]) <= v.bottom+slack }
 
 // reach returns how far the tool extends to the left and to the right of its line.
 func (s *stroke) reach() (left, right float64) {
@@ -113,7 +113,7 @@ func otherSide(side wup.ToolSide) wup.ToolSide {
 }
 
 // strokesOf divides a path into moves along which it is straight and hardly twists.
-func (m *mesher) strokesOf(p *Path, v *view) (strokes []stroke) {
+func (m *mesher) strokesOf(p *Path, v *toolView) (strokes []stroke) {
 	const maxTwist = 0.5 // degrees
 	into, _ := v.frame.Inverse()
 	frame := into.Mul(p.Frame)

@@ -9,15 +9,15 @@ import (
 	"github.com/fabkit/fabkit/wup"
 )
 
-// division is the face of a part, cut into pieces by strokes. Together they may
+// dividedFace is the face of a part, cut into pieces by strokes. Together they may
 // free a piece that none surrounds, as four saw lines do a window.
-type division struct {
+type dividedFace struct {
 	*mesh.Triangulation
 	strokes []stroke // those that were given, and then their overruns
 	given   int
 	borders []border
-	pieces  groups // of triangles
-	falls   []bool // for each triangle
+	pieces  disjointSets // of triangles
+	falls   []bool       // for each triangle
 }
 
 // border is an edge of a triangle that is cut, or is an edge of the part.
@@ -31,8 +31,8 @@ const outside = -1
 
 // removeWaste removes the pieces that the strokes cut loose, and the track of the
 // tool where it frees nothing. A piece with one of the nails in it stays.
-func (m *mesher) removeWaste(v *view, strokes []stroke, floor incline, nails []geom.Vec2) {
-	d := &division{strokes: withOverruns(strokes), given: len(strokes)}
+func (m *mesher) removeWaste(v *toolView, strokes []stroke, floor incline, nails []geom.Vec2) {
+	d := &dividedFace{strokes: withOverruns(strokes), given: len(strokes)}
 	region := mesh.Region{Outlines: [][]geom.Vec2{v.outline}, Holes: v.openings}
 	for i := range d.strokes {
 		region.Lines = append(region.Lines, []geom.Vec2{d.strokes[i].from, d.strokes[i].to})
@@ -72,9 +72,9 @@ func withOverruns(strokes []stroke) []stroke {
 }
 
 // findBorders also joins the triangles that no stroke parts.
-func (m *mesher) findBorders(d *division) {
+func (m *mesher) findBorders(d *dividedFace) {
 	const onLine = 1e-4 // mm
-	strokes := index[int]{job: m.job}
+	strokes := boxIndex[int]{placer: m.placer}
 	for i := range d.strokes {
 		strokes.add(boxOf(d.strokes[i].edge()).Grow(onLine), i)
 	}
@@ -107,13 +107,13 @@ func (m *mesher) findBorders(d *division) {
 }
 
 // along returns a stroke as it runs along a border.
-func (d *division) along(b *border, stroke int) stroke {
+func (d *dividedFace) along(b *border, stroke int) stroke {
 	return d.strokes[stroke].between(d.Points[b.from], d.Points[b.to])
 }
 
 // findWaste lets a piece fall if it lies on the tool's side of a cut, or if
 // centred cuts surround it.
-func (d *division) findWaste(nails []geom.Vec2) {
+func (d *dividedFace) findWaste(nails []geom.Vec2) {
 	type piece struct{ onToolSide, held, nailed bool }
 	pieces := make([]piece, len(d.Triangles))
 	for i := range d.borders {
@@ -144,10 +144,10 @@ func (d *division) findWaste(nails []geom.Vec2) {
 	}
 }
 
-func (d *division) fallsBeyond(b *border) bool { return b.beyond != outside && d.falls[b.beyond] }
+func (d *dividedFace) fallsBeyond(b *border) bool { return b.beyond != outside && d.falls[b.beyond] }
 
 // rims returns the loops around the waste, which lies on their left.
-func (d *division) rims() (rims [][]stroke) {
+func (d *dividedFace) rims() (rims [][]stroke) {
 	leaving := make([][]*border, len(d.Points))
 	for i := range d.borders {
 		if b := &d.borders[i]; d.falls[b.inner] && !d.fallsBeyond(b) {
@@ -162,7 +162,8 @@ func (d *division) rims() (rims [][]stroke) {
 			if len(b.strokes) > 0 && b.beyond != outside {
 				wall = d.along(b, b.strokes[0])
 			}
-			rim, leaving[at], at = append(rim, wall), leaving[at][1:], b.to
+			rim = append(rim, wall)
+			leaving[at], at = leaving[at][1:], b.to
 		}
 		if len(rim) > 0 {
 			rims = append(rims, rim)
@@ -173,7 +174,7 @@ func (d *division) rims() (rims [][]stroke) {
 
 // kerfs returns the parts of the strokes at which the tool runs in material that
 // stays, in their order.
-func (d *division) kerfs() (kerfs []stroke) {
+func (d *dividedFace) kerfs() (kerfs []stroke) {
 	parts := make([][]stroke, d.given)
 	for i := range d.borders {
 		b := &d.borders[i]
@@ -200,18 +201,18 @@ func (d *division) kerfs() (kerfs []stroke) {
 	return kerfs
 }
 
-// groups are disjoint sets of the numbers from 0.
-type groups []int
+// disjointSets is a union-find over the numbers from 0.
+type disjointSets []int
 
-func newGroups(count int) groups {
-	g := make(groups, count)
+func newGroups(count int) disjointSets {
+	g := make(disjointSets, count)
 	for i := range g {
 		g[i] = i
 	}
 	return g
 }
 
-func (g groups) root(i int) int {
+func (g disjointSets) root(i int) int {
 	for g[i] != i {
 		g[i] = g[g[i]]
 		i = g[i]
@@ -219,4 +220,4 @@ func (g groups) root(i int) int {
 	return i
 }
 
-func (g groups) join(a, b int) { g[g.root(a)] = g.root(b) }
+func (g disjointSets) join(a, b int) { g[g.root(a)] = g.root(b) }

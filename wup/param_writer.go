@@ -13,9 +13,9 @@ import (
 	"github.com/fabkit/fabkit/internal/textio"
 )
 
-// speller is the params that writes. It appends every parameter, and then cuts
-// off those at the end that may be left out and have their default.
-type speller struct {
+// paramWriter writes a record's fields as the parameters of a line. It appends
+// them all, and then drops the last ones if they are optional and have their default.
+type paramWriter struct {
 	out   *textio.Writer
 	place *nesting
 
@@ -23,15 +23,15 @@ type speller struct {
 	mayWiden      bool // text beyond ASCII may turn the whole file into UTF-16
 	needsUTF16    bool
 
-	spelling
+	writeState
 }
 
-// spelling is what a speller forgets at each line.
-type spelling struct {
+// writeState is the part of a paramWriter that is reset for each line.
+type writeState struct {
 	rec       Record
 	line      *Line // nil for an aside
 	pos       fabkit.Position
-	need      need
+	need      requirement
 	count     uint8
 	keep      int  // the length of out.Buf up to the last parameter that must stay
 	keepAll   bool // the number of parameters tells the form
@@ -39,13 +39,13 @@ type spelling struct {
 	noExtra   bool // more parameters would change the meaning
 }
 
-func (s *speller) begin(name string, rec Record, l *Line, pos fabkit.Position) {
+func (s *paramWriter) begin(name string, rec Record, l *Line, pos fabkit.Position) {
 	s.out.Buf = append(s.out.Buf, name...)
-	s.spelling = spelling{rec: rec, line: l, pos: pos, keep: len(s.out.Buf)}
+	s.writeState = writeState{rec: rec, line: l, pos: pos, keep: len(s.out.Buf)}
 }
 
 // end finishes a line that starts at the given length of out.Buf.
-func (s *speller) end(start int) {
+func (s *paramWriter) end(start int) {
 	l := s.line
 	if l.Extra == "" {
 		s.out.Buf = s.out.Buf[:s.keep]
@@ -54,19 +54,20 @@ func (s *speller) end(start int) {
 	}
 	s.out.Buf = append(s.out.Buf, ';')
 	s.plain(l.Remark, "Remark")
-	if mayBeLong := l.irregular != nil && l.irregular.long || l.Irregular && !l.decoded; !mayBeLong {
+	mayBeLong := l.irregular != nil && l.irregular.long || l.Irregular && !l.decoded
+	if !mayBeLong {
 		s.checkLength(start)
 	}
 	s.out.EndLine()
 }
 
-func (s *speller) checkLength(start int) {
+func (s *paramWriter) checkLength(start int) {
 	if text := s.out.Buf[start:]; len(text) > maxLineRunes && utf8.RuneCount(text) > maxLineRunes {
 		s.out.Reject(typeName(s.rec), "the line would be longer than %d characters", maxLineRunes)
 	}
 }
 
-func (s *speller) extra() {
+func (s *paramWriter) extra() {
 	extra := s.line.Extra
 	if s.noExtra || strings.Contains(extra, ";") || s.afterText && !s.line.wasRead() && opensWithText(extra) {
 		s.reject("Extra", "%s would not be read as further parameters", codec.Quote(extra))
@@ -81,9 +82,9 @@ func opensWithText(extra string) bool {
 	return first != "" && isText(textio.Trim([]byte(first)))
 }
 
-func (s *speller) then(n need) { s.need = n }
+func (s *paramWriter) then(n requirement) { s.need = n }
 
-func (s *speller) separate() {
+func (s *paramWriter) separate() {
 	s.afterText = false
 	if s.count == 0 {
 		s.out.Buf = append(s.out.Buf, ' ')
@@ -94,7 +95,7 @@ func (s *speller) separate() {
 }
 
 // done notes whether the parameter just written must stay.
-func (s *speller) done(isDefault bool) {
+func (s *paramWriter) done(isDefault bool) {
 	switch {
 	case !isDefault, s.need == required, s.keepAll, s.count <= s.line.given:
 	case s.line.decoded, s.need == optional, s.need == expectedOnMember && s.place.owner != ownerMember:
@@ -103,7 +104,7 @@ func (s *speller) done(isDefault bool) {
 	s.keep = len(s.out.Buf)
 }
 
-func (s *speller) float(v *float64, field string) {
+func (s *paramWriter) float(v *float64, field string) {
 	value := *v
 	if value != math.Trunc(value) || math.Abs(value) > maxFloat {
 		value = s.fitted(value, field)
@@ -115,7 +116,7 @@ func (s *speller) float(v *float64, field string) {
 
 // fitted returns a value with three decimals at most. It drops only the noise
 // of binary arithmetic, as in 0.1+0.2.
-func (s *speller) fitted(v float64, field string) float64 {
+func (s *paramWriter) fitted(v float64, field string) float64 {
 	const noise = 1e-9
 	rounded := math.Round(v*1000) / 1000
 	switch {
@@ -134,13 +135,13 @@ func (s *speller) fitted(v float64, field string) float64 {
 }
 
 // wasRead reports whether an irregular number is one that the decoder accepted.
-func (s *speller) wasRead(v float64) bool {
+func (s *paramWriter) wasRead(v float64) bool {
 	return s.line.irregular != nil && slices.Contains(s.line.irregular.numbers, v) || s.out.AcceptsNumber(v)
 }
 
-func (s *speller) integer(v *int, field string) { s.integerOr(*v, 0, field) }
+func (s *paramWriter) integer(v *int, field string) { s.integerOr(*v, 0, field) }
 
-func (s *speller) integerOr(v, fallback int, field string) {
+func (s *paramWriter) integerOr(v, fallback int, field string) {
 	if (v < math.MinInt16 || v > math.MaxInt16) && !s.wasRead(float64(v)) {
 		s.reject(field, "%d is beyond 16 bits", v)
 	}
@@ -149,7 +150,7 @@ func (s *speller) integerOr(v, fallback int, field string) {
 	s.done(v == fallback)
 }
 
-func (s *speller) quantity(v *int) {
+func (s *paramWriter) quantity(v *int) {
 	quantity := *v
 	if quantity == 0 && !s.line.wasRead() {
 		quantity = 1
@@ -157,7 +158,7 @@ func (s *speller) quantity(v *int) {
 	s.integerOr(quantity, 1, "Quantity")
 }
 
-func (s *speller) face(v *Face) {
+func (s *paramWriter) face(v *Face) {
 	face := *v
 	if face == 0 && !s.line.wasRead() {
 		face = FaceTop
@@ -168,7 +169,7 @@ func (s *speller) face(v *Face) {
 	s.integerOr(int(face), int(FaceTop), "Face")
 }
 
-func (s *speller) z(v **float64, zeroIfNew bool) {
+func (s *paramWriter) z(v **float64, zeroIfNew bool) {
 	switch {
 	case *v != nil:
 		s.float(*v, "Z")
@@ -180,7 +181,7 @@ func (s *speller) z(v **float64, zeroIfNew bool) {
 	}
 }
 
-func (s *speller) corners(v *[]Corner, count int, field string) {
+func (s *paramWriter) corners(v *[]Corner, count int, field string) {
 	if len(*v) != count {
 		s.reject(field, "there are %d, not %d", len(*v), count)
 	}
@@ -190,9 +191,9 @@ func (s *speller) corners(v *[]Corner, count int, field string) {
 	}
 }
 
-func (s *speller) material(v *MaterialIndex) { s.integer((*int)(v), "Material") }
+func (s *paramWriter) material(v *MaterialIndex) { s.integer((*int)(v), "Material") }
 
-func (s *speller) arc(v *ArcType) {
+func (s *paramWriter) arc(v *ArcType) {
 	switch *v {
 	case ArcClockwise, ArcAnticlockwise, ArcLargeClockwise, ArcLargeAnticlockwise:
 	default:
@@ -203,7 +204,7 @@ func (s *speller) arc(v *ArcType) {
 	s.done(false)
 }
 
-func (s *speller) labelHasFace(l *Label) bool {
+func (s *paramWriter) labelHasFace(l *Label) bool {
 	if s.place.owner == ownerMember {
 		return true
 	}
@@ -211,7 +212,7 @@ func (s *speller) labelHasFace(l *Label) bool {
 	return s.keepAll
 }
 
-func (s *speller) text(v *string, field string) {
+func (s *paramWriter) text(v *string, field string) {
 	if text := *v; text != "" && (textio.IsBlank(text[0]) || textio.IsBlank(text[len(text)-1])) {
 		s.reject(field, "%s would lose the blanks around it", codec.Quote(text))
 	}
@@ -221,13 +222,13 @@ func (s *speller) text(v *string, field string) {
 	s.afterText = true
 }
 
-func (s *speller) freeText(v *string, field string) {
+func (s *paramWriter) freeText(v *string, field string) {
 	s.need = optional
 	s.text(v, field)
 	s.noExtra = true
 }
 
-func (s *speller) value(p *Property) {
+func (s *paramWriter) value(p *Property) {
 	if p.Name == "" {
 		s.reject("Name", "it is empty")
 	}
@@ -250,7 +251,7 @@ func (s *speller) value(p *Property) {
 	s.done(false)
 }
 
-func (s *speller) call(p *Program) {
+func (s *paramWriter) call(p *Program) {
 	if p.Name == "" || strings.ContainsAny(p.Name, " \t,") {
 		s.reject("Name", "%s is not one word", codec.Quote(p.Name))
 	}
@@ -268,7 +269,7 @@ func (s *speller) call(p *Program) {
 }
 
 // delimited appends a text that a separator would cut short.
-func (s *speller) delimited(text, field string) {
+func (s *paramWriter) delimited(text, field string) {
 	for i := range len(text) {
 		if isSeparator(text[i]) {
 			if !s.wasReadText(text) {
@@ -281,13 +282,13 @@ func (s *speller) delimited(text, field string) {
 }
 
 // wasReadText reports whether an irregular text is one that the decoder accepted.
-func (s *speller) wasReadText(text string) bool {
+func (s *paramWriter) wasReadText(text string) bool {
 	return s.line.irregular != nil && slices.Contains(s.line.irregular.texts, text) ||
 		s.line.Irregular && s.out.AcceptsText(text)
 }
 
 // plain appends a text that must only fit the line and the encoding.
-func (s *speller) plain(text, field string) {
+func (s *paramWriter) plain(text, field string) {
 	for i := range len(text) {
 		if c := text[i]; c >= utf8.RuneSelf || c == '\r' || c == '\n' {
 			s.checkText(text, field)
@@ -297,7 +298,7 @@ func (s *speller) plain(text, field string) {
 	s.out.Buf = append(s.out.Buf, text...)
 }
 
-func (s *speller) checkText(text, field string) {
+func (s *paramWriter) checkText(text, field string) {
 	s.out.CheckText(pathOf(s.rec, field), text)
 	switch {
 	case s.encodingNamed:
@@ -311,7 +312,7 @@ func (s *speller) checkText(text, field string) {
 	}
 }
 
-func (s *speller) reject(field, format string, args ...any) {
+func (s *paramWriter) reject(field, format string, args ...any) {
 	if f, ok := s.rec.(*HeaderField); ok && field == "Text" {
 		field = f.Keyword
 	}

@@ -20,13 +20,14 @@ const (
 	maxLineRunes = 250
 )
 
-// scanner is the params that reads. A failure goes to the decoder's Reporter.
-type scanner struct {
+// paramReader reads the parameters of a line into a record's fields. A failure
+// goes to the decoder's Reporter.
+type paramReader struct {
 	in      *textio.Lines
 	place   *nesting
 	version fileVersion
 
-	lineState
+	readState
 	rec       Record
 	irregular irregularities // of this line
 
@@ -35,16 +36,16 @@ type scanner struct {
 	names         codec.StringCache
 }
 
-// lineState is what a scanner forgets at each line.
-type lineState struct {
+// readState is the part of a paramReader that is reset for each line.
+type readState struct {
 	line   []byte
 	pos    int // at the next parameter, or at the semicolon or the end
 	start  int // of the parameter last taken by next
-	need   need
+	need   requirement
 	count  uint8 // parameters asked for
 	given  uint8 // up to the last that was there
 	warned bool  // of a missing value
-	asRead bool  // the line is to be marked as Irregular
+	asRead bool  // the line gets Line.Irregular, so that it is written as it was read
 }
 
 // fileVersion is the minor number of a 3.x version, clamped for the others.
@@ -61,13 +62,13 @@ func versionOf(v Version) fileVersion {
 	return fileVersion(min(minor, math.MaxInt16))
 }
 
-func (s *scanner) then(n need) { s.need = n }
+func (s *paramReader) then(n requirement) { s.need = n }
 
 var thousandths = [maxDecimals + 1]float64{1, 10, 100, 1000}
 
 // float takes a plain number and its separator at once, and leaves the rest to
 // unusualFloat.
-func (s *scanner) float(v *float64, field string) {
+func (s *paramReader) float(v *float64, field string) {
 	line, i := s.line, s.pos
 	if i < len(line) && line[i] == ';' && s.need == optional {
 		return
@@ -99,7 +100,7 @@ func (s *scanner) float(v *float64, field string) {
 }
 
 // stepOver ends a parameter at i, if a separator stands there.
-func (s *scanner) stepOver(i int) bool {
+func (s *paramReader) stepOver(i int) bool {
 	switch {
 	case i >= len(s.line):
 		return false
@@ -114,7 +115,7 @@ func (s *scanner) stepOver(i int) bool {
 	return true
 }
 
-func (s *scanner) unusualFloat(field string) float64 {
+func (s *paramReader) unusualFloat(field string) float64 {
 	text := s.next(field)
 	if len(text) == 0 {
 		return 0
@@ -134,14 +135,14 @@ func (s *scanner) unusualFloat(field string) float64 {
 	return v
 }
 
-func (s *scanner) failNotNumber(text []byte, field string) {
+func (s *paramReader) failNotNumber(text []byte, field string) {
 	if s.countFields() > 0 && !isDigit(text[0]) && text[0] != '-' {
 		s.fail(field, "%s is not a number; a decimal comma before it would have split a value in two", codec.Quote(text))
 	}
 	s.fail(field, "%s is not a number", codec.Quote(text))
 }
 
-func (s *scanner) oddNumber(v float64, message string) {
+func (s *paramReader) oddNumber(v float64, message string) {
 	s.irregular.numbers = append(s.irregular.numbers, v)
 	if math.Round(v*1000)/1000 != v {
 		s.in.AcceptNumber(v)
@@ -149,19 +150,19 @@ func (s *scanner) oddNumber(v float64, message string) {
 	s.in.Habit(CodeNumberForm, s.here(), message)
 }
 
-func (s *scanner) integer(v *int, field string) { s.integerOr(v, 0, field) }
+func (s *paramReader) integer(v *int, field string) { s.integerOr(v, 0, field) }
 
-func (s *scanner) quantity(v *int) {
+func (s *paramReader) quantity(v *int) {
 	s.integerOr(v, 1, "Quantity")
 	s.asRead = s.asRead || *v == 0
 }
 
-func (s *scanner) face(v *Face) {
+func (s *paramReader) face(v *Face) {
 	s.integerOr((*int)(v), int(FaceTop), "Face")
 	s.asRead = s.asRead || *v == 0
 }
 
-func (s *scanner) integerOr(v *int, fallback int, field string) {
+func (s *paramReader) integerOr(v *int, fallback int, field string) {
 	line, i, value := s.line, s.pos, 0
 	if i < len(line) && line[i] == ';' && s.need == optional {
 		*v = fallback
@@ -176,7 +177,7 @@ func (s *scanner) integerOr(v *int, fallback int, field string) {
 	*v = value
 }
 
-func (s *scanner) unusualInteger(fallback int, field string) int {
+func (s *paramReader) unusualInteger(fallback int, field string) int {
 	text := s.next(field)
 	if len(text) == 0 {
 		return fallback
@@ -198,7 +199,7 @@ func (s *scanner) unusualInteger(fallback int, field string) int {
 	return int(v)
 }
 
-func (s *scanner) z(v **float64, zeroIfNew bool) {
+func (s *paramReader) z(v **float64, zeroIfNew bool) {
 	before := s.given
 	s.float(&s.reusedZ, "Z")
 	if s.given == before {
@@ -211,7 +212,7 @@ func (s *scanner) z(v **float64, zeroIfNew bool) {
 	}
 }
 
-func (s *scanner) corners(v *[]Corner, count int, field string) {
+func (s *paramReader) corners(v *[]Corner, count int, field string) {
 	*v = s.reusedCorners[:count:count]
 	if !s.in.Reuse {
 		*v = make([]Corner, count)
@@ -223,21 +224,21 @@ func (s *scanner) corners(v *[]Corner, count int, field string) {
 }
 
 // material allows for a line that goes straight on to its name and z.
-func (s *scanner) material(v *MaterialIndex) {
-	before := s.lineState
+func (s *paramReader) material(v *MaterialIndex) {
+	before := s.readState
 	if len(s.line) > s.pos+1 && isDigit(s.line[s.pos]) && s.line[s.pos+1] == ',' || !isText(s.take()) ||
 		isText(s.take()) || s.countFields() > 0 {
-		s.lineState = before
+		s.readState = before
 		s.integer((*int)(v), "Material")
 		return
 	}
-	s.lineState = before
+	s.readState = before
 	s.start = s.pos
 	s.count++
 	s.missing("Material")
 }
 
-func (s *scanner) arc(v *ArcType) {
+func (s *paramReader) arc(v *ArcType) {
 	text := s.next("Arc")
 	for _, arc := range [...]ArcType{ArcClockwise, ArcAnticlockwise, ArcLargeClockwise, ArcLargeAnticlockwise} {
 		if len(text) != len(arc) || text[0]|0x20 != 'a' || string(text[1:]) != string(arc[1:]) {
@@ -255,19 +256,19 @@ func (s *scanner) arc(v *ArcType) {
 
 // labelHasFace tells the two orders of KN apart. A layer takes the one without
 // a face, but had the other before version 3.4.
-func (s *scanner) labelHasFace(*Label) bool {
+func (s *paramReader) labelHasFace(*Label) bool {
 	if s.place.owner == ownerMember {
 		return true
 	}
-	before := s.lineState
+	before := s.readState
 	count := s.countFields()
 	hasFace := isNumber(s.take()) && (count >= 5 || isText(s.take()))
-	s.lineState = before
+	s.readState = before
 	return hasFace
 }
 
 // next takes a parameter, and reports it if it is missing.
-func (s *scanner) next(field string) []byte {
+func (s *paramReader) next(field string) []byte {
 	text := s.take()
 	s.count++
 	if len(text) == 0 {
@@ -279,7 +280,7 @@ func (s *scanner) next(field string) []byte {
 }
 
 // take returns the text up to the next separator, without blanks.
-func (s *scanner) take() []byte {
+func (s *paramReader) take() []byte {
 	s.start = skipBlanks(s.line, s.pos)
 	end := s.start
 	for end < len(s.line) && s.line[end] != ',' && s.line[end] != ';' {
@@ -293,7 +294,7 @@ func (s *scanner) take() []byte {
 }
 
 // rest returns the text up to the semicolon, without blanks.
-func (s *scanner) rest() []byte {
+func (s *paramReader) rest() []byte {
 	s.start = skipBlanks(s.line, s.pos)
 	s.pos = len(s.line)
 	if i := bytes.IndexByte(s.line[s.start:], ';'); i >= 0 {
@@ -303,7 +304,7 @@ func (s *scanner) rest() []byte {
 }
 
 // countFields returns how many parameters are left, up to the last that is not empty.
-func (s *scanner) countFields() int {
+func (s *paramReader) countFields() int {
 	rest, _, _ := bytes.Cut(s.line[s.pos:], []byte(";"))
 	rest = bytes.TrimRight(rest, ", \t\x1a")
 	if len(rest) == 0 {
@@ -312,7 +313,7 @@ func (s *scanner) countFields() int {
 	return bytes.Count(rest, []byte(",")) + 1
 }
 
-func (s *scanner) missing(field string) {
+func (s *paramReader) missing(field string) {
 	inPath := s.place.last.toolPath
 	switch {
 	case s.need == required && s.isCutOff():
@@ -331,18 +332,18 @@ func (s *scanner) missing(field string) {
 	}
 }
 
-func (s *scanner) follows(c byte) bool { return s.pos > s.start && s.line[s.pos-1] == c }
+func (s *paramReader) follows(c byte) bool { return s.pos > s.start && s.line[s.pos-1] == c }
 
 // isCutOff reports whether the input stops within the current line.
-func (s *scanner) isCutOff() bool {
+func (s *paramReader) isCutOff() bool {
 	source := s.in.Source().Text
 	last := source[len(source)-1]
 	return last != '\n' && last != '\r' && bytes.IndexByte(s.line, ';') < 0
 }
 
-func (s *scanner) here() fabkit.Position { return s.in.At(s.start + 1) }
+func (s *paramReader) here() fabkit.Position { return s.in.At(s.start + 1) }
 
-func (s *scanner) fail(field, format string, args ...any) {
+func (s *paramReader) fail(field, format string, args ...any) {
 	s.in.Failf(s.here(), pathOf(s.rec, field), format, args...)
 }
 

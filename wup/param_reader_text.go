@@ -10,13 +10,13 @@ import (
 
 // text takes a name. Only numbers follow a name, so any more text is part of it
 // and was split off by a comma.
-func (s *scanner) text(v *string, field string) {
+func (s *paramReader) text(v *string, field string) {
 	text := s.next(field)
 	for start, joins := s.start, isText(text); joins && s.follows(','); {
-		before := s.lineState
+		before := s.readState
 		more := s.take()
 		if !isText(more) {
-			s.lineState = before
+			s.readState = before
 			break
 		}
 		text, s.start = s.line[start:s.start+len(more)], start
@@ -24,9 +24,9 @@ func (s *scanner) text(v *string, field string) {
 	*v = s.keep(text)
 }
 
-func (s *scanner) freeText(v *string, _ string) { *v = s.keep(s.rest()) }
+func (s *paramReader) freeText(v *string, _ string) { *v = s.keep(s.rest()) }
 
-func (s *scanner) value(p *Property) {
+func (s *paramReader) value(p *Property) {
 	p.Name = s.keep(s.next("Name"))
 	start := skipBlanks(s.line, s.pos)
 	if start == len(s.line) || s.line[start] != '"' {
@@ -55,7 +55,7 @@ func (s *scanner) value(p *Property) {
 	s.fail("Value", "the quotation marks are not closed")
 }
 
-func (s *scanner) call(p *Program) {
+func (s *paramReader) call(p *Program) {
 	text := s.rest()
 	end := bytes.IndexAny(text, ", \t")
 	if end < 0 {
@@ -68,7 +68,7 @@ func (s *scanner) call(p *Program) {
 }
 
 // keep returns a text of the line as a string, and reports what it should not hold.
-func (s *scanner) keep(text []byte) string {
+func (s *paramReader) keep(text []byte) string {
 	kept := s.names.Get(text)
 	var all byte
 	var separator bool
@@ -86,7 +86,7 @@ func (s *scanner) keep(text []byte) string {
 }
 
 // oddText notes a text that an encoder would refuse in a new line.
-func (s *scanner) oddText(text string) {
+func (s *paramReader) oddText(text string) {
 	s.irregular.texts, s.asRead = append(s.irregular.texts, text), true
 	s.in.AcceptText(text)
 }
