@@ -146,7 +146,10 @@ func (c *converter) convertElementary(f *face, simple elementarySurface, surface
 			return err
 		}
 		f.boundAtPoles(o)
-		f.avoidSeam(o)
+		if f.source.Surface().Kind() != brep.SurfaceBlend { // its u need not be the angle
+			f.avoidSeam(o)
+			f.cutTorus(o)
+		}
 	}
 	return nil
 }
@@ -154,7 +157,7 @@ func (c *converter) convertElementary(f *face, simple elementarySurface, surface
 // avoidSeam turns a surface about its axis, so that its seam misses a face with
 // holes. Readers put a hole beyond the seam a whole turn away from its face.
 func (f *face) avoidSeam(o *outline) {
-	if len(o.loops) < 2 || o.round[0] || f.source.Surface().Kind() == brep.SurfaceBlend {
+	if len(o.loops) < 2 || o.round[0] {
 		return
 	}
 	behind := o.surface.Point((o.lo[0]+o.hi[0])/2+math.Pi, (o.lo[1]+o.hi[1])/2)

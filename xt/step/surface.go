@@ -15,9 +15,10 @@ type face struct {
 	source brep.Face
 	loops  []loop
 	converted
-	opposed bool // the normal of the converted surface is opposite to that of the source's
-	whole   bool // the converted surface serves any face on the source's
-	dropped int  // edges with this face on both sides that are left out
+	opposed bool   // the normal of the converted surface is opposite to that of the source's
+	whole   bool   // the converted surface serves any face on the source's
+	band    []loop // of a second face that is cut from this one
+	dropped int    // edges with this face on both sides that are left out
 	err     error
 }
 

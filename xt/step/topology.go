@@ -1,6 +1,8 @@
 package step
 
 import (
+	"slices"
+
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/xt/brep"
 )
@@ -52,16 +54,19 @@ func (w *itemWriter) shell(form string, s shell) ref {
 	faces := make(list[ref], 0, len(s))
 	for _, side := range s {
 		if w.err == nil {
-			faces = append(faces, w.face(side))
+			faces = append(faces, w.face(side, slices.Concat(side.loops, otherSides(side.band))))
+		}
+		if side.band != nil {
+			faces = append(faces, w.face(side, side.band))
 		}
 	}
 	w.summary.Faces += len(faces)
 	return w.put(form, faces)
 }
 
-func (w *itemWriter) face(s side) ref {
-	bounds := make(list[ref], len(s.loops))
-	for i, l := range s.loops {
+func (w *itemWriter) face(s side, loops []loop) ref {
+	bounds := make(list[ref], len(loops))
+	for i, l := range loops {
 		bounds[i] = w.put("FACE_BOUND('',%,%)", w.loop(l, s), boolean(s.flipped == w.mirrors()))
 	}
 	surface := w.surfaces[s.source.Surface()]
