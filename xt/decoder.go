@@ -85,7 +85,8 @@ func (d *Decoder) Next() (Node, error) {
 	if d.rep.Err != nil {
 		return Node{}, d.rep.Err
 	}
-	if d.readNode(); d.rep.Err != nil {
+	d.readNode()
+	if d.rep.Err != nil {
 		return Node{}, d.explained()
 	}
 	return d.node, nil
@@ -108,7 +109,8 @@ func (d *Decoder) Style() fabkit.TextStyle {
 func (d *Decoder) readNode() {
 	layout, length, index := d.scanHead()
 	if layout == nil {
-		if layout, length, index = d.readHead(); d.rep.Err != nil {
+		layout, length, index = d.readHead()
+		if d.rep.Err != nil {
 			return
 		}
 	}
@@ -124,7 +126,8 @@ func (d *Decoder) readNode() {
 		d.resize(at + size)
 		d.readRuns([]slot{{int32(at), int32(size), KindInt}})
 	}
-	if d.count++; d.count == 1 {
+	d.count++
+	if d.count == 1 {
 		d.refuseVAX()
 	}
 }
@@ -151,15 +154,18 @@ func (d *Decoder) scanHead() (layout *Layout, length, index int) {
 func (d *Decoder) readHead() (layout *Layout, length, index int) {
 	d.node.layout = nil
 	t := d.integer(KindShort)
-	if layout = layoutIn(d.layouts, int32(t)); layout == nil {
-		if layout = d.firstOfType(t); layout == nil {
+	layout = layoutIn(d.layouts, int32(t))
+	if layout == nil {
+		layout = d.firstOfType(t)
+		if layout == nil {
 			return nil, 0, 0
 		}
 	}
 	if layout.variable {
 		length = d.readLength(layout)
 	}
-	if index = d.integer(KindPointer); index == 0 {
+	index = d.integer(KindPointer)
+	if index == 0 {
 		d.failf("a %s node has index 0", fabkit.Printable(layout.Name()))
 	}
 	return layout, length, index
@@ -249,7 +255,8 @@ func (d *Decoder) firstOfType(number int) *Layout {
 	case d.key.embedded():
 		layout = d.readLayout(t)
 	default:
-		if layout = d.schema.layout(t); layout == nil {
+		layout = d.schema.layout(t)
+		if layout == nil {
 			d.failf("no layout is known for %v in schema %d: the file is damaged, or must be saved with an embedded schema", t, d.key.number)
 		}
 	}
@@ -276,7 +283,8 @@ func (d *Decoder) finish() {
 	if d.in.keptBlank {
 		d.rep.Habit(CodeTextSpacing, d.in.position(), "lines end in a blank that is part of the data")
 	}
-	if d.readTrailer(); d.rep.Err == nil {
+	d.readTrailer()
+	if d.rep.Err == nil {
 		d.rep.Err = io.EOF
 	}
 }
@@ -330,7 +338,8 @@ func (d *Decoder) failf(format string, args ...any) {
 
 // failShort fails because the input has run out.
 func (d *Decoder) failShort() {
-	if d.in.pos = len(d.in.buf); d.in.err == io.EOF {
+	d.in.pos = len(d.in.buf)
+	if d.in.err == io.EOF {
 		d.failf("%w: the file is cut off before its terminator", io.ErrUnexpectedEOF)
 	} else {
 		d.fail(d.in.err)

@@ -125,7 +125,8 @@ func parseSchemaKey(text string) (schemaKey, error) {
 	count := 0
 	for part := range strings.SplitSeq(rest, "_") {
 		n, err := strconv.ParseUint(part, 10, 31)
-		if ok = ok && err == nil && count < len(numbers) && (n > 0 || count == 0); ok {
+		ok = ok && err == nil && count < len(numbers) && (n > 0 || count == 0)
+		if ok {
 			numbers[count] = int(n)
 		}
 		count++

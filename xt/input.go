@@ -87,7 +87,8 @@ func (in *input) compact() {
 func (in *input) read(p []byte) int {
 	for range maxEmptyReads {
 		n, err := in.src.Read(p)
-		if in.err = err; err != nil && err != io.EOF {
+		in.err = err
+		if err != nil && err != io.EOF {
 			in.err = codec.IOError{Err: err}
 		}
 		if n > 0 || err != nil {
@@ -113,7 +114,8 @@ func (in *input) appendText(raw []byte) {
 	hasCR := bytes.IndexByte(raw, '\r') >= 0
 	for len(raw) > 0 {
 		if in.endsInCR && raw[0] == '\n' {
-			if raw, in.endsInCR = raw[1:], false; in.onlyCR {
+			raw, in.endsInCR = raw[1:], false
+			if in.onlyCR {
 				in.lineEnd, in.onlyCR = fabkit.CRLF, false
 			}
 			continue
@@ -150,7 +152,8 @@ func lineLength(raw []byte, hasCR bool) int {
 	if end >= 0 {
 		return end
 	}
-	if end = bytes.IndexAny(raw, "\r\n"); end >= 0 {
+	end = bytes.IndexAny(raw, "\r\n")
+	if end >= 0 {
 		return end
 	}
 	return len(raw)
@@ -201,7 +204,8 @@ func (in *input) endLine(ending byte) {
 	} else {
 		in.lines = append(in.lines, lineStart{end, current.line + 1})
 	}
-	if in.endsInCR = ending == '\r'; in.lineEnd == "" {
+	in.endsInCR = ending == '\r'
+	if in.lineEnd == "" {
 		in.lineEnd, in.onlyCR = fabkit.LineEnd(rune(ending)), in.endsInCR
 	}
 }

@@ -159,7 +159,8 @@ func (n Node) setJSONDoubles(v Value, texts [][]byte) error {
 		if err != nil {
 			return err
 		}
-		if v.Floats()[i] = value; !num.Finite(value) {
+		v.Floats()[i] = value
+		if !num.Finite(value) {
 			n.words[lengthWord] |= irregularBit
 		}
 	}

@@ -33,7 +33,8 @@ func (d *Decoder) binaryRun(r slot) {
 
 func (d *Decoder) binaryDoubles(values []float64) {
 	for i := range values {
-		if values[i] = math.Float64frombits(d.unsigned(8)); !num.Finite(values[i]) && d.node.words[lengthWord] >= 0 {
+		values[i] = math.Float64frombits(d.unsigned(8))
+		if !num.Finite(values[i]) && d.node.words[lengthWord] >= 0 {
 			d.node.words[lengthWord] |= irregularBit
 			d.rep.Depart(CodeNotFinite, fabkit.SeverityWarning, d.in.position(), d.node.path(d.node.layout.fieldAtWord(d.word))+" is not a finite number")
 		}

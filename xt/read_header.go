@@ -46,7 +46,8 @@ func (d *Decoder) readPreamble() (line int) {
 	start := d.spanOf(0, " \t\r\n")
 	end := start
 	if d.in.need(start+2) && bytes.HasPrefix(d.in.unread()[start:], []byte("**")) {
-		if end = d.findPreambleEnd(); d.rep.Err != nil {
+		end = d.findPreambleEnd()
+		if d.rep.Err != nil {
 			return 0
 		}
 	}
@@ -54,7 +55,8 @@ func (d *Decoder) readPreamble() (line int) {
 	end = d.spanOf(end, " \t\r\n")
 	text := d.take(end)
 	if first := bytes.IndexAny(text, "\r\n"); first >= 0 {
-		if d.lineEnd = fabkit.LineEnd(text[first : first+1]); bytes.HasPrefix(text[first:], []byte(fabkit.CRLF)) {
+		d.lineEnd = fabkit.LineEnd(text[first : first+1])
+		if bytes.HasPrefix(text[first:], []byte(fabkit.CRLF)) {
 			d.lineEnd = fabkit.CRLF
 		}
 	}
@@ -165,13 +167,15 @@ func (d *Decoder) readPrefix() {
 	}
 	h.Schema = d.plainString(d.integer(KindInt), "schema key")
 	key, err := parseSchemaKey(h.Schema)
-	if d.key = key; err != nil {
+	d.key = key
+	if err != nil {
 		d.fail(err)
 	}
 	if key.embedded() {
 		h.TypeLimit = d.integer(KindUnicode)
 	}
-	if h.UserFieldSize = d.integer(KindInt); h.UserFieldSize < 0 || h.UserFieldSize > maxUserField {
+	h.UserFieldSize = d.integer(KindInt)
+	if h.UserFieldSize < 0 || h.UserFieldSize > maxUserField {
 		d.failf("the user field size is %d, not 0 to %d", h.UserFieldSize, maxUserField)
 	}
 }
@@ -202,7 +206,8 @@ func (d *Decoder) titleLength() int {
 func tidyPreamble(preamble string) string {
 	tidy := make([]byte, 0, len(preamble))
 	for line := range bytes.FieldsFuncSeq([]byte(preamble), func(r rune) bool { return r == '\r' || r == '\n' }) {
-		if line = bytes.TrimRight(line, " \t"); len(line) > 0 {
+		line = bytes.TrimRight(line, " \t")
+		if len(line) > 0 {
 			tidy = append(append(tidy, line...), '\n')
 		}
 	}

@@ -82,7 +82,8 @@ func (d *Decoder) readField() Field {
 		}
 		f.Kind = Kind(kind[0])
 	}
-	if f.Count = max(elements, 1); elements == 1 {
+	f.Count = max(elements, 1)
+	if elements == 1 {
 		f.Count, f.Omitted = Variable, d.integer(KindLogical) == 0
 	}
 	return f

@@ -38,7 +38,8 @@ func (d *Decoder) textDoubles(values []float64, vectors bool) {
 	for i := 0; i < len(values) && d.rep.Err == nil; {
 		count, value := 1, NullFloat
 		if token := d.token(); len(token) == 1 && token[0] == nullMark {
-			if d.in.pos++; vectors && i%3 == 0 {
+			d.in.pos++
+			if vectors && i%3 == 0 {
 				count = 3
 			}
 		} else {
@@ -65,7 +66,8 @@ func (d *Decoder) textInteger(kind Kind) int {
 	if low, high := textLimits(kind); length == len(token) && (value < low || value > high) {
 		d.failf("%d is outside the range of kind %v", value, kind)
 	}
-	if d.endNumber(token, length, "an integer"); d.rep.Err != nil {
+	d.endNumber(token, length, "an integer")
+	if d.rep.Err != nil {
 		return 0
 	}
 	return narrow(kind, value)
@@ -150,7 +152,8 @@ func (d *Decoder) endNumber(token []byte, length int, what string) {
 	case length == len(d.in.unread()):
 		d.in.pos += length
 	default:
-		if d.in.pos += length + 1; d.in.buf[d.in.pos-1] == '\t' {
+		d.in.pos += length + 1
+		if d.in.buf[d.in.pos-1] == '\t' {
 			d.rep.Habit(CodeTextSpacing, d.in.position(), "a tab stands between values")
 		}
 	}
@@ -184,7 +187,8 @@ func (d *Decoder) textChars(text []byte) int {
 		text[count], d.sawHigh = c, d.sawHigh || c > '~'
 		count++
 	}
-	if d.in.pos += count; count == 0 {
+	d.in.pos += count
+	if count == 0 {
 		return d.textEscape(text)
 	}
 	return count

@@ -8,7 +8,8 @@ import (
 
 // scanBinaryHead gives up with index 0.
 func scanBinaryHead(head *[headWindow]byte, layouts []*Layout, big bool) (layout *Layout, length, index, used int) {
-	if layout, used = layoutIn(layouts, shortAt(head[:], big)), 2; layout == nil {
+	layout, used = layoutIn(layouts, shortAt(head[:], big)), 2
+	if layout == nil {
 		return nil, 0, 0, 0
 	}
 	var v [1]int32
@@ -32,7 +33,8 @@ func scanBinary(buf []byte, pos int, runs []slot, words []int32, big bool) (int,
 			used = scanInts(data, into[:count], big)
 		case KindChar:
 			if len(data) >= count {
-				if used = count; count == 1 {
+				used = count
+				if count == 1 {
 					asBytes(into, 1)[0] = data[0]
 				} else {
 					copy(asBytes(into, count), data)
@@ -71,7 +73,8 @@ func scanPointers(data []byte, into []int32, big bool) int {
 		}
 		pair := data[used : used+4]
 		low := shortAt(pair, big)
-		if used += 2; low <= 0 {
+		used += 2
+		if low <= 0 {
 			high := shortAt(pair[2:], big)
 			if low == 0 || low == math.MinInt16 || high < 0 {
 				return -1

@@ -17,7 +17,8 @@ const headWindow = 24
 // scanTextHead gives up with index 0.
 func scanTextHead(head *[headWindow]byte, layouts []*Layout) (layout *Layout, length, index, used int) {
 	t, used := scanDigits(binary.LittleEndian.Uint64(head[:]))
-	if layout = layoutIn(layouts, t); layout == nil {
+	layout = layoutIn(layouts, t)
+	if layout == nil {
 		return nil, 0, 0, 0
 	}
 	v, n := scanDigits(binary.LittleEndian.Uint64(head[used:]))
@@ -155,7 +156,8 @@ func scanDouble(text *[doubleWindow]byte) (v float64, length int) {
 			return float64(int64(mantissa)) / exactPowers[digits] * float64(1-2*sign), end + 1
 		}
 	}
-	if v, length = num.Float(text[:doubleWindow-1]); length == 0 || text[length] != ' ' {
+	v, length = num.Float(text[:doubleWindow-1])
+	if length == 0 || text[length] != ' ' {
 		return 0, 0
 	}
 	return v, length + 1

@@ -65,7 +65,8 @@ func (e *Encoder) writeOpening(h Header) {
 	case FormNeutral:
 		flag = flagNeutral
 	case FormTyped:
-		if flag = flagTyped + "\x01\x00\x00"; h.BigEndian {
+		flag = flagTyped + "\x01\x00\x00"
+		if h.BigEndian {
 			flag = flagTyped + "\x00\x00\x00"
 		}
 	}

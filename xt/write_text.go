@@ -155,7 +155,8 @@ func shortestDigits(scratch []byte, v float64) (digits []byte, power int) {
 	if text[mark+1] == '-' {
 		exponent = -exponent
 	}
-	if digits = text[:mark]; mark > 1 {
+	digits = text[:mark]
+	if mark > 1 {
 		text[1], digits = text[0], text[1:mark]
 	}
 	return digits, exponent + 1 - len(digits)

@@ -91,7 +91,8 @@ func (t *Tree) Search(near func(*geom.Box3) bool, found func(index int) bool) bo
 }
 
 func (t *Tree) search(node int, things []int32, near func(*geom.Box3) bool, found func(int) bool) bool {
-	if t.Steps++; !near(&t.nodes[node]) {
+	t.Steps++
+	if !near(&t.nodes[node]) {
 		return true
 	}
 	if half := len(things) / 2; len(things) > leafSize {

@@ -108,7 +108,8 @@ func (t *Triangulation) Build(points []geom.Vec2, segments []Segment, snap float
 	near := t.corner
 	for _, p := range t.insertionOrder(points, low, high) {
 		near = t.insert(p.index, near)
-		if t.alias[p.index] = near; near != p.index {
+		t.alias[p.index] = near
+		if near != p.index {
 			t.Merged++
 		}
 		if t.steps < 0 {

@@ -49,7 +49,8 @@ func orientExactly(a, b, c geom.Vec2) float64 {
 				}
 				x = sum
 			}
-			if n = kept; x != 0 {
+			n = kept
+			if x != 0 {
 				parts[n] = x
 				n++
 			}

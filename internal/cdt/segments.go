@@ -12,7 +12,8 @@ func (t *Triangulation) constrain(segments []Segment) error {
 	// Most are edges already, and are quickest to find in their own order.
 	t.pending = t.pending[:0]
 	for _, s := range segments {
-		if s.From, s.To = t.alias[s.From], t.alias[s.To]; s.From == s.To {
+		s.From, s.To = t.alias[s.From], t.alias[s.To]
+		if s.From == s.To {
 			continue
 		}
 		if e := t.towards(s.From, s.To); t.to(e) == s.To {

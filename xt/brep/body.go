@@ -130,7 +130,8 @@ func (b Body) Edges() iter.Seq[Edge] {
 			seen := map[Edge]bool{{}: true}
 			for fin := range b.fins {
 				if edge := fin.Edge(); !seen[edge] {
-					if seen[edge] = true; !yield(edge) {
+					seen[edge] = true
+					if !yield(edge) {
 						return
 					}
 				}

@@ -142,7 +142,8 @@ func (taken claims) claim(owner Entity, c *chain, visit func(previous, member En
 		if visit != nil {
 			visit(previous, member)
 		}
-		if previous, from = member, member.Node(); first.IsNull() {
+		previous, from = member, member.Node()
+		if first.IsNull() {
 			first = member
 		}
 	}
@@ -165,7 +166,8 @@ func (e Entity) walk(c *chain, yield func(Entity) bool) bool {
 		if !yield(member) {
 			return false
 		}
-		if member = member.follow(c.next, c.member); member == first {
+		member = member.follow(c.next, c.member)
+		if member == first {
 			break
 		}
 	}

@@ -82,7 +82,8 @@ func (c *checker) checkLinks(taken claims, owner Entity, ch *chain) (pointer, st
 	}
 	var first, last Entity
 	via, fault := taken.claim(owner, ch, func(previous, member Entity) {
-		if last = member; first.IsNull() {
+		last = member
+		if first.IsNull() {
 			first = member
 		}
 		if ch == laterOfType && previous.IsNull() {

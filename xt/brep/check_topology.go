@@ -68,15 +68,18 @@ func (c *checker) checkBody(body Body) {
 func (c *checker) checkRegions(body Body, kind BodyKind) {
 	regions, solids, faces := 0, 0, 0
 	for region := range body.Regions() {
-		if regions++; region.IsSolid() {
-			if solids++; regions == 1 {
+		regions++
+		if region.IsSolid() {
+			solids++
+			if regions == 1 {
 				c.errorf(CodeBodyKind, region, "the first region is the infinite one, and must be void")
 			}
 		}
 	}
 	for face := range body.Faces() {
 		back, front := face.BackShell().Region(), face.FrontShell().Region()
-		if faces++; kind == BodySolid && (!back.IsSolid() || front.IsSolid()) {
+		faces++
+		if kind == BodySolid && (!back.IsSolid() || front.IsSolid()) {
 			c.errorf(CodeBodyKind, face, "on a solid, it must have material behind it and none in front")
 		} else if front.Body() != body {
 			c.errorf(CodeBodyKind, face, "the region in front of it is not of its body")
@@ -146,7 +149,8 @@ func (c *checker) checkManifoldEdges(body Body, kind BodyKind) {
 	for edge := range body.Edges() {
 		fins := 0
 		for fin := range edge.Fins() {
-			if fins++; fin.Face().Body() != body {
+			fins++
+			if fin.Face().Body() != body {
 				c.errorf(CodeEdgeFins, edge, "it bounds %v, which is not of its body", fin.Face())
 			}
 		}

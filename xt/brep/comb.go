@@ -69,7 +69,8 @@ func (r *reader) indexComb(field string, pool int) (all [][3]int) {
 		r.require(len(indices)%3 == 0, "it does not hold three indices for each facet")
 		all = make([][3]int, len(indices)/3)
 		for i, index := range indices[:3*len(all)] {
-			if all[i/3][i%3] = int(index); index < 0 || int(index) >= pool {
+			all[i/3][i%3] = int(index)
+			if index < 0 || int(index) >= pool {
 				r.failf("index %d is outside its pool of %d", index, pool)
 			}
 		}

@@ -187,7 +187,8 @@ func (c *CurveEvaluator) descend(w *meter, p geom.Vec3, at station, within Range
 		if t != at.t && (t <= lo || t >= hi) {
 			t = (lo + hi) / 2
 		}
-		if step = t - at.t; !finite(step) || w.spent() {
+		step = t - at.t
+		if !finite(step) || w.spent() {
 			break
 		}
 		if step == 0 || bend > 0 && step*step*at.d.Dot(at.d) < settled*settled {

@@ -76,7 +76,8 @@ func newPolyline(s Polyline) (*CurveEvaluator, error) {
 	for i, p := range points {
 		if i > 0 {
 			before := length
-			if length += p.Distance(l.points[len(l.points)-1]); length == before {
+			length += p.Distance(l.points[len(l.points)-1])
+			if length == before {
 				continue
 			}
 		}

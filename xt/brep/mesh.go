@@ -86,7 +86,8 @@ func (l Lattice) Shape() (LatticeShape, error) {
 		s.BallRodRadii = r.realComb("ball_rod_radii")
 		s.BlendSizes, s.BlendRelative = sizes(blend >= blendAbsolute, "ball_blend_size", "ball_blend_sizes"), blend == blendRelative
 		s.RodStartRadii = sizes(end == endConstant, "rod_term_radius", "rod_start_radii")
-		if s.RodEndRadii = sizes(end == endConstant, "rod_term_radius", "rod_end_radii"); s.RodEndRadii == nil && end == endOneArray {
+		s.RodEndRadii = sizes(end == endConstant, "rod_term_radius", "rod_end_radii")
+		if s.RodEndRadii == nil && end == endOneArray {
 			s.RodEndRadii = r.realComb("rod_start_radii")
 		}
 		s.RodMidRadii = sizes(r.field("rod_mid_type").Int() == midConstant, "rod_mid_radius", "rod_mid_radii")

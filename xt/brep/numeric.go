@@ -74,7 +74,8 @@ func (a *axes) spoke(angle float64) (radial, tangent geom.Vec3) {
 func (a *axes) cylindrical(p geom.Vec3) (radial geom.Vec3, radius, height float64) {
 	d := p.Sub(a.origin)
 	height = d.Dot(a.z)
-	if radial, radius = direction(along(d, a.z, -height)); radius == 0 {
+	radial, radius = direction(along(d, a.z, -height))
+	if radius == 0 {
 		radial = a.x
 	}
 	return radial, radius, height
@@ -85,7 +86,8 @@ func (a *axes) cylindrical(p geom.Vec3) (radial geom.Vec3, radius, height float6
 func (a *axes) polar(p geom.Vec3, hint float64) (angle, radius, height float64) {
 	d := p.Sub(a.origin)
 	x, y := d.Dot(a.x), d.Dot(a.y)
-	if radius = math.Sqrt(x*x + y*y); radius > settled {
+	radius = math.Sqrt(x*x + y*y)
+	if radius > settled {
 		hint = math.Atan2(y, x)
 	}
 	return hint, radius, d.Dot(a.z)

@@ -74,7 +74,8 @@ func (m *Model) findParts(all []Part) error {
 	total := 0
 	for _, part := range order {
 		if tree := trees[part]; !tree.instanced {
-			if m.parts = append(m.parts, part); tree.size > m.options.Limits.Items-total {
+			m.parts = append(m.parts, part)
+			if tree.size > m.options.Limits.Items-total {
 				return part.fail(codec.LimitError("Items", m.options.Limits.Items))
 			}
 			total += trees[part].size
@@ -90,7 +91,8 @@ func (m *Model) measure(part Part, depth int, trees map[Part]*subtree) (*subtree
 	for instance := range part.instances() {
 		inner := instance.Part()
 		below := trees[inner]
-		if tree.size++; tree.size > limits.Items { // even one that is cut costs a walk
+		tree.size++
+		if tree.size > limits.Items { // even one that is cut costs a walk
 			return nil, part.fail(codec.LimitError("Items", limits.Items))
 		}
 		switch {
@@ -102,7 +104,8 @@ func (m *Model) measure(part Part, depth int, trees map[Part]*subtree) (*subtree
 			continue
 		case below == nil && depth < limits.Depth:
 			var err error
-			if below, err = m.measure(inner, depth+1, trees); err != nil {
+			below, err = m.measure(inner, depth+1, trees)
+			if err != nil {
 				return nil, err
 			}
 		}

@@ -65,7 +65,8 @@ func (s Span) appendSamples(w *meter, dst []sample) []sample {
 
 // trace makes o the outline of a face, and tells visit about each fin.
 func (o *outline) trace(w *meter, face Face, visit func(finTrace)) (err error) {
-	if o.surface, err = face.Surface().Evaluator(); err != nil {
+	o.surface, err = face.Surface().Evaluator()
+	if err != nil {
 		return err
 	}
 	o.rings = o.rings[:0]

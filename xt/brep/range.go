@@ -117,7 +117,8 @@ func (b breaks) each(lo, hi float64, yield func(float64) bool) {
 	for range periods {
 		first, _ := slices.BinarySearch(values, lo-shift)
 		for _, value := range values[first:] {
-			if value += shift; !(value < hi) || value > lo && !yield(value) {
+			value += shift
+			if !(value < hi) || value > lo && !yield(value) {
 				return
 			}
 		}

@@ -86,7 +86,8 @@ func (r *reader) unit(field string) geom.Vec3 {
 
 // axes returns the named axis and the x_axis.
 func (r *reader) axes(field string) (z, x geom.Vec3) {
-	if z, x = r.unit(field), r.unit("x_axis"); math.Abs(z.Dot(x)) > unitError {
+	z, x = r.unit(field), r.unit("x_axis")
+	if math.Abs(z.Dot(x)) > unitError {
 		r.failf("x_axis is not at a right angle to %s", field)
 	}
 	return z, x
@@ -156,7 +157,8 @@ func (r *reader) within(field string, t xt.Type, read func()) {
 		return
 	}
 	r.Entity = inner
-	if read(); r.err != nil {
+	read()
+	if r.err != nil {
 		r.err = fmt.Errorf("%v: %w", inner, r.err)
 	}
 	r.Entity = outer

@@ -13,7 +13,8 @@ func (r *reader) bCurve() (s BCurve) {
 	r.within("nurbs", xt.TypeNURBSCurve, func() {
 		basis := r.basis(basisFields{"degree", "n_vertices", "n_knots", "knots", "knot_mult", "periodic"})
 		points, weights := r.controlPoints(basis.Len(), 1, 2)
-		if s.Closed = r.field("closed").Bool(); r.err == nil {
+		s.Closed = r.field("closed").Bool()
+		if r.err == nil {
 			s.Spline, r.err = nurbs.NewCurve(basis, points, weights)
 		}
 	})

@@ -247,7 +247,8 @@ func (r *reader) blend() Blend {
 		Start: r.limit("start"), End: r.limit("end"),
 	}
 	offsets := r.field("range").Floats()
-	if r.require(len(offsets) == 2 && usable(offsets[0]) && usable(offsets[1]), "range is not set"); r.err != nil {
+	r.require(len(offsets) == 2 && usable(offsets[0]) && usable(offsets[1]), "range is not set")
+	if r.err != nil {
 		return s
 	}
 	s.Offsets = [2]float64{offsets[0] * s.Supports[0].sense(), offsets[1] * s.Supports[1].sense()}

@@ -28,14 +28,16 @@ type round struct {
 }
 
 func (r *round) meridian(p geom.Vec3) (radial geom.Vec3, radius, height float64) {
-	if radial, radius, height = r.cylindrical(p); r.behind {
+	radial, radius, height = r.cylindrical(p)
+	if r.behind {
 		return radial.Neg(), -radius, height
 	}
 	return radial, radius, height
 }
 
 func (r *round) longitude(p geom.Vec3, hint float64) (angle, radius, height float64) {
-	if angle, radius, height = r.polar(p, hint); r.behind {
+	angle, radius, height = r.polar(p, hint)
+	if r.behind {
 		return angle + math.Pi, -radius, height
 	}
 	return angle, radius, height

@@ -33,7 +33,8 @@ func newTrack(w *meter, s *SurfaceEvaluator, points []geom.Vec3, distance float6
 		followed := math.Inf(1)
 		if i > 0 {
 			seats[i] = seats[i-1]
-			if followed = miss(p, &seats[i]); followed < resolution {
+			followed = miss(p, &seats[i])
+			if followed < resolution {
 				continue
 			}
 		}

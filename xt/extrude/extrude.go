@@ -95,7 +95,8 @@ func (j *job) withinLimit(segments int) bool {
 // step counts one comparison of two shapes. A heap of holes on one spot needs
 // a number of them that is quadratic, and is refused.
 func (j *job) step() bool {
-	if j.work++; j.work > 10*int64(j.Limits.Items) && j.Err == nil {
+	j.work++
+	if j.work > 10*int64(j.Limits.Items) && j.Err == nil {
 		j.Fail(fabkit.Position{}, "Holes", fmt.Errorf("too many overlap: %w", codec.LimitError("Items", j.Limits.Items)))
 	}
 	return j.Err == nil
@@ -106,7 +107,8 @@ func (j *job) addPath(path geom.Path) {
 		return
 	}
 	number := len(j.paths)
-	if path = j.tidy(path, pathName(number)); j.Err != nil {
+	path = j.tidy(path, pathName(number))
+	if j.Err != nil {
 		return
 	}
 	if path.Area() > 0 != (number == 0) {

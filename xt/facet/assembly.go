@@ -77,7 +77,8 @@ func (a *assembler) part(source brep.Part) *part {
 		m.frame.Origin = m.frame.Origin.Scale(mmPerMetre)
 		p.members, p.node.Children = append(p.members, m), append(p.node.Children, m.instanceNode(instance))
 	}
-	if a.sum(p); ok {
+	a.sum(p)
+	if ok {
 		a.model.Assemblies = append(a.model.Assemblies, &Assembly{assembly, p.Properties})
 	}
 	return p

@@ -32,12 +32,14 @@ type edge struct {
 func (e *edge) prepare() geom.Box3 {
 	box := geom.EmptyBox3()
 	var err error
-	if e.span, err = e.source.Span(); err != nil {
+	e.span, err = e.source.Span()
+	if err != nil {
 		e.fail(err)
 		return box
 	}
 	curve, start, end := e.source.Curve(), e.source.Start(), e.source.End()
-	if e.kind = curve.Kind(); e.kind == brep.CurveTrimmed {
+	e.kind = curve.Kind()
+	if e.kind == brep.CurveTrimmed {
 		shape, _ := curve.Shape() // it has an evaluator, and so a shape
 		trimmed, _ := shape.(brep.TrimmedCurve)
 		e.kind = trimmed.Basis.Kind()
@@ -89,13 +91,15 @@ func (e *edge) sample(w *worker, tol tolerance) error {
 	default:
 		err = e.sampleCurve(w, tol, low, high)
 	}
-	if err = cmp.Or(err, w.points.spend(len(e.t)+1-had)); isFatal(err) {
+	err = cmp.Or(err, w.points.spend(len(e.t)+1-had))
+	if isFatal(err) {
 		return err
 	} else if err != nil {
 		e.fail(err)
 		return nil
 	}
-	if e.t = append(e.t, high); e.span.From > e.span.To {
+	e.t = append(e.t, high)
+	if e.span.From > e.span.To {
 		slices.Reverse(e.t)
 	}
 	e.points = append(slices.Grow(e.points[:0], len(e.t)), e.ends[0])

@@ -63,7 +63,8 @@ func (w *worker) meshFace(f *face, mayAsk bool) error {
 	w.face, w.chart.splits = f, nil
 	w.triangles.release(f.held)
 	f.mesh, f.held, f.bulge, f.patched, f.splits = mesh.Mesh{}, 0, 0, false, nil
-	if f.err = w.facet(f, mayAsk); isFatal(f.err) {
+	f.err = w.facet(f, mayAsk)
+	if isFatal(f.err) {
 		return f.err
 	}
 	if f.err != nil {
@@ -96,7 +97,8 @@ func (w *worker) facet(f *face, mayAsk bool) error {
 		return err
 	}
 	c := &w.chart
-	if c.review(); mayAsk && len(c.splits) > 0 {
+	c.review()
+	if mayAsk && len(c.splits) > 0 {
 		return nil
 	}
 	err := errNoArea
@@ -108,7 +110,8 @@ func (w *worker) facet(f *face, mayAsk bool) error {
 	// Coarse chords can make a thin face seem to be no face at all.
 	if (err == errUnbounded || err == errInsideOut || err == errTangled) && mayAsk && f.doubts < maxDoubts {
 		f.doubts++
-		if c.askAll(); len(c.splits) > 0 {
+		c.askAll()
+		if len(c.splits) > 0 {
 			return nil
 		}
 	}
@@ -155,7 +158,8 @@ func (w *worker) traceFace(f *face, source brep.Surface) error {
 	c.findPoles()
 	w.reversed = f.source.Reversed()
 	for _, uses := range f.loops {
-		if w.stations, err = appendStations(w.stations[:0], uses, w.reversed); err != nil {
+		w.stations, err = appendStations(w.stations[:0], uses, w.reversed)
+		if err != nil {
 			return err
 		}
 		if err := c.trace(w.stations); err != nil {
@@ -221,7 +225,8 @@ func (f *face) copyMesh() error {
 	}
 	m.Weld(resolution / 10)
 	for i, p := range m.Vertices {
-		if m.Vertices[i] = p.Scale(mmPerMetre); !inRange(p) {
+		m.Vertices[i] = p.Scale(mmPerMetre)
+		if !inRange(p) {
 			return errNotEvaluated
 		}
 	}

@@ -105,14 +105,16 @@ func (w *worker) addGrid() error {
 	}
 	w.marks = w.marks[:0]
 	for _, s := range w.sides {
-		if w.markRows(w.plane[s.From], w.plane[s.To]); len(w.marks) > 4*w.triangles.left()+1000 {
+		w.markRows(w.plane[s.From], w.plane[s.To])
+		if len(w.marks) > 4*w.triangles.left()+1000 {
 			return errTooManyTriangles
 		}
 	}
 	slices.SortFunc(w.marks, func(a, b mark) int { return cmp.Or(cmp.Compare(a.row, b.row), cmp.Compare(a.x, b.x)) })
 	count := 0
 	for range w.gridPoints {
-		if count++; 2*count > w.triangles.left() {
+		count++
+		if 2*count > w.triangles.left() {
 			return errTooManyTriangles
 		}
 	}

@@ -219,7 +219,8 @@ func (j *job) count(f *face) {
 	f.counted = true
 	j.progress.Lock()
 	defer j.progress.Unlock()
-	if j.done++; j.done < j.total {
+	j.done++
+	if j.done < j.total {
 		j.options.OnProgress(j.done, j.total)
 	}
 }

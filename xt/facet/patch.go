@@ -40,7 +40,8 @@ func (w *worker) missingSides() (sides [][2]int32) {
 	}
 	count := make(map[[2]int32]int, 2*len(w.kept))
 	add := func(a, b int32) {
-		if a, b = same(a), same(b); a < b {
+		a, b = same(a), same(b)
+		if a < b {
 			count[[2]int32{a, b}]++
 		} else if b < a {
 			count[[2]int32{b, a}]--

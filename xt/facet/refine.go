@@ -16,7 +16,8 @@ func (w *worker) refine() (err error) {
 	// A crease never gets within the angle, so that is given up sooner.
 	const passes, passesForAngle, passesForTilt = 16, 3, 3
 	added := func(p geom.Vec2) bool {
-		if err = w.addCorner(p); err == nil {
+		err = w.addCorner(p)
+		if err == nil {
 			err = w.hold(2 * (len(w.corners) - len(w.sides) - 4))
 		}
 		return err == nil
@@ -123,7 +124,8 @@ func (w *worker) tilt(t [3]int32) (by [3]float64) {
 // askToLevel asks for a point on each chord of an edge that tips its triangle.
 func (w *worker) askToLevel() {
 	const maxAsks = 2
-	if w.face.levelled++; w.face.levelled > maxAsks {
+	w.face.levelled++
+	if w.face.levelled > maxAsks {
 		return
 	}
 	blamed := map[[2]int32]bool{}

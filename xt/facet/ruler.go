@@ -78,7 +78,8 @@ func (s *survey) measure(r *ruler, from, to float64, knots []float64) error {
 	for i := 0; i <= len(knots); i++ {
 		start, end := r.at[len(r.at)-1], to
 		if i < len(knots) {
-			if end = knots[i]; min(end-start, to-end) < 1e-6*(to-from) {
+			end = knots[i]
+			if min(end-start, to-end) < 1e-6*(to-from) {
 				continue
 			}
 		}
@@ -92,7 +93,8 @@ func (s *survey) measure(r *ruler, from, to float64, knots []float64) error {
 
 // push puts the probes for t on top of scratch.
 func (s *survey) push(t float64) {
-	if s.spare--; s.spare < 0 {
+	s.spare--
+	if s.spare < 0 {
 		s.err = errTooManyTriangles
 	} else if s.spare%64 == 0 && s.err == nil {
 		s.err = s.stop()
@@ -100,7 +102,8 @@ func (s *survey) push(t float64) {
 	for curve := range s.curves {
 		var at probe
 		if s.err == nil {
-			if at = s.probe(curve, t); !at.p.IsFinite() || !at.tangent.IsFinite() || !at.normal.IsFinite() {
+			at = s.probe(curve, t)
+			if !at.p.IsFinite() || !at.tangent.IsFinite() || !at.normal.IsFinite() {
 				s.err = errNotEvaluated
 			}
 		}
@@ -146,7 +149,8 @@ func (s *survey) join(t float64, depth int) {
 // the surface under it, turns.
 func bend(a, b probe) (length, turn float64) {
 	chord := b.p.Sub(a.p)
-	if length = chord.Length(); length < resolution/100 {
+	length = chord.Length()
+	if length < resolution/100 {
 		return 0, 0
 	}
 	chord = chord.Scale(1 / length)

@@ -180,7 +180,8 @@ func (w *worker) askToUntangle() {
 // addCorner evaluates the surface under a new point of the plane.
 func (w *worker) addCorner(p geom.Vec2) error {
 	n := w.chart.nodeAt(w.fromPlane(p))
-	if w.corners = append(w.corners, n); !inRange(n.p) || !n.normal.IsFinite() {
+	w.corners = append(w.corners, n)
+	if !inRange(n.p) || !n.normal.IsFinite() {
 		return errNotEvaluated
 	}
 	if len(w.corners)%256 == 0 {
