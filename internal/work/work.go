@@ -36,6 +36,19 @@ func (b *Budget) Spend(steps int) bool {
 	return b.left.Add(-int64(steps)) >= 0 && b.ctx.Err() == nil
 }
 
+// Left returns the steps that remain, but at most a number that fits an int on any
+// machine, with room to multiply it by a few.
+func (b *Budget) Left() int {
+	const most = math.MaxInt32 / 8
+	if b == nil {
+		return most
+	}
+	return int(min(max(b.left.Load(), 0), most))
+}
+
+// Refund gives back steps whose result has been thrown away.
+func (b *Budget) Refund(steps int) { b.Spend(-steps) }
+
 // Err returns why the job must stop: the error of the context, or one whose
 // cause is fabkit.ErrLimit. It is nil while the job may go on.
 func (b *Budget) Err() error {

@@ -30,3 +30,16 @@ func TestBudgetEndsWithItsContext(t *testing.T) {
 		t.Errorf("after cancelling: %v", b.Err())
 	}
 }
+
+func TestLeftFollowsSpendingAndRefunds(t *testing.T) {
+	b := NewBudget(t.Context(), 10, 3)
+	b.Spend(25)
+	b.Refund(5)
+	if b.Left() != 10 {
+		t.Errorf("30 - 25 + 5 leaves %d", b.Left())
+	}
+	b.Spend(11)
+	if b.Left() != 0 {
+		t.Errorf("an overdrawn budget has %d left", b.Left())
+	}
+}

@@ -11,7 +11,7 @@ import (
 // turns left-handedly about the spine.
 type blend struct {
 	spine    *CurveEvaluator
-	sketch   *CurveEvaluator // nearly the spine, and cheap
+	sketch   *CurveEvaluator // an approximation of the spine that is quick to evaluate
 	radius   float64
 	supports [2]support // at v = 0 and at v = 1
 	stations []float64  // the parameters of the spine that the tracks are for
@@ -20,14 +20,14 @@ type blend struct {
 
 // support is a surface that the ball rolls on.
 type support struct {
-	*SurfaceEvaluator                   // as the ball's centre sees it
-	surface           *SurfaceEvaluator // as its own points do
+	*SurfaceEvaluator                   // for finding the foot of the ball's centre
+	surface           *SurfaceEvaluator // for finding the feet of points on it
 	reach             float64           // the signed distance of the spine from it
 	side              float64           // the sign of that, even when it is zero
-	track             track
+	track             hintTrack
 }
 
-func newBlend(w *meter, s Blend, spine *CurveEvaluator, surfaces [2]*SurfaceEvaluator) (*SurfaceEvaluator, error) {
+func newBlend(w *stepMeter, s Blend, spine *CurveEvaluator, surfaces [2]*SurfaceEvaluator) (*SurfaceEvaluator, error) {
 	b := &blend{spine: spine, radius: max(math.Abs(s.Offsets[0]), math.Abs(s.Offsets[1]))}
 	var centres []geom.Vec3
 	if ch := spine.chords; ch != nil {
@@ -45,7 +45,7 @@ func newBlend(w *meter, s Blend, spine *CurveEvaluator, surfaces [2]*SurfaceEval
 		on := support{surface: surface, reach: side * math.Abs(s.Offsets[i]), side: side}
 		on.SurfaceEvaluator = surface.seenFrom(on.reach, spine.station(w, spine.domain.at(0.5)).p)
 		if centres != nil {
-			on.track = newTrack(w, on.SurfaceEvaluator, centres, on.reach)
+			on.track = newHintTrack(w, on.SurfaceEvaluator, centres, on.reach)
 		}
 		b.supports[i] = on
 	}
@@ -69,7 +69,7 @@ func (s *SurfaceEvaluator) isWire() bool {
 }
 
 // extent is the range of the spine, or its part between the blend's limits.
-func (b *blend) extent(w *meter, s Blend) Range {
+func (b *blend) extent(w *stepMeter, s Blend) Range {
 	r := b.spine.domain
 	if !r.Periodic || s.Start.Kind == LimitNone || s.End.Kind == LimitNone {
 		return r
@@ -84,25 +84,25 @@ func (b *blend) extent(w *meter, s Blend) Range {
 	return Range{Min: start, Max: end}
 }
 
-func (b *blend) pinched(w *meter, u float64) bool {
+func (b *blend) pinched(w *stepMeter, u float64) bool {
 	return finite(u) && math.Abs(b.section(w, u).angle)*b.radius <= 10*resolution
 }
 
-func (b *blend) seat(w *meter, i int, c station) seat {
+func (b *blend) hintAt(w *stepMeter, i int, c curvePoint) footHint {
 	on := &b.supports[i]
 	switch {
 	case on.analytic != nil:
-		return seat{}
+		return footHint{}
 	case on.track == nil:
-		return on.seatOf(w, c.p, seat{})
+		return on.findHint(w, c.p, footHint{})
 	}
 	return on.track.between(locate(b.stations, b.spine.whole.wrap(c.t)))
 }
 
 // touch returns the unit vector from the ball's centre to support i, and its
 // derivative along the spine.
-func (b *blend) touch(w *meter, i int, c station) (arm, slope geom.Vec3) {
-	on, at := &b.supports[i], b.seat(w, i, c)
+func (b *blend) touch(w *stepMeter, i int, c curvePoint) (arm, slope geom.Vec3) {
+	on, at := &b.supports[i], b.hintAt(w, i, c)
 	foot := on.contact(w, c.p, &at[0])
 	du, dv := coordinates(c.d, along(foot.du, foot.nu, on.reach), along(foot.dv, foot.nv, on.reach))
 	return foot.n.Scale(-on.side), mix(foot.nu, -on.side*du, foot.nv, -on.side*dv)
@@ -110,7 +110,7 @@ func (b *blend) touch(w *meter, i int, c station) (arm, slope geom.Vec3) {
 
 // section is the arc of a blend at one u, and how it changes with u.
 type section struct {
-	station
+	curvePoint
 	x, y, tangent geom.Vec3 // x points to the first support
 	angle         float64   // from there to the second, about the tangent
 	roll, widen   float64   // the rates at which x turns about the tangent, and the angle grows
@@ -122,13 +122,13 @@ func (s *section) skew() bool {
 	return off.Dot(off) > 1e-14*s.d.Dot(s.d)
 }
 
-func (b *blend) section(w *meter, u float64) section {
-	s := section{station: b.spine.station(w, u)}
+func (b *blend) section(w *stepMeter, u float64) section {
+	s := section{curvePoint: b.spine.station(w, u)}
 	if w.spent() {
 		return s
 	}
-	first, firstSlope := b.touch(w, 0, s.station)
-	second, secondSlope := b.touch(w, 1, s.station)
+	first, firstSlope := b.touch(w, 0, s.curvePoint)
+	second, secondSlope := b.touch(w, 1, s.curvePoint)
 	// The arms are exact even where the spine's own tangent is a guess.
 	s.x, s.tangent = first, across(s.d, first).Unit()
 	if normal, sin := direction(first.Cross(second)); sin > 1e-4 {
@@ -151,7 +151,7 @@ func (b *blend) section(w *meter, u float64) section {
 	return s
 }
 
-func (b *blend) patch(w *meter, u, v float64) patch {
+func (b *blend) patch(w *stepMeter, u, v float64) patch {
 	s := b.section(w, u)
 	return b.patchOn(&s, v)
 }
@@ -172,13 +172,13 @@ func (b *blend) sketchHolds(t float64) bool {
 
 // nearestWithin returns the parameter of the nearest point of the sketch, in the
 // period of a range that may cross the seam of the spine.
-func (b *blend) nearestWithin(w *meter, p geom.Vec3, u Range) float64 {
+func (b *blend) nearestWithin(w *stepMeter, p geom.Vec3, u Range) float64 {
 	return b.spine.domain.beside(b.sketch.closest(w, p), u.at(0.5))
 }
 
 // centre returns the point of the spine nearest to p. The sketch finds it, and
-// where that is inexact a step or two on the spine itself finish the job.
-func (b *blend) centre(w *meter, p geom.Vec3, hint float64, within Range) station {
+// where that is inexact a step or two on the spine itself reach the point.
+func (b *blend) centre(w *stepMeter, p geom.Vec3, hint float64, within Range) curvePoint {
 	c := b.sketch.near(w, p, hint, within)
 	// A search that stops short of a foot has met the start of an inexact piece.
 	atFoot := math.Abs(p.Sub(c.p).Dot(c.d)) <= resolution*c.d.Length() || c.t == within.Min || c.t == within.Max
@@ -192,7 +192,7 @@ func (b *blend) centre(w *meter, p geom.Vec3, hint float64, within Range) statio
 		step := within.clamp(c.t+arm.Dot(c.d)/max(speed-arm.Dot(dd), speed/8)) - c.t
 		// The curvature is only the sketch's, so the step may be out by its own length.
 		if math.Abs(step)*math.Sqrt(speed) < resolution/3 {
-			return station{c.t + step, along(c.p, c.d, step), along(c.d, dd, step)}
+			return curvePoint{c.t + step, along(c.p, c.d, step), along(c.d, dd, step)}
 		}
 		c.t += step
 	}
@@ -200,7 +200,7 @@ func (b *blend) centre(w *meter, p geom.Vec3, hint float64, within Range) statio
 }
 
 // foot returns the parameters under p, and the section there.
-func (b *blend) foot(w *meter, p geom.Vec3, hint geom.Vec2, within Range) (geom.Vec2, section) {
+func (b *blend) foot(w *stepMeter, p geom.Vec3, hint geom.Vec2, within Range) (geom.Vec2, section) {
 	u := b.centre(w, p, hint.X, within).t
 	s := b.section(w, u)
 	// Next to a terminator the spine is inexact, and the arc not square to it.
@@ -224,7 +224,7 @@ func (b *blend) foot(w *meter, p geom.Vec3, hint geom.Vec2, within Range) (geom.
 }
 
 // gauge takes the blend as the whole tube around its spine.
-func (b *blend) gauge(w *meter, p geom.Vec3, u *float64) (float64, geom.Vec3) {
+func (b *blend) gauge(w *stepMeter, p geom.Vec3, u *float64) (float64, geom.Vec3) {
 	c := b.centre(w, p, *u, b.spine.whole.widened(overhang))
 	*u = c.t
 	arm, length := direction(across(p.Sub(c.p), c.d.Unit()))
@@ -236,7 +236,7 @@ func (b *blend) gauge(w *meter, p geom.Vec3, u *float64) (float64, geom.Vec3) {
 
 // contact returns a patch of that tube at the foot of p. It has the right
 // curvature, but not the blend's parameters, which would cost its supports.
-func (b *blend) contact(w *meter, p geom.Vec3, u *float64) patch {
+func (b *blend) contact(w *stepMeter, p geom.Vec3, u *float64) patch {
 	c := b.centre(w, p, *u, b.spine.whole.widened(overhang))
 	*u = c.t
 	source := b.spine

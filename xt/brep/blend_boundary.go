@@ -24,7 +24,7 @@ func newBlendBoundary(s *SurfaceEvaluator, index int) *SurfaceEvaluator {
 	}
 }
 
-func (s *blendBoundary) patch(w *meter, u, v float64) patch {
+func (s *blendBoundary) patch(w *stepMeter, u, v float64) patch {
 	c := s.blend.spine.station(w, u)
 	arm, slope := s.blend.touch(w, s.index, c)
 	length := s.blend.radius + v
@@ -34,9 +34,9 @@ func (s *blendBoundary) patch(w *meter, u, v float64) patch {
 
 // gauge sets the ball on the support under p, and measures how far it misses
 // the other support. This needs no point of the spine.
-func (s *blendBoundary) gauge(w *meter, p geom.Vec3, at *seat) (float64, geom.Vec3) {
+func (s *blendBoundary) gauge(w *stepMeter, p geom.Vec3, at *footHint) (float64, geom.Vec3) {
 	foot := s.on.surface.contact(w, p, &at[0])
-	far := seat{at[1]}
+	far := footHint{at[1]}
 	gap, normal := s.other.gauge(w, along(foot.p, foot.n, s.on.reach), &far)
 	at[1] = far[0]
 
@@ -52,15 +52,15 @@ func (s *blendBoundary) gauge(w *meter, p geom.Vec3, at *seat) (float64, geom.Ve
 	return (gap - s.other.reach) * area / length, gradient
 }
 
-func (s *blendBoundary) seatOf(w *meter, p geom.Vec3, hint seat) seat {
-	uv := s.on.surface.seatOf(w, p, seat{hint[0]})[0]
+func (s *blendBoundary) findHint(w *stepMeter, p geom.Vec3, hint footHint) footHint {
+	uv := s.on.surface.findHint(w, p, footHint{hint[0]})[0]
 	foot := s.on.surface.contact(w, p, &uv)
-	return seat{uv, s.other.seatOf(w, along(foot.p, foot.n, s.on.reach), seat{hint[1]})[0]}
+	return footHint{uv, s.other.findHint(w, along(foot.p, foot.n, s.on.reach), footHint{hint[1]})[0]}
 }
 
-// sideways says how far p and the ball's centre are from standing over the seat.
-func (s *blendBoundary) sideways(w *meter, p geom.Vec3, at seat) float64 {
+// sideways says how far p and the ball's centre are from standing over the hint.
+func (s *blendBoundary) sideways(w *stepMeter, p geom.Vec3, at footHint) float64 {
 	foot := s.on.surface.contact(w, p, &at[0])
-	far := seat{at[1]}
+	far := footHint{at[1]}
 	return p.Distance(foot.p) + math.Abs(s.other.miss(w, along(foot.p, foot.n, s.on.reach), &far, s.other.reach))
 }

@@ -35,23 +35,23 @@ func (m *Model) BoundsContext(ctx context.Context) (geom.Box3, error) {
 	return boundsPromptly(ctx, m.bounds)
 }
 
-// measured is a box, and the first fault of the geometry in it.
-type measured struct {
+// boundsResult is a box, and the first fault of the geometry in it.
+type boundsResult struct {
 	box geom.Box3
 	err error
 }
 
-func boundsPromptly(ctx context.Context, bounds func(context.Context) measured) (geom.Box3, error) {
-	found, err := parallel.Promptly(ctx, func() (measured, error) { return bounds(ctx), nil })
+func boundsPromptly(ctx context.Context, bounds func(context.Context) boundsResult) (geom.Box3, error) {
+	found, err := parallel.Promptly(ctx, func() (boundsResult, error) { return bounds(ctx), nil })
 	if err != nil {
 		return geom.EmptyBox3(), err
 	}
 	return found.box, found.err
 }
 
-func (b Body) bounds(ctx context.Context) measured {
+func (b Body) bounds(ctx context.Context) boundsResult {
 	if b.IsNull() {
-		return measured{box: geom.EmptyBox3()}
+		return boundsResult{box: geom.EmptyBox3()}
 	}
 	known, ok := b.m.boxes.Load(b)
 	if !ok {
@@ -66,16 +66,16 @@ func (b Body) bounds(ctx context.Context) measured {
 		}
 		known, _ = b.m.boxes.LoadOrStore(b, found)
 	}
-	return known.(measured)
+	return known.(boundsResult)
 }
 
-func (m *Model) bounds(ctx context.Context) measured {
+func (m *Model) bounds(ctx context.Context) boundsResult {
 	if poses, ok := m.poses(ctx); ok {
 		if found, complete := measure(ctx, m.newBudget(ctx), poses); complete {
 			return found
 		}
 	}
-	all := measured{box: geom.EmptyBox3()}
+	all := boundsResult{box: geom.EmptyBox3()}
 	for o := range m.Occurrences() {
 		if ctx.Err() != nil {
 			break
@@ -133,11 +133,11 @@ func (m *Model) poses(ctx context.Context) (poses []*pose, ok bool) {
 	return poses, true
 }
 
-// stages are the entities of a body, from the cheapest to the dearest. The box of
-// each stage spares most of the work of the next.
-type stages [4][]Entity
+// boundsStages are the entities of a body, from the quickest to measure to the
+// slowest. The box of each stage spares most of the work of the next.
+type boundsStages [4][]Entity
 
-func (b Body) stages() (s stages) {
+func (b Body) stages() (s boundsStages) {
 	for v := range b.Vertices() {
 		s[0] = append(s[0], v.Entity)
 	}
@@ -164,9 +164,9 @@ func (b Body) stages() (s stages) {
 	return s
 }
 
-// A batch is some entities of a pose. It starts from the box of the stage before,
-// whatever other batches have found since, so their order cannot show in the result.
-type batch struct {
+// A boundsBatch is some entities of a pose. It starts from the box of the stage
+// before, whatever other batches have found since. So their order cannot show in the result.
+type boundsBatch struct {
 	*pose
 	entities []Entity
 	reach    reach
@@ -175,27 +175,27 @@ type batch struct {
 
 // measure returns the box around poses. If the budget or ctx ends first, it is
 // that of the stages that are complete.
-func measure(ctx context.Context, budget *work.Budget, poses []*pose) (found measured, complete bool) {
-	entities := map[Body]stages{}
+func measure(ctx context.Context, budget *work.Budget, poses []*pose) (found boundsResult, complete bool) {
+	entities := map[Body]boundsStages{}
 	for _, p := range poses {
 		if _, known := entities[p.body]; !known {
 			entities[p.body] = p.body.stages()
 		}
 	}
-	workers, whole := parallel.Workers[extremes](), reachOf(math.Inf(-1))
+	workers, whole := parallel.Workers[extremeFinder](), reachOf(math.Inf(-1))
 	found.box = whole.box()
-	for stage := range len(stages{}) {
+	for stage := range len(boundsStages{}) {
 		const batchSize, stepsPerBatch = 128, 64
-		var batches []*batch
+		var batches []*boundsBatch
 		for _, p := range poses {
 			for some := range slices.Chunk(entities[p.body][stage], batchSize) {
 				if !budget.Spend(stepsPerBatch) {
 					return found, false
 				}
-				batches = append(batches, &batch{pose: p, entities: some, reach: whole})
+				batches = append(batches, &boundsBatch{pose: p, entities: some, reach: whole})
 			}
 		}
-		if parallel.Each(ctx, workers, batches, func(e *extremes, b *batch) error { return b.run(ctx, e, budget) }) != nil {
+		if parallel.Each(ctx, workers, batches, func(e *extremeFinder, b *boundsBatch) error { return b.run(ctx, e, budget) }) != nil {
 			return found, false
 		}
 		for _, b := range batches {
@@ -210,7 +210,7 @@ func measure(ctx context.Context, budget *work.Budget, poses []*pose) (found mea
 }
 
 // run extends the reach of the batch. The error says why it was cut short.
-func (b *batch) run(ctx context.Context, e *extremes, budget *work.Budget) error {
+func (b *boundsBatch) run(ctx context.Context, e *extremeFinder, budget *work.Budget) error {
 	e.w, e.directions = new(meterOn(budget)), b.directions
 	for i := range e.reach {
 		e.reach[i] = b.reach[i] - b.origins[i]

@@ -16,15 +16,15 @@ func reachOf(all float64) reach { return reach{all, all, all, all, all, all} }
 
 func (r reach) box() geom.Box3 { return geom.Box3{Min: vec(r[3:]).Neg(), Max: vec(r[:3])} }
 
-// extremes gathers how far vertices, edges and faces reach.
-type extremes struct {
+// extremeFinder gathers how far vertices, edges and faces reach.
+type extremeFinder struct {
 	directions [6]geom.Vec3 // of the reach, in the coordinates of the body
 	reach      reach
 	outline    outline
-	w          *meter
+	w          *stepMeter
 }
 
-func (e *extremes) add(entity Entity) error {
+func (e *extremeFinder) add(entity Entity) error {
 	e.w.spend(1)
 	switch entity.typ() {
 	case xt.TypeEdge:
@@ -36,7 +36,7 @@ func (e *extremes) add(entity Entity) error {
 	return nil
 }
 
-func (e *extremes) addPoint(p geom.Vec3) {
+func (e *extremeFinder) addPoint(p geom.Vec3) {
 	for i, d := range e.directions {
 		if reach := p.Dot(d); reach > e.reach[i] && finite(reach) {
 			e.reach[i] = reach
@@ -45,17 +45,17 @@ func (e *extremes) addPoint(p geom.Vec3) {
 }
 
 // mayExtend reports whether a point within slack of p could enlarge the box.
-func (e *extremes) mayExtend(i int, p geom.Vec3, slack float64) bool {
+func (e *extremeFinder) mayExtend(i int, p geom.Vec3, slack float64) bool {
 	return p.Dot(e.directions[i])+slack*e.directions[i].Length() > e.reach[i]+settled
 }
 
 // farBeyond returns a point so far off in a direction that the point of a curve
 // or surface nearest to it is the one that reaches furthest.
-func (e *extremes) farBeyond(i int, p geom.Vec3, size float64) geom.Vec3 {
+func (e *extremeFinder) farBeyond(i int, p geom.Vec3, size float64) geom.Vec3 {
 	return along(p, e.directions[i].Unit(), 1e5*size)
 }
 
-func (e *extremes) addEdge(edge Edge) error {
+func (e *extremeFinder) addEdge(edge Edge) error {
 	curve := edge.Curve()
 	if curve.IsNull() {
 		_, fin := edge.ends()
@@ -82,7 +82,7 @@ func (e *extremes) addEdge(edge Edge) error {
 	return nil
 }
 
-func (e *extremes) addFace(face Face) error {
+func (e *extremeFinder) addFace(face Face) error {
 	switch kind := face.Surface().Kind(); {
 	case kind == SurfaceMesh:
 		shape, err := face.Surface().Shape()
@@ -122,7 +122,7 @@ func (e *extremes) addFace(face Face) error {
 
 // coversBlend reports whether the box so far holds the whole of a blend. That
 // takes less solving than the outline of a face on it.
-func (e *extremes) coversBlend(surface Surface) bool {
+func (e *extremeFinder) coversBlend(surface Surface) bool {
 	if surface.Kind() != SurfaceBlend {
 		return false
 	}
@@ -138,7 +138,7 @@ func (e *extremes) coversBlend(surface Surface) bool {
 	return true
 }
 
-func (e *extremes) isBeyond(p geom.Vec3) bool {
+func (e *extremeFinder) isBeyond(p geom.Vec3) bool {
 	for i := range e.directions {
 		if e.mayExtend(i, p, 0) {
 			return true
@@ -147,7 +147,7 @@ func (e *extremes) isBeyond(p geom.Vec3) bool {
 	return false
 }
 
-func (e *extremes) addIfInside(uv geom.Vec2) {
+func (e *extremeFinder) addIfInside(uv geom.Vec2) {
 	p, _, _ := e.outline.surface.eval(e.w, uv.X, uv.Y)
 	if !e.isBeyond(p) {
 		return
@@ -182,7 +182,7 @@ func (o *outline) extent() (u, v Range) {
 
 // peaks climbs from each point of a grid that is higher than its neighbours, in a
 // direction in which it may enlarge the box.
-func (e *extremes) peaks(s *SurfaceEvaluator, u, v Range) iter.Seq[geom.Vec2] {
+func (e *extremeFinder) peaks(s *SurfaceEvaluator, u, v Range) iter.Seq[geom.Vec2] {
 	return func(yield func(geom.Vec2) bool) {
 		rows, columns := gridLines(s.uBreaks, u), gridLines(s.vBreaks, v)
 		at := func(k int) geom.Vec2 {
@@ -214,7 +214,7 @@ func (e *extremes) peaks(s *SurfaceEvaluator, u, v Range) iter.Seq[geom.Vec2] {
 
 // appendRow appends points at one u, in even steps of v. A blend solves its
 // section only once for them.
-func (s *SurfaceEvaluator) appendRow(w *meter, dst []geom.Vec3, u float64, v Range, count int) []geom.Vec3 {
+func (s *SurfaceEvaluator) appendRow(w *stepMeter, dst []geom.Vec3, u float64, v Range, count int) []geom.Vec3 {
 	var arc section
 	if s.blend != nil {
 		arc = s.blend.section(w, u)

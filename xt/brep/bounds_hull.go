@@ -13,7 +13,7 @@ import (
 // never too short, and are infinite where the data does not tell.
 
 // covers reports whether the box so far holds all within a reach.
-func (e *extremes) covers(r reach) bool {
+func (e *extremeFinder) covers(r reach) bool {
 	for i, x := range r {
 		if !(x <= e.reach[i]+settled) {
 			return false
@@ -23,21 +23,21 @@ func (e *extremes) covers(r reach) bool {
 }
 
 // each returns the reach that a function gives for each direction.
-func (e *extremes) each(along func(direction geom.Vec3) float64) (r reach) {
+func (e *extremeFinder) each(along func(direction geom.Vec3) float64) (r reach) {
 	for i, d := range e.directions {
 		r[i] = along(d)
 	}
 	return r
 }
 
-func (e *extremes) grown(r reach, margin float64) reach {
+func (e *extremeFinder) grown(r reach, margin float64) reach {
 	for i, d := range e.directions {
 		r[i] += margin * d.Length()
 	}
 	return r
 }
 
-func (e *extremes) pointsReach(points []geom.Vec3) reach {
+func (e *extremeFinder) pointsReach(points []geom.Vec3) reach {
 	e.w.spend(len(points))
 	return e.each(func(d geom.Vec3) float64 {
 		most := math.Inf(-1)
@@ -48,8 +48,8 @@ func (e *extremes) pointsReach(points []geom.Vec3) reach {
 	})
 }
 
-// curveReach takes a depth, which ends a cycle.
-func (e *extremes) curveReach(c Curve, depth int) reach {
+// curveReach counts its depth of recursion, since damaged curves may rest on each other.
+func (e *extremeFinder) curveReach(c Curve, depth int) reach {
 	if depth > maxNesting {
 		return reachOf(math.Inf(1))
 	}
@@ -96,7 +96,7 @@ func staysInRange(c SPCurve) bool {
 	return !slices.ContainsFunc(points, func(p geom.Vec3) bool { return u.clamp(p.X) != p.X || v.clamp(p.Y) != p.Y })
 }
 
-func (e *extremes) intersectionReach(s Intersection) reach {
+func (e *extremeFinder) intersectionReach(s Intersection) reach {
 	points := slices.Concat([]geom.Vec3{s.Start.Point}, s.Chart, []geom.Vec3{s.End.Point})
 	e.w.spend(len(points))
 	r := reachOf(math.Inf(-1))
@@ -115,7 +115,7 @@ func (e *extremes) intersectionReach(s Intersection) reach {
 	return r
 }
 
-func (e *extremes) surfaceReach(surface Surface, depth int) reach {
+func (e *extremeFinder) surfaceReach(surface Surface, depth int) reach {
 	kind := surface.Kind()
 	if depth > maxNesting || kind != SurfaceB && kind != SurfaceOffset && kind != SurfaceBlend {
 		return e.analyticReach(surface)
@@ -138,7 +138,7 @@ func (e *extremes) surfaceReach(surface Surface, depth int) reach {
 }
 
 // analyticReach knows the surfaces that have no continuation, and their offsets.
-func (e *extremes) analyticReach(surface Surface) reach {
+func (e *extremeFinder) analyticReach(surface Surface) reach {
 	offset := 0.0
 	if surface.Kind() == SurfaceOffset {
 		shape, _ := surface.Shape()

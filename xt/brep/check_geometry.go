@@ -16,7 +16,7 @@ const grossly = 100
 // A geometryChecker is what one goroutine needs to evaluate and compare geometry.
 type geometryChecker struct {
 	checker
-	w       meter
+	w       stepMeter
 	outline outline
 	samples []sample
 }
@@ -169,7 +169,7 @@ func (c *geometryChecker) checkFace(face Face, least float64) {
 // orientationFault says why the face cannot lie to the left of its loops, which
 // may be off by slack metres. On a surface with no way out, such as a sphere,
 // either side of a loop is a face, so there is nothing to find.
-func (o *outline) orientationFault(w *meter, slack float64) string {
+func (o *outline) orientationFault(w *stepMeter, slack float64) string {
 	s := o.surface
 	open, closed, constantV := s.v, s.u, true
 	if s.v.Closed {
@@ -209,7 +209,7 @@ func (o *outline) orientationFault(w *meter, slack float64) string {
 }
 
 // margin returns the area, in parameters, of a strip of some width in metres along a ring.
-func (o *outline) margin(w *meter, r ring, width float64) float64 {
+func (o *outline) margin(w *stepMeter, r ring, width float64) float64 {
 	var travel geom.Vec2
 	for i, p := range r.points[1:] {
 		step := p.Sub(r.points[i])

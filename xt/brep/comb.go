@@ -14,7 +14,7 @@ func combLength(comb Entity) int {
 }
 
 // readComb joins the teeth of the comb that r is at, whose elements are each width numbers.
-func readComb[T any](r *reader, tooth xt.Type, width int, numbers func(xt.Value) []T) (all []T) {
+func readComb[T any](r *fieldReader, tooth xt.Type, width int, numbers func(xt.Value) []T) (all []T) {
 	left, shift := combLength(r.Entity), r.field("shift").Int()
 	if shift < 0 || shift > 28 {
 		r.failf("shift is %d", shift)
@@ -35,7 +35,7 @@ func readComb[T any](r *reader, tooth xt.Type, width int, numbers func(xt.Value)
 	return all
 }
 
-func (r *reader) vectorComb(field string) (all []geom.Vec3) {
+func (r *fieldReader) vectorComb(field string) (all []geom.Vec3) {
 	const spherical = 2
 	r.within(field, xt.TypeVectorComb, func() {
 		if r.field("encoding").Int() != spherical {
@@ -55,7 +55,7 @@ func (r *reader) vectorComb(field string) (all []geom.Vec3) {
 }
 
 // realComb returns nil for a null pointer.
-func (r *reader) realComb(field string) (all []float64) {
+func (r *fieldReader) realComb(field string) (all []float64) {
 	if r.field(field).Int() != 0 {
 		r.within(field, xt.TypeRealComb, func() { all = readComb(r, xt.TypeRealTooth, 1, xt.Value.Floats) })
 	}
@@ -63,7 +63,7 @@ func (r *reader) realComb(field string) (all []float64) {
 }
 
 // indexComb reads triples of indices into a pool of some size.
-func (r *reader) indexComb(field string, pool int) (all [][3]int) {
+func (r *fieldReader) indexComb(field string, pool int) (all [][3]int) {
 	r.within(field, xt.TypeIntegerComb, func() {
 		indices := readComb(r, xt.TypeIntegerTooth, 1, xt.Value.Ints)
 		r.require(len(indices)%3 == 0, "it does not hold three indices for each facet")

@@ -159,7 +159,7 @@ func (Foreign) isCurve()      {}
 // Shape returns a copy of the curve's data, or a *[fabkit.Error] if that is
 // incomplete or impossible.
 func (c Curve) Shape() (CurveShape, error) {
-	r := reader{Entity: c.Entity}
+	r := fieldReader{Entity: c.Entity}
 	shape := r.curve()
 	if r.err != nil {
 		return nil, c.fail(r.err)
@@ -167,7 +167,7 @@ func (c Curve) Shape() (CurveShape, error) {
 	return shape, nil
 }
 
-func (r *reader) curve() CurveShape {
+func (r *fieldReader) curve() CurveShape {
 	switch r.typ() {
 	case xt.TypeLine:
 		return Line{r.vector("pvec"), r.unit("direction")}
@@ -198,7 +198,7 @@ func (r *reader) curve() CurveShape {
 	return nil
 }
 
-func (r *reader) polyline() (s Polyline) {
+func (r *fieldReader) polyline() (s Polyline) {
 	r.within("data", xt.TypePolylineData, func() {
 		s.Closed, s.Start = r.field("closed").Bool(), r.number("base_parm")
 		count := r.field("n_pvecs").Int()
@@ -207,7 +207,7 @@ func (r *reader) polyline() (s Polyline) {
 	return s
 }
 
-func (r *reader) limit(field string) (l Limit) {
+func (r *fieldReader) limit(field string) (l Limit) {
 	if r.field(field).Int() == 0 {
 		return l
 	}
@@ -217,7 +217,7 @@ func (r *reader) limit(field string) (l Limit) {
 	return l
 }
 
-func (r *reader) foreign() Foreign {
+func (r *fieldReader) foreign() Foreign {
 	data := r.need("data", xt.ClassPEData)
 	s := Foreign{
 		Key:       r.m.text(data.to("key", xt.TypeKey).field("string").Bytes()),

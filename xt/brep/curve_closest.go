@@ -8,15 +8,15 @@ import (
 	"github.com/fabkit/fabkit/internal/boxtree"
 )
 
-// station is a point of a curve with its parameter and derivative.
-type station struct {
+// curvePoint is a point of a curve with its parameter and derivative.
+type curvePoint struct {
 	t    float64
 	p, d geom.Vec3
 }
 
-func (c *CurveEvaluator) station(w *meter, t float64) station {
+func (c *CurveEvaluator) station(w *stepMeter, t float64) curvePoint {
 	p, d := c.eval(w, t)
-	return station{t, p, d}
+	return curvePoint{t, p, d}
 }
 
 // chord is a piece of a curve, which stays within slack of the straight line.
@@ -44,7 +44,7 @@ func indexChords(t []float64, points []geom.Vec3, slack []float64) *chords {
 	return &chords{t, points, slack, boxtree.New(boxes)}
 }
 
-func newChords(w *meter, c *CurveEvaluator) *chords {
+func newChords(w *stepMeter, c *CurveEvaluator) *chords {
 	var slack []float64
 	t, points := []float64{c.whole.Min}, []geom.Vec3{c.station(w, c.whole.Min).p}
 	c.divide(w, c.whole.Min, c.whole.Max, func(ch chord) {
@@ -56,7 +56,7 @@ func newChords(w *meter, c *CurveEvaluator) *chords {
 
 // divide visits the curve from lo to hi as chords that follow it fairly well.
 // There is at least one.
-func (c *CurveEvaluator) divide(w *meter, lo, hi float64, visit func(chord)) {
+func (c *CurveEvaluator) divide(w *stepMeter, lo, hi float64, visit func(chord)) {
 	depth := max(2, 8-bits.Len(uint(len(c.breaks.values))))
 	a := c.station(w, lo)
 	for knot := range c.breaks.between(lo, hi) {
@@ -70,11 +70,11 @@ func (c *CurveEvaluator) divide(w *meter, lo, hi float64, visit func(chord)) {
 	c.halve(w, a, c.station(w, hi), depth, visit)
 }
 
-func (c *CurveEvaluator) halve(w *meter, a, b station, depth int, visit func(chord)) {
+func (c *CurveEvaluator) halve(w *stepMeter, a, b curvePoint, depth int, visit func(chord)) {
 	line := b.p.Sub(a.p)
-	stray := along(line, a.d, a.t-b.t).Length() + along(line, b.d, a.t-b.t).Length()
-	if depth == 0 || !(stray > 0.4*line.Length()) || w.spent() {
-		visit(chord{a.t, b.t, a.p, b.p, stray/2 + line.Length()/16})
+	deviation := along(line, a.d, a.t-b.t).Length() + along(line, b.d, a.t-b.t).Length()
+	if depth == 0 || !(deviation > 0.4*line.Length()) || w.spent() {
+		visit(chord{a.t, b.t, a.p, b.p, deviation/2 + line.Length()/16})
 		return
 	}
 	mid := c.station(w, (a.t+b.t)/2)
@@ -89,7 +89,7 @@ type curveSearch struct {
 	t, distance float64
 }
 
-func (s *curveSearch) try(w *meter, hint float64, within Range) {
+func (s *curveSearch) try(w *stepMeter, hint float64, within Range) {
 	found := s.curve.near(w, s.p, hint, within)
 	if distance := found.p.Distance(s.p); distance < s.distance {
 		s.t, s.distance = found.t, distance
@@ -97,7 +97,7 @@ func (s *curveSearch) try(w *meter, hint float64, within Range) {
 }
 
 // tryChord looks at what trimming has left of a chord.
-func (s *curveSearch) tryChord(w *meter, ch chord) {
+func (s *curveSearch) tryChord(w *stepMeter, ch chord) {
 	line, share := ch.p1.Sub(ch.p0), 0.5
 	if square := line.Dot(line); square > 0 {
 		share = clampShare(s.p.Sub(ch.p0).Dot(line) / square)
@@ -118,7 +118,7 @@ func (s *curveSearch) tryChord(w *meter, ch chord) {
 	}
 }
 
-func (c *CurveEvaluator) closest(w *meter, p geom.Vec3) float64 {
+func (c *CurveEvaluator) closest(w *stepMeter, p geom.Vec3) float64 {
 	s := curveSearch{curve: c, p: p, t: c.domain.at(0.5), distance: math.Inf(1)}
 	switch ch := c.chords; {
 	case ch != nil:
@@ -150,7 +150,7 @@ func (c *CurveEvaluator) closest(w *meter, p geom.Vec3) float64 {
 
 // near descends from hint to a point of the curve that is nearer to p than its
 // neighbours within a range.
-func (c *CurveEvaluator) near(w *meter, p geom.Vec3, hint float64, within Range) station {
+func (c *CurveEvaluator) near(w *stepMeter, p geom.Vec3, hint float64, within Range) curvePoint {
 	switch form := c.plain.(type) {
 	case *line:
 		return c.station(w, within.clamp(p.Sub(form.origin).Dot(form.direction)/form.direction.Dot(form.direction)))
@@ -168,7 +168,7 @@ func (c *CurveEvaluator) near(w *meter, p geom.Vec3, hint float64, within Range)
 
 // descend finds where the slope of the squared distance is zero, by secants
 // inside a bracket that shrinks.
-func (c *CurveEvaluator) descend(w *meter, p geom.Vec3, at station, within Range) station {
+func (c *CurveEvaluator) descend(w *stepMeter, p geom.Vec3, at curvePoint, within Range) curvePoint {
 	const maxSteps = 64
 	lo, hi := math.Inf(-1), math.Inf(1)
 	slope, distance := at.p.Sub(p).Dot(at.d), at.p.Distance(p)
@@ -192,7 +192,7 @@ func (c *CurveEvaluator) descend(w *meter, p geom.Vec3, at station, within Range
 			break
 		}
 		if step == 0 || bend > 0 && step*step*at.d.Dot(at.d) < settled*settled {
-			return station{t, along(at.p, at.d, step), at.d}
+			return curvePoint{t, along(at.p, at.d, step), at.d}
 		}
 		next := c.station(w, t)
 		nextSlope, nextDistance := next.p.Sub(p).Dot(next.d), next.p.Distance(p)

@@ -16,7 +16,7 @@ type embeddedCurve struct {
 	drift geom.Vec3 // how far each lap moves it on a periodic surface
 }
 
-func newEmbeddedCurve(w *meter, path *CurveEvaluator, surface *SurfaceEvaluator) *CurveEvaluator {
+func newEmbeddedCurve(w *stepMeter, path *CurveEvaluator, surface *SurfaceEvaluator) *CurveEvaluator {
 	e := &embeddedCurve{path: path.plain, surface: surface}
 	c := &CurveEvaluator{embedded: e, whole: path.whole, breaks: path.breaks, depth: surface.depth + 1}
 	if drift, closes := e.closure(w, path.whole); closes && !path.whole.Periodic {
@@ -28,7 +28,7 @@ func newEmbeddedCurve(w *meter, path *CurveEvaluator, surface *SurfaceEvaluator)
 }
 
 // closure reports whether the path goes once round the surface to where it began.
-func (e *embeddedCurve) closure(w *meter, r Range) (drift geom.Vec3, closes bool) {
+func (e *embeddedCurve) closure(w *stepMeter, r Range) (drift geom.Vec3, closes bool) {
 	start, _ := e.path.Eval(r.Min)
 	end, _ := e.path.Eval(r.Max)
 	s, gap := e.surface, end.Sub(start)
@@ -63,7 +63,7 @@ func (e *embeddedCurve) parameters(t float64) (uv, slope geom.Vec3) {
 	return uv, slope
 }
 
-func (e *embeddedCurve) eval(w *meter, t float64) (p, d geom.Vec3) {
+func (e *embeddedCurve) eval(w *stepMeter, t float64) (p, d geom.Vec3) {
 	uv, slope := e.parameters(t)
 	p, du, dv := e.surface.eval(w, uv.X, uv.Y)
 	return p, mix(du, slope.X, dv, slope.Y)

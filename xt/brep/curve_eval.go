@@ -21,9 +21,9 @@ type CurveEvaluator struct {
 	domain Range // after trimming
 	whole  Range // before it
 	breaks breaks
-	chords *chords // nil for a line, a circle and an SP-curve
-	fit    *fit    // only for an intersection as the spine of a blend
-	depth  int     // of the geometry that this rests on
+	chords *chords      // nil for a line, a circle and an SP-curve
+	fit    *seriesCurve // only for an intersection as the spine of a blend
+	depth  int          // of the geometry that this rests on
 }
 
 // plainCurve rests on no other geometry.
@@ -46,14 +46,14 @@ func (c *CurveEvaluator) Point(t float64) geom.Vec3 {
 func (c *CurveEvaluator) Eval(t float64) (p, d geom.Vec3) {
 	w := newMeter()
 	p, d = c.eval(&w, t)
-	return w.vouchVec(p), w.vouchVec(d)
+	return w.orNaNVec(p), w.orNaNVec(d)
 }
 
 // Closest returns the parameter, within the range, of the point nearest to p.
 func (c *CurveEvaluator) Closest(p geom.Vec3) float64 {
 	w := newMeter()
 	t := c.closest(&w, p)
-	return w.vouch(c.domain.wrap(t))
+	return w.orNaN(c.domain.wrap(t))
 }
 
 // ClosestNear is a faster [CurveEvaluator.Closest] for a caller who knows a
@@ -62,7 +62,7 @@ func (c *CurveEvaluator) Closest(p geom.Vec3) float64 {
 func (c *CurveEvaluator) ClosestNear(p geom.Vec3, hint float64) float64 {
 	w := newMeter()
 	t := c.near(&w, p, hint, c.domain).t
-	return w.vouch(t)
+	return w.orNaN(t)
 }
 
 // AppendKnots appends the parameters strictly between from and to, in that
@@ -83,7 +83,7 @@ func (c *CurveEvaluator) SurfaceParameters(t float64) (u, v float64, ok bool) {
 	return uv.X, uv.Y, true
 }
 
-func (c *CurveEvaluator) eval(w *meter, t float64) (p, d geom.Vec3) {
+func (c *CurveEvaluator) eval(w *stepMeter, t float64) (p, d geom.Vec3) {
 	switch {
 	case c.plain != nil:
 		w.spend(1)
@@ -97,7 +97,7 @@ func (c *CurveEvaluator) eval(w *meter, t float64) (p, d geom.Vec3) {
 }
 
 // eval2 adds the second derivative, by differences where there is no formula.
-func (c *CurveEvaluator) eval2(w *meter, t float64) (p, d, dd geom.Vec3) {
+func (c *CurveEvaluator) eval2(w *stepMeter, t float64) (p, d, dd geom.Vec3) {
 	if c.plain != nil {
 		w.spend(1)
 		return c.plain.Eval2(t)

@@ -31,7 +31,7 @@ type conic struct {
 	major, minor float64
 }
 
-func newConic(w *meter, a axes, major, minor float64) *CurveEvaluator {
+func newConic(w *stepMeter, a axes, major, minor float64) *CurveEvaluator {
 	c := newPlainCurve(&conic{a, major, minor}, periodic(0, 2*math.Pi), nil)
 	if major != minor {
 		c.chords = newChords(w, c)
@@ -111,7 +111,7 @@ type flattenedCurve struct {
 	domain Range
 }
 
-func newFlattenedCurve(w *meter, f flattenedCurve) *CurveEvaluator {
+func newFlattenedCurve(w *stepMeter, f flattenedCurve) *CurveEvaluator {
 	r := f.domain
 	c := &CurveEvaluator{flattened: &f, domain: r, whole: r, breaks: f.curve.breaks}
 	if r.bounded() {
@@ -128,7 +128,7 @@ func (f *flattenedCurve) flatten(p geom.Vec3) geom.Vec3 {
 	return geom.Vec3{X: radius, Z: height}
 }
 
-func (f *flattenedCurve) eval(w *meter, t float64) (p, d geom.Vec3) {
+func (f *flattenedCurve) eval(w *stepMeter, t float64) (p, d geom.Vec3) {
 	p, d = f.curve.eval(w, t)
 	if !f.spun {
 		return across(p, f.axes.z), across(d, f.axes.z)

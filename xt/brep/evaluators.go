@@ -19,8 +19,8 @@ var (
 	errTooInvolved = fmt.Errorf("%w: it takes too many steps to solve", fabkit.ErrLimit)
 )
 
-// built is the evaluator of one node, or the reason that there is none.
-type built struct {
+// cachedEvaluator is the evaluator of one node, or the reason that there is none.
+type cachedEvaluator struct {
 	curve   *CurveEvaluator
 	surface *SurfaceEvaluator
 	err     error
@@ -28,7 +28,7 @@ type built struct {
 
 const pageSize = 64
 
-type evaluatorPage [pageSize]atomic.Pointer[built]
+type evaluatorPage [pageSize]atomic.Pointer[cachedEvaluator]
 
 // Evaluator returns what computes the curve's points. The first call prepares
 // it, and later calls allocate nothing. The error is a *[fabkit.Error]; for
@@ -54,7 +54,7 @@ func (s Surface) Evaluator() (*SurfaceEvaluator, error) {
 	return b.surface, b.err
 }
 
-func (e Entity) slot() *atomic.Pointer[built] {
+func (e Entity) slot() *atomic.Pointer[cachedEvaluator] {
 	page := &e.m.evaluators[e.ordinal/pageSize]
 	if page.Load() == nil {
 		page.CompareAndSwap(nil, new(evaluatorPage))
@@ -62,10 +62,10 @@ func (e Entity) slot() *atomic.Pointer[built] {
 	return &page.Load()[e.ordinal%pageSize]
 }
 
-// builder makes the evaluator of one node, and keeps the first fault.
-type builder struct {
+// evaluatorBuilder makes the evaluator of one node, and keeps the first fault.
+type evaluatorBuilder struct {
 	Entity
-	w       meter
+	w       stepMeter
 	level   int // how many builders wait for this one
 	err     error
 	tooDeep bool // err is only known to hold for the outermost builder
@@ -73,12 +73,12 @@ type builder struct {
 
 // build takes no lock. Two goroutines may make the same evaluator, and both
 // then use the one that was stored first.
-func (e Entity) build(outer *builder) *built {
+func (e Entity) build(outer *evaluatorBuilder) *cachedEvaluator {
 	slot := e.slot()
 	if known := slot.Load(); known != nil {
 		return known
 	}
-	b, result := builder{Entity: e, w: meterOn(e.m.building)}, new(built)
+	b, result := evaluatorBuilder{Entity: e, w: meterOn(e.m.building)}, new(cachedEvaluator)
 	if outer != nil {
 		b.level = outer.level + 1
 	}
@@ -101,7 +101,7 @@ func (e Entity) build(outer *builder) *built {
 		b.err = errTooInvolved
 	}
 	if b.err != nil {
-		*result = built{err: b.failure()}
+		*result = cachedEvaluator{err: b.failure()}
 	}
 	if b.tooDeep && outer != nil {
 		outer.tooDeep = true
@@ -112,7 +112,7 @@ func (e Entity) build(outer *builder) *built {
 }
 
 // failure names the node at fault, which may be one that this one rests on.
-func (b *builder) failure() error {
+func (b *evaluatorBuilder) failure() error {
 	if errors.Is(b.err, errNested) {
 		return b.fail(errNested)
 	}
@@ -122,9 +122,9 @@ func (b *builder) failure() error {
 	return b.fail(b.err)
 }
 
-func (b *builder) restOn(e Entity) *built {
+func (b *evaluatorBuilder) restOn(e Entity) *cachedEvaluator {
 	if b.err != nil {
-		return &built{}
+		return &cachedEvaluator{}
 	}
 	inner := e.build(b)
 	b.err = inner.err
@@ -132,21 +132,21 @@ func (b *builder) restOn(e Entity) *built {
 	return inner
 }
 
-func (b *builder) curveOf(c Curve) *CurveEvaluator {
+func (b *evaluatorBuilder) curveOf(c Curve) *CurveEvaluator {
 	if c.Kind() == "" && b.err == nil {
 		_, b.err = c.Shape()
 	}
 	return b.restOn(c.Entity).curve
 }
 
-func (b *builder) surfaceOf(s Surface) *SurfaceEvaluator {
+func (b *evaluatorBuilder) surfaceOf(s Surface) *SurfaceEvaluator {
 	if s.Kind() == "" && b.err == nil {
 		_, b.err = s.Shape()
 	}
 	return b.restOn(s.Entity).surface
 }
 
-func (b *builder) curve() (c *CurveEvaluator) {
+func (b *evaluatorBuilder) curve() (c *CurveEvaluator) {
 	var shape CurveShape
 	shape, b.err = Curve{b.Entity}.Shape()
 	switch s := shape.(type) {
@@ -181,11 +181,11 @@ func (b *builder) curve() (c *CurveEvaluator) {
 	return c
 }
 
-func (b *builder) pair(surfaces [2]Surface) [2]*SurfaceEvaluator {
+func (b *evaluatorBuilder) pair(surfaces [2]Surface) [2]*SurfaceEvaluator {
 	return [2]*SurfaceEvaluator{b.surfaceOf(surfaces[0]), b.surfaceOf(surfaces[1])}
 }
 
-func (b *builder) surface() (e *SurfaceEvaluator) {
+func (b *evaluatorBuilder) surface() (e *SurfaceEvaluator) {
 	if (Surface{b.Entity}).Kind() == SurfaceMesh {
 		b.err = fmt.Errorf("a mesh has triangles but no parameters: %w", errors.ErrUnsupported)
 		return nil

@@ -17,27 +17,27 @@ type intersection struct {
 	points   []geom.Vec3 // the chart, and the terminators beyond it
 	tangents []geom.Vec3 // unit, towards higher t
 	senses   []float64   // 1 where the tangent is the cross product of the normals, -1 against it, 0 if they touch
-	tracks   [2]track
-	tips     [2]*tip // for the chords to terminators, at the start and the end
+	tracks   [2]hintTrack
+	tips     [2]*terminatorPlane // for the chords to terminators, at the start and the end
 
-	spineFit atomic.Pointer[fit] // made for the first blend that has this spine
+	spineFit atomic.Pointer[seriesCurve] // made for the first blend that has this spine
 }
 
-// tip defines the curve next to a terminator, where the two surfaces touch, as
+// terminatorPlane defines the curve next to a terminator, where the two surfaces touch, as
 // the cut of one of them with a plane through the chord.
-type tip struct {
+type terminatorPlane struct {
 	surface int
 	normal  geom.Vec3 // of the plane
 }
 
-func newIntersection(w *meter, s Intersection, surfaces [2]*SurfaceEvaluator) (*CurveEvaluator, error) {
+func newIntersection(w *stepMeter, s Intersection, surfaces [2]*SurfaceEvaluator) (*CurveEvaluator, error) {
 	x := &intersection{surfaces: surfaces, points: slices.Compact(s.Chart)}
 	first := 0 // where the chart starts among the points
 	if len(x.points) > 0 && s.Start.Kind == LimitTerminator && s.Start.Point != x.points[0] {
-		x.points, x.tips[0], first = slices.Insert(x.points, 0, s.Start.Point), new(tip), 1
+		x.points, x.tips[0], first = slices.Insert(x.points, 0, s.Start.Point), new(terminatorPlane), 1
 	}
 	if len(x.points) > 0 && s.End.Kind == LimitTerminator && s.End.Point != x.points[len(x.points)-1] {
-		x.points, x.tips[1] = append(x.points, s.End.Point), new(tip)
+		x.points, x.tips[1] = append(x.points, s.End.Point), new(terminatorPlane)
 	}
 	last := len(x.points) - 1
 	if last < 1 {
@@ -52,7 +52,7 @@ func newIntersection(w *meter, s Intersection, surfaces [2]*SurfaceEvaluator) (*
 		return nil, errTooInvolved
 	}
 	for i, surface := range surfaces {
-		x.tracks[i] = newTrack(w, surface, x.points, 0)
+		x.tracks[i] = newHintTrack(w, surface, x.points, 0)
 	}
 	x.findTangents(w)
 	x.findTip(w, 0, 0, 1, s.Start.UseSecond)
@@ -70,13 +70,13 @@ func newIntersection(w *meter, s Intersection, surfaces [2]*SurfaceEvaluator) (*
 	}, nil
 }
 
-func (x *intersection) normal(w *meter, surface, point int) geom.Vec3 {
+func (x *intersection) normal(w *stepMeter, surface, point int) geom.Vec3 {
 	at := x.tracks[surface].point(point)
 	_, normal := x.surfaces[surface].gauge(w, x.points[point], &at)
 	return normal
 }
 
-func (x *intersection) findTangents(w *meter) {
+func (x *intersection) findTangents(w *stepMeter) {
 	x.tangents, x.senses = make([]geom.Vec3, len(x.points)), make([]float64, len(x.points))
 	for i, p := range x.points {
 		before, after := x.points[max(i-1, 0)], x.points[min(i+1, len(x.points)-1)]
@@ -90,7 +90,7 @@ func (x *intersection) findTangents(w *meter) {
 	}
 }
 
-func (x *intersection) findTip(w *meter, end, terminator, branch int, useSecond bool) {
+func (x *intersection) findTip(w *stepMeter, end, terminator, branch int, useSecond bool) {
 	tip := x.tips[end]
 	if tip == nil {
 		return
@@ -153,8 +153,8 @@ func (x *intersection) guess(i int, share float64, unit geom.Vec3, length float6
 	return p.Add(mix(along(a, unit, -cosA), bow*(1-share)/cosA, along(b, unit, -cosB), -bow*share/cosB))
 }
 
-// eval takes the fit of the curve, or nil.
-func (x *intersection) eval(w *meter, t float64, f *fit) (p, d geom.Vec3) {
+// eval uses the series f where that is exact, and otherwise solves. f may be nil.
+func (x *intersection) eval(w *stepMeter, t float64, f *seriesCurve) (p, d geom.Vec3) {
 	if end := min(max(t, x.t[0]), x.t[len(x.t)-1]); t < end || t > end {
 		p, d = x.eval(w, end, f)
 		return along(p, d, t-end), d
@@ -174,7 +174,7 @@ func (x *intersection) eval(w *meter, t float64, f *fit) (p, d geom.Vec3) {
 
 // solveAt returns the point at t and the derivative. It starts from the solutions
 // of the same chord if there are enough, and otherwise from the chart.
-func (x *intersection) solveAt(w *meter, t float64, nearby []solution) (found solution, d geom.Vec3) {
+func (x *intersection) solveAt(w *stepMeter, t float64, nearby []solution) (found solution, d geom.Vec3) {
 	const enough = 4
 	i, share := locate(x.t, t)
 	unit, length := direction(x.points[i+1].Sub(x.points[i]))
@@ -186,20 +186,20 @@ func (x *intersection) solveAt(w *meter, t float64, nearby []solution) (found so
 		found.p = onChord.Add(across(found.p.Sub(onChord), unit))
 	}
 	if !warm || !found.p.IsFinite() {
-		found = solution{t, onChord, [2]seat{x.tracks[0].between(i, share), x.tracks[1].between(i, share)}}
+		found = solution{t, onChord, [2]footHint{x.tracks[0].between(i, share), x.tracks[1].between(i, share)}}
 		if !atTip {
 			found.p = x.guess(i, share, unit, length)
 		}
 	}
-	found.p, d = x.solve(w, found.p, i, unit, length, &found.seats)
+	found.p, d = x.solve(w, found.p, i, unit, length, &found.hints)
 	return found, d.Scale(length / (x.t[i+1] - x.t[i]))
 }
 
 func (x *intersection) chartPoint(i int) solution {
-	return solution{x.t[i], x.points[i], [2]seat{x.tracks[0].point(i), x.tracks[1].point(i)}}
+	return solution{x.t[i], x.points[i], [2]footHint{x.tracks[0].point(i), x.tracks[1].point(i)}}
 }
 
-func (x *intersection) tipOf(chord int) *tip {
+func (x *intersection) tipOf(chord int) *terminatorPlane {
 	switch {
 	case chord == 0 && x.tips[0] != nil:
 		return x.tips[0]
@@ -215,7 +215,7 @@ func (x *intersection) tipOf(chord int) *tip {
 // Where the surfaces nearly touch, other branches run close by, and a plain step
 // may land on one. So the step along the first surface is kept short, and goes
 // the way that the sense of this branch calls for: the next has the other sense.
-func (x *intersection) solve(w *meter, p geom.Vec3, chord int, unit geom.Vec3, length float64, seats *[2]seat) (best, tangent geom.Vec3) {
+func (x *intersection) solve(w *stepMeter, p geom.Vec3, chord int, unit geom.Vec3, length float64, hints *[2]footHint) (best, tangent geom.Vec3) {
 	const maxSteps = 40
 	tip, sense, stride := x.tipOf(chord), 0.0, length/2
 	if tip == nil && x.senses[chord] == x.senses[chord+1] {
@@ -231,7 +231,7 @@ func (x *intersection) solve(w *meter, p geom.Vec3, chord int, unit geom.Vec3, l
 			if tip != nil && k != tip.surface {
 				normal[k] = tip.normal
 			} else {
-				gap[k], normal[k] = surface.gauge(w, p, &seats[k])
+				gap[k], normal[k] = surface.gauge(w, p, &hints[k])
 			}
 		}
 		cross := normal[0].Cross(normal[1])

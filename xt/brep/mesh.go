@@ -20,7 +20,7 @@ type Mesh struct {
 	NormalIndices [][3]int
 }
 
-func (r *reader) mesh() (s Mesh) {
+func (r *fieldReader) mesh() (s Mesh) {
 	if r.field("psm_imesh").Int() == 0 {
 		r.failf("its facets are in a mesh file of their own, as entry %d: %w", r.field("rcv_index").Int(), errors.ErrUnsupported)
 	}
@@ -72,7 +72,7 @@ type LatticeShape struct {
 // Shape returns a copy of the lattice's data, or a *[fabkit.Error] if that is incomplete.
 func (l Lattice) Shape() (LatticeShape, error) {
 	const ballConstant, blendAbsolute, blendRelative, endConstant, endOneArray, midConstant = 1, 1, 2, 1, 3, 2
-	r, s := reader{Entity: l.Entity}, LatticeShape{Void: l.sense() < 0}
+	r, s := fieldReader{Entity: l.Entity}, LatticeShape{Void: l.sense() < 0}
 	sizes := func(constant bool, one, many string) []float64 {
 		if all := r.realComb(many); all != nil || !constant {
 			return all

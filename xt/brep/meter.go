@@ -8,11 +8,11 @@ import (
 	"github.com/fabkit/fabkit/internal/work"
 )
 
-// A meter counts down the elementary evaluations that one goroutine may still
+// A stepMeter counts down the elementary evaluations that one goroutine may still
 // make. Blends lie on intersections of blends, each an iteration over the next,
 // so a few hostile nodes could otherwise cost without bound. Code that takes a
-// *meter calls no interface with it, so that it stays on the stack.
-type meter struct {
+// *stepMeter calls no interface with it, so that it stays on the stack.
+type stepMeter struct {
 	left   int64
 	budget *work.Budget // where further steps come from; nil if there are none
 }
@@ -26,11 +26,11 @@ const (
 )
 
 // newMeter returns the meter for one call of an evaluator.
-func newMeter() meter { return meter{left: stepsPerCall} }
+func newMeter() stepMeter { return stepMeter{left: stepsPerCall} }
 
 // meterOn returns a meter whose steps are booked to a budget. Call book at the end.
-func meterOn(budget *work.Budget) meter {
-	w := meter{stepsPerBooking, budget}
+func meterOn(budget *work.Budget) stepMeter {
+	w := stepMeter{stepsPerBooking, budget}
 	w.book()
 	return w
 }
@@ -43,31 +43,31 @@ func (m *Model) newBudget(ctx context.Context) *work.Budget {
 }
 
 // book passes the steps taken on to the budget, and reports whether more are allowed.
-func (w *meter) book() bool {
+func (w *stepMeter) book() bool {
 	if w.budget != nil && w.budget.Spend(int(min(stepsPerBooking-w.left, math.MaxInt32))) {
 		w.left = stepsPerBooking
 		return true
 	}
-	*w = meter{}
+	*w = stepMeter{}
 	return false
 }
 
-func (w *meter) spend(steps int) { w.left -= int64(steps) }
+func (w *stepMeter) spend(steps int) { w.left -= int64(steps) }
 
 // store counts memory as work too, so that one budget bounds both.
-func (w *meter) store(items, bytesEach int) { w.left -= int64(items) * int64(bytesEach) / 2 }
+func (w *stepMeter) store(items, bytesEach int) { w.left -= int64(items) * int64(bytesEach) / 2 }
 
-func (w *meter) spent() bool { return w.left <= 0 && !w.book() }
+func (w *stepMeter) spent() bool { return w.left <= 0 && !w.book() }
 
-// vouch returns t, or NaN if the steps ran out before t was certain.
-func (w *meter) vouch(t float64) float64 {
+// orNaN returns t, or NaN if the steps ran out before t was certain.
+func (w *stepMeter) orNaN(t float64) float64 {
 	if w.spent() {
 		return math.NaN()
 	}
 	return t
 }
 
-func (w *meter) vouchVec(p geom.Vec3) geom.Vec3 {
+func (w *stepMeter) orNaNVec(p geom.Vec3) geom.Vec3 {
 	if w.spent() {
 		return p.Scale(math.NaN())
 	}

@@ -36,7 +36,7 @@ type sample struct {
 	known bool
 }
 
-func (c *CurveEvaluator) pointOf(w *meter, s sample) geom.Vec3 {
+func (c *CurveEvaluator) pointOf(w *stepMeter, s sample) geom.Vec3 {
 	if s.known {
 		return s.p
 	}
@@ -45,7 +45,7 @@ func (c *CurveEvaluator) pointOf(w *meter, s sample) geom.Vec3 {
 
 // appendSamples appends samples from the start of the span to its end: the ends
 // of its chords, with the middle of each between them.
-func (s Span) appendSamples(w *meter, dst []sample) []sample {
+func (s Span) appendSamples(w *stepMeter, dst []sample) []sample {
 	if _, straight := s.Curve.plain.(*line); straight {
 		return append(dst, sample{t: s.From}, sample{t: s.At(0.5)}, sample{t: s.To})
 	}
@@ -64,7 +64,7 @@ func (s Span) appendSamples(w *meter, dst []sample) []sample {
 }
 
 // trace makes o the outline of a face, and tells visit about each fin.
-func (o *outline) trace(w *meter, face Face, visit func(finTrace)) (err error) {
+func (o *outline) trace(w *stepMeter, face Face, visit func(finTrace)) (err error) {
 	o.surface, err = face.Surface().Evaluator()
 	if err != nil {
 		return err
@@ -107,7 +107,7 @@ func (r *ring) markSides(seam bool) {
 	}
 }
 
-func (o *outline) addFin(w *meter, r *ring, span Span, tolerance float64) (distance float64) {
+func (o *outline) addFin(w *stepMeter, r *ring, span Span, tolerance float64) (distance float64) {
 	s := o.surface
 	o.samples = span.appendSamples(w, o.samples[:0])
 	var last [2]geom.Vec2
@@ -138,7 +138,7 @@ func (o *outline) addFin(w *meter, r *ring, span Span, tolerance float64) (dista
 }
 
 // foot starts from the ring's last point, and searches the whole surface if that fails.
-func (o *outline) foot(w *meter, r *ring, p geom.Vec3, tolerance float64) (uv geom.Vec2, gap float64) {
+func (o *outline) foot(w *stepMeter, r *ring, p geom.Vec3, tolerance float64) (uv geom.Vec2, gap float64) {
 	s := o.surface
 	gap = math.Inf(1)
 	if len(r.points) > 0 {

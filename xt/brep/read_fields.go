@@ -9,9 +9,9 @@ import (
 	"github.com/fabkit/fabkit/xt"
 )
 
-// reader reads the fields of geometry and keeps the first fault, so that a
+// fieldReader reads the fields of geometry and keeps the first fault, so that a
 // shape reads as a list of fields and one check.
-type reader struct {
+type fieldReader struct {
 	Entity
 	err error
 }
@@ -19,19 +19,19 @@ type reader struct {
 // unitError is how far a stored unit vector may be from one.
 const unitError = 1e-6
 
-func (r *reader) require(ok bool, fault string) {
+func (r *fieldReader) require(ok bool, fault string) {
 	if !ok && r.err == nil {
 		r.err = errors.New(fault)
 	}
 }
 
-func (r *reader) failf(format string, args ...any) {
+func (r *fieldReader) failf(format string, args ...any) {
 	if r.err == nil {
 		r.err = fmt.Errorf(format, args...)
 	}
 }
 
-func (r *reader) unknown(what string) {
+func (r *fieldReader) unknown(what string) {
 	if r.IsNull() {
 		r.failf("there is no %s", what)
 	}
@@ -43,7 +43,7 @@ func usable(x float64) bool { return x != xt.NullFloat && math.Abs(x) < 1e30 }
 
 func usableVec(v geom.Vec3) bool { return usable(v.X) && usable(v.Y) && usable(v.Z) }
 
-func (r *reader) number(field string) float64 {
+func (r *fieldReader) number(field string) float64 {
 	x := r.field(field).Float()
 	if !usable(x) {
 		r.failf("%s is not set to a usable number", field)
@@ -51,7 +51,7 @@ func (r *reader) number(field string) float64 {
 	return x
 }
 
-func (r *reader) optional(field string) *float64 {
+func (r *fieldReader) optional(field string) *float64 {
 	if r.field(field).Float() == xt.NullFloat {
 		return nil
 	}
@@ -59,7 +59,7 @@ func (r *reader) optional(field string) *float64 {
 	return &x
 }
 
-func (r *reader) positive(field string) float64 {
+func (r *fieldReader) positive(field string) float64 {
 	x := r.number(field)
 	if x <= 0 {
 		r.failf("%s is %g", field, x)
@@ -67,7 +67,7 @@ func (r *reader) positive(field string) float64 {
 	return x
 }
 
-func (r *reader) vector(field string) geom.Vec3 {
+func (r *fieldReader) vector(field string) geom.Vec3 {
 	xyz := r.field(field).Vector()
 	v := vec(xyz[:])
 	if !usableVec(v) {
@@ -76,7 +76,7 @@ func (r *reader) vector(field string) geom.Vec3 {
 	return v
 }
 
-func (r *reader) unit(field string) geom.Vec3 {
+func (r *fieldReader) unit(field string) geom.Vec3 {
 	v := r.vector(field)
 	if length := v.Length(); math.Abs(length-1) > unitError {
 		r.failf("%s has length %g, not 1", field, length)
@@ -85,7 +85,7 @@ func (r *reader) unit(field string) geom.Vec3 {
 }
 
 // axes returns the named axis and the x_axis.
-func (r *reader) axes(field string) (z, x geom.Vec3) {
+func (r *fieldReader) axes(field string) (z, x geom.Vec3) {
 	z, x = r.unit(field), r.unit("x_axis")
 	if math.Abs(z.Dot(x)) > unitError {
 		r.failf("x_axis is not at a right angle to %s", field)
@@ -94,11 +94,11 @@ func (r *reader) axes(field string) (z, x geom.Vec3) {
 }
 
 // points returns as many vectors of an array as another field counts.
-func (r *reader) points(field, count string) []geom.Vec3 {
+func (r *fieldReader) points(field, count string) []geom.Vec3 {
 	return r.firstPoints(field, r.field(count).Int())
 }
 
-func (r *reader) firstPoints(field string, count int) []geom.Vec3 {
+func (r *fieldReader) firstPoints(field string, count int) []geom.Vec3 {
 	xyz := r.field(field).Floats()
 	if count < 0 || count > len(xyz)/3 {
 		r.failf("%s has %d points, not %d", field, len(xyz)/3, count)
@@ -130,7 +130,7 @@ func ints(values []int32) []int {
 }
 
 // need follows a pointer that may not be null.
-func (r *reader) need(field string, class xt.Class) Entity {
+func (r *fieldReader) need(field string, class xt.Class) Entity {
 	e := r.toAny(field, class)
 	if e.IsNull() {
 		r.failf("%s leads to no node of its class", field)
@@ -138,11 +138,11 @@ func (r *reader) need(field string, class xt.Class) Entity {
 	return e
 }
 
-func (r *reader) curveAt(field string) Curve { return Curve{r.need(field, xt.ClassCurve)} }
+func (r *fieldReader) curveAt(field string) Curve { return Curve{r.need(field, xt.ClassCurve)} }
 
-func (r *reader) surfaceAt(field string) Surface { return Surface{r.need(field, xt.ClassSurface)} }
+func (r *fieldReader) surfaceAt(field string) Surface { return Surface{r.need(field, xt.ClassSurface)} }
 
-func (r *reader) surfacePair() (pair [2]Surface) {
+func (r *fieldReader) surfacePair() (pair [2]Surface) {
 	if indices := r.field("surface").Ints(); len(indices) == 2 {
 		pair = [2]Surface{{r.m.at(int(indices[0]), xt.ClassSurface)}, {r.m.at(int(indices[1]), xt.ClassSurface)}}
 	}
@@ -151,7 +151,7 @@ func (r *reader) surfacePair() (pair [2]Surface) {
 }
 
 // within reads the node that a pointer leads to, unless there is a fault already.
-func (r *reader) within(field string, t xt.Type, read func()) {
+func (r *fieldReader) within(field string, t xt.Type, read func()) {
 	outer, inner := r.Entity, r.need(field, xt.Class(t))
 	if r.err != nil {
 		return

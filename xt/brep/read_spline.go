@@ -9,7 +9,7 @@ import (
 // basisFields names the fields that make one basis.
 type basisFields struct{ degree, vertices, count, knots, multiplicities, periodic string }
 
-func (r *reader) bCurve() (s BCurve) {
+func (r *fieldReader) bCurve() (s BCurve) {
 	r.within("nurbs", xt.TypeNURBSCurve, func() {
 		basis := r.basis(basisFields{"degree", "n_vertices", "n_knots", "knots", "knot_mult", "periodic"})
 		points, weights := r.controlPoints(basis.Len(), 1, 2)
@@ -21,7 +21,7 @@ func (r *reader) bCurve() (s BCurve) {
 	return s
 }
 
-func (r *reader) bSurface() (s BSurface) {
+func (r *fieldReader) bSurface() (s BSurface) {
 	r.within("nurbs", xt.TypeNURBSSurf, func() {
 		u := r.basis(basisFields{"u_degree", "n_u_vertices", "n_u_knots", "u_knots", "u_knot_mult", "u_periodic"})
 		v := r.basis(basisFields{"v_degree", "n_v_vertices", "n_v_knots", "v_knots", "v_knot_mult", "v_periodic"})
@@ -49,7 +49,7 @@ func (r Range) extendedTo(interval []float64) Range {
 }
 
 // basis cuts the arrays to their counts, since real files pad them.
-func (r *reader) basis(f basisFields) nurbs.Basis {
+func (r *fieldReader) basis(f basisFields) nurbs.Basis {
 	b := nurbs.Basis{Degree: r.field(f.degree).Int(), Periodic: r.field(f.periodic).Bool()}
 	count, vertices := r.field(f.count).Int(), r.field(f.vertices).Int()
 	knots := r.need(f.knots, xt.Class(xt.TypeKnotSet)).field("knots").Floats()
@@ -83,7 +83,7 @@ func (r *reader) basis(f basisFields) nurbs.Basis {
 }
 
 // controlPoints divides out the weights, by which a file multiplies its points.
-func (r *reader) controlPoints(rows, columns, fewestCoordinates int) (points []geom.Vec3, weights []float64) {
+func (r *fieldReader) controlPoints(rows, columns, fewestCoordinates int) (points []geom.Vec3, weights []float64) {
 	values := r.need("bspline_vertices", xt.Class(xt.TypeBSplineVertices)).field("vertices").Floats()
 	size, rational := r.field("vertex_dim").Int(), r.field("rational").Bool()
 	coordinates := size

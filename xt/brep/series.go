@@ -35,7 +35,7 @@ func (s *series) exact() bool { return s.solutions == nil }
 type solution struct {
 	t     float64
 	p     geom.Vec3
-	seats [2]seat
+	hints [2]footHint
 }
 
 const solutionBytes = 96
@@ -52,14 +52,14 @@ func interpolate(known []solution, t float64) solution {
 		}
 		weight := above / below
 		sum.p = along(sum.p, from.p, weight)
-		sum.seats[0].add(&from.seats[0], weight)
-		sum.seats[1].add(&from.seats[1], weight)
+		sum.hints[0].add(&from.hints[0], weight)
+		sum.hints[1].add(&from.hints[1], weight)
 	}
 	return sum
 }
 
-// fit is the series of a whole curve.
-type fit struct {
+// seriesCurve is the series of a whole curve.
+type seriesCurve struct {
 	t      []float64
 	series []series
 	domain Range
@@ -67,14 +67,14 @@ type fit struct {
 
 // fitted returns an intersection with series, and as a sketch the series alone.
 // Any other curve is its own sketch.
-func (c *CurveEvaluator) fitted(w *meter) (exact, sketch *CurveEvaluator) {
+func (c *CurveEvaluator) fitted(w *stepMeter) (exact, sketch *CurveEvaluator) {
 	x := c.intersection
 	if x == nil {
 		return c, c
 	}
 	f := x.spineFit.Load()
 	if f == nil {
-		f = newFit(w, x, c.whole)
+		f = newSeriesCurve(w, x, c.whole)
 		if !w.spent() {
 			x.spineFit.Store(f)
 		}
@@ -85,8 +85,8 @@ func (c *CurveEvaluator) fitted(w *meter) (exact, sketch *CurveEvaluator) {
 	return &faster, &rough
 }
 
-func newFit(w *meter, x *intersection, domain Range) *fit {
-	f := &fit{t: []float64{x.t[0]}, domain: domain}
+func newSeriesCurve(w *stepMeter, x *intersection, domain Range) *seriesCurve {
+	f := &seriesCurve{t: []float64{x.t[0]}, domain: domain}
 	for i := 0; i == 0 || i+1 < len(x.t) && !w.spent(); i++ {
 		f.add(w, x, Range{Min: x.t[i], Max: x.t[i+1]}, []solution{x.chartPoint(i), x.chartPoint(i + 1)}, maxHalvings)
 	}
@@ -94,7 +94,7 @@ func newFit(w *meter, x *intersection, domain Range) *fit {
 }
 
 // add appends the series for a part of a chord, of which some points are known.
-func (f *fit) add(w *meter, x *intersection, r Range, known []solution, halvings int) {
+func (f *seriesCurve) add(w *stepMeter, x *intersection, r Range, known []solution, halvings int) {
 	var s series
 	var solved, room [seriesTerms]solution
 	known = append(room[:0], known...)
@@ -130,20 +130,20 @@ func (f *fit) add(w *meter, x *intersection, r Range, known []solution, halvings
 	f.t, f.series = append(f.t, r.Max), append(f.series, s)
 }
 
-func (f *fit) seriesAt(t float64) *series {
+func (f *seriesCurve) seriesAt(t float64) *series {
 	i, _ := locate(f.t, f.domain.wrap(t))
 	return &f.series[i]
 }
 
 // find returns the series at t, its argument, and how far t is beyond the curve.
-func (f *fit) find(t float64) (s *series, x, scale, beyond float64) {
+func (f *seriesCurve) find(t float64) (s *series, x, scale, beyond float64) {
 	t = f.domain.wrap(t)
 	within := f.domain.clamp(t)
 	i, share := locate(f.t, within)
 	return &f.series[i], 2*share - 1, 2 / (f.t[i+1] - f.t[i]), t - within
 }
 
-func (f *fit) Eval(t float64) (p, d geom.Vec3) {
+func (f *seriesCurve) Eval(t float64) (p, d geom.Vec3) {
 	s, x, scale, beyond := f.find(t)
 	p, d = along(s.terms[0], s.terms[1], x), s.terms[1]
 	value, lastValue, slope, lastSlope := x, 1.0, 1.0, 0.0
@@ -156,7 +156,7 @@ func (f *fit) Eval(t float64) (p, d geom.Vec3) {
 	return along(p, d, beyond), d
 }
 
-func (f *fit) Eval2(t float64) (p, d, dd geom.Vec3) {
+func (f *seriesCurve) Eval2(t float64) (p, d, dd geom.Vec3) {
 	p, d = f.Eval(t)
 	s, x, scale, beyond := f.find(t)
 	value, lastValue, slope, lastSlope, bend, lastBend := x, 1.0, 1.0, 0.0, 0.0, 0.0

@@ -33,11 +33,11 @@ func (s Span) reversedIf(reverse bool) Span {
 // Span returns the edge's course from its start to its end, or once round for a
 // ring edge. That of a tolerant edge is on the curve of its first fin.
 func (e Edge) Span() (Span, error) {
-	w := meter{left: 2 * stepsPerCall}
+	w := stepMeter{left: 2 * stepsPerCall}
 	return e.span(&w)
 }
 
-func (e Edge) span(w *meter) (Span, error) {
+func (e Edge) span(w *stepMeter) (Span, error) {
 	if curve := e.Curve(); !curve.IsNull() {
 		return e.spanOn(w, curve, e.Start(), e.End())
 	}
@@ -54,11 +54,11 @@ func (e Edge) span(w *meter) (Span, error) {
 // Span returns the fin's course, in the direction of its loop: on its own
 // curve if the edge is tolerant, and otherwise on the edge's.
 func (f Fin) Span() (Span, error) {
-	w := meter{left: 2 * stepsPerCall}
+	w := stepMeter{left: 2 * stepsPerCall}
 	return f.span(&w)
 }
 
-func (f Fin) span(w *meter) (Span, error) {
+func (f Fin) span(w *stepMeter) (Span, error) {
 	if curve := f.Curve(); !curve.IsNull() {
 		return f.spanOn(w, curve, f.Start(), f.End())
 	}
@@ -68,7 +68,7 @@ func (f Fin) span(w *meter) (Span, error) {
 
 // spanOn takes the curve of an edge or fin. With its sense, a curve runs in the
 // direction of its owner.
-func (e Entity) spanOn(w *meter, curve Curve, start, end Vertex) (Span, error) {
+func (e Entity) spanOn(w *stepMeter, curve Curve, start, end Vertex) (Span, error) {
 	c, err := curve.Evaluator()
 	if err != nil {
 		return Span{}, err
@@ -94,7 +94,7 @@ func (e Entity) spanOn(w *meter, curve Curve, start, end Vertex) (Span, error) {
 }
 
 // between returns the parameters of two vertices that follow each other along c.
-func (c *CurveEvaluator) between(w *meter, first, second Vertex) (from, to float64) {
+func (c *CurveEvaluator) between(w *stepMeter, first, second Vertex) (from, to float64) {
 	r, a, b := c.domain, first.Position(), second.Position()
 	if !a.IsFinite() || !b.IsFinite() {
 		return math.NaN(), math.NaN()

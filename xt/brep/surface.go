@@ -184,7 +184,7 @@ func (Foreign) isSurface()       {}
 // Shape returns a copy of the surface's data, or a *[fabkit.Error] if that is
 // incomplete or impossible.
 func (s Surface) Shape() (SurfaceShape, error) {
-	r := reader{Entity: s.Entity}
+	r := fieldReader{Entity: s.Entity}
 	shape := r.surface()
 	if r.err != nil {
 		return nil, s.fail(r.err)
@@ -192,7 +192,7 @@ func (s Surface) Shape() (SurfaceShape, error) {
 	return shape, nil
 }
 
-func (r *reader) surface() SurfaceShape {
+func (r *fieldReader) surface() SurfaceShape {
 	switch r.typ() {
 	case xt.TypePlane:
 		normal, x := r.axes("normal")
@@ -232,7 +232,7 @@ func (r *reader) surface() SurfaceShape {
 	return nil
 }
 
-func (r *reader) cone() Cone {
+func (r *fieldReader) cone() Cone {
 	axis, x := r.axes("axis")
 	sin, cos := r.number("sin_half_angle"), r.number("cos_half_angle")
 	r.require(math.Abs(sin*sin+cos*cos-1) <= unitError && cos != 0, "sin_half_angle and cos_half_angle are not those of a cone")
@@ -241,7 +241,7 @@ func (r *reader) cone() Cone {
 	return s
 }
 
-func (r *reader) blend() Blend {
+func (r *fieldReader) blend() Blend {
 	s := Blend{
 		Spine: r.curveAt("spine"), Supports: r.surfacePair(), Cliff: r.field("blend_type").Char() == 'E',
 		Start: r.limit("start"), End: r.limit("end"),
@@ -259,7 +259,7 @@ func (r *reader) blend() Blend {
 	return s
 }
 
-func (r *reader) blendBoundary() BlendBoundary {
+func (r *fieldReader) blendBoundary() BlendBoundary {
 	s := BlendBoundary{Surface{r.need("blend", xt.Class(xt.TypeBlendedEdge))}, r.field("boundary").Int()}
 	r.require(s.Support == 0 || s.Support == 1, "boundary is neither 0 nor 1")
 	// The field names the other support, in the order of the file.

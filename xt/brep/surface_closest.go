@@ -7,7 +7,7 @@ import (
 )
 
 // closest searches the whole surface. An offset shares its feet with its base.
-func (s *SurfaceEvaluator) closest(w *meter, p geom.Vec3) geom.Vec2 {
+func (s *SurfaceEvaluator) closest(w *stepMeter, p geom.Vec3) geom.Vec2 {
 	var hint geom.Vec2
 	switch {
 	case s.spline != nil:
@@ -24,7 +24,7 @@ func (s *SurfaceEvaluator) closest(w *meter, p geom.Vec3) geom.Vec2 {
 }
 
 // near descends from hint to a foot of p within the given ranges.
-func (s *SurfaceEvaluator) near(w *meter, p geom.Vec3, hint geom.Vec2, u, v Range) geom.Vec2 {
+func (s *SurfaceEvaluator) near(w *stepMeter, p geom.Vec3, hint geom.Vec2, u, v Range) geom.Vec2 {
 	var uv geom.Vec2
 	switch {
 	case s.analytic != nil:
@@ -44,7 +44,7 @@ func (s *SurfaceEvaluator) near(w *meter, p geom.Vec3, hint geom.Vec2, u, v Rang
 
 // project is near and then overstep. It also returns the point and the normal at
 // the foot, which on a B-surface or a blend the search has found already.
-func (s *SurfaceEvaluator) project(w *meter, p geom.Vec3, hint geom.Vec2) (uv geom.Vec2, foot, normal geom.Vec3) {
+func (s *SurfaceEvaluator) project(w *stepMeter, p geom.Vec3, hint geom.Vec2) (uv geom.Vec2, foot, normal geom.Vec3) {
 	var at patch
 	switch {
 	case s.spline != nil:
@@ -65,7 +65,7 @@ func (s *SurfaceEvaluator) project(w *meter, p geom.Vec3, hint geom.Vec2) (uv ge
 
 // overstep lets a foot that the ranges have stopped go further, if p lies on the
 // continuation of the surface: within a small gap, or ten times nearer to it.
-func (s *SurfaceEvaluator) overstep(w *meter, p geom.Vec3, uv geom.Vec2) geom.Vec2 {
+func (s *SurfaceEvaluator) overstep(w *stepMeter, p geom.Vec3, uv geom.Vec2) geom.Vec2 {
 	if s.analytic != nil || !s.u.atOpenEnd(uv.X) && (s.blend != nil || !s.v.atOpenEnd(uv.Y)) {
 		return uv
 	}
@@ -109,7 +109,7 @@ func (s *SurfaceEvaluator) seenFrom(distance float64, sample geom.Vec3) *Surface
 const overhang = 100
 
 // contact returns the patch at the foot of p, and moves the hint there.
-func (s *SurfaceEvaluator) contact(w *meter, p geom.Vec3, hint *geom.Vec2) patch {
+func (s *SurfaceEvaluator) contact(w *stepMeter, p geom.Vec3, hint *geom.Vec2) patch {
 	if s.blend != nil {
 		return s.blend.contact(w, p, &hint.X).offsetBy(s.offset)
 	}
@@ -127,8 +127,8 @@ func (s *SurfaceEvaluator) contact(w *meter, p geom.Vec3, hint *geom.Vec2) patch
 }
 
 // gauge returns the signed distance of p from the surface and the normal at its
-// foot, and moves the seat there.
-func (s *SurfaceEvaluator) gauge(w *meter, p geom.Vec3, at *seat) (distance float64, normal geom.Vec3) {
+// foot, and moves the hint there.
+func (s *SurfaceEvaluator) gauge(w *stepMeter, p geom.Vec3, at *footHint) (distance float64, normal geom.Vec3) {
 	switch {
 	case s.analytic != nil:
 		w.spend(1)
@@ -146,7 +146,7 @@ func (s *SurfaceEvaluator) gauge(w *meter, p geom.Vec3, at *seat) (distance floa
 
 // descend is Newton's method on the squared distance from the base surface,
 // with each step halved until it leads nearer. It also returns the base's patch.
-func (s *SurfaceEvaluator) descend(w *meter, p geom.Vec3, uv geom.Vec2, u, v Range) (geom.Vec2, patch) {
+func (s *SurfaceEvaluator) descend(w *stepMeter, p geom.Vec3, uv geom.Vec2, u, v Range) (geom.Vec2, patch) {
 	const maxSteps = 60
 	uv = geom.Vec2{X: u.clamp(uv.X), Y: v.clamp(uv.Y)}
 	at := s.basePatch(w, uv.X, uv.Y)

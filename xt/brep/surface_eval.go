@@ -40,7 +40,7 @@ func (s *SurfaceEvaluator) Point(u, v float64) geom.Vec3 {
 func (s *SurfaceEvaluator) Eval(u, v float64) (p, du, dv geom.Vec3) {
 	w := newMeter()
 	p, du, dv = s.eval(&w, u, v)
-	return w.vouchVec(p), w.vouchVec(du), w.vouchVec(dv)
+	return w.orNaNVec(p), w.orNaNVec(du), w.orNaNVec(dv)
 }
 
 // Normal returns the unit normal at u, v: the direction of du × dv, and its
@@ -61,7 +61,7 @@ func (s *SurfaceEvaluator) PointNormal(u, v float64) (p, n geom.Vec3) {
 	}
 	w := newMeter()
 	at := s.patch(&w, u, v)
-	return w.vouchVec(at.p), w.vouchVec(at.n)
+	return w.orNaNVec(at.p), w.orNaNVec(at.n)
 }
 
 // Closest returns the parameters, within the ranges, of the point nearest to p.
@@ -70,7 +70,7 @@ func (s *SurfaceEvaluator) PointNormal(u, v float64) (p, n geom.Vec3) {
 func (s *SurfaceEvaluator) Closest(p geom.Vec3) (u, v float64) {
 	w := newMeter()
 	uv := s.overstep(&w, p, s.closest(&w, p))
-	return w.vouch(s.u.wrap(uv.X)), w.vouch(s.v.wrap(uv.Y))
+	return w.orNaN(s.u.wrap(uv.X)), w.orNaN(s.v.wrap(uv.Y))
 }
 
 // ClosestNear is a faster [SurfaceEvaluator.Closest] for a caller who knows
@@ -80,7 +80,7 @@ func (s *SurfaceEvaluator) Closest(p geom.Vec3) (u, v float64) {
 func (s *SurfaceEvaluator) ClosestNear(p geom.Vec3, hintU, hintV float64) (u, v float64) {
 	w := newMeter()
 	uv := s.overstep(&w, p, s.near(&w, p, geom.Vec2{X: hintU, Y: hintV}, s.u, s.v))
-	return w.vouch(uv.X), w.vouch(uv.Y)
+	return w.orNaN(uv.X), w.orNaN(uv.Y)
 }
 
 // ProjectNear is [SurfaceEvaluator.ClosestNear] together with the point and the
@@ -88,7 +88,7 @@ func (s *SurfaceEvaluator) ClosestNear(p geom.Vec3, hintU, hintV float64) (u, v 
 func (s *SurfaceEvaluator) ProjectNear(p geom.Vec3, hintU, hintV float64) (u, v float64, foot, normal geom.Vec3) {
 	w := newMeter()
 	uv, foot, normal := s.project(&w, p, geom.Vec2{X: hintU, Y: hintV})
-	return w.vouch(uv.X), w.vouch(uv.Y), w.vouchVec(foot), w.vouchVec(normal)
+	return w.orNaN(uv.X), w.orNaN(uv.Y), w.orNaNVec(foot), w.orNaNVec(normal)
 }
 
 // AppendKnotsU appends the values of u strictly between from and to, in that
@@ -116,7 +116,7 @@ func (s *SurfaceEvaluator) offsetBy(distance float64) *SurfaceEvaluator {
 	return moved
 }
 
-func (s *SurfaceEvaluator) eval(w *meter, u, v float64) (p, du, dv geom.Vec3) {
+func (s *SurfaceEvaluator) eval(w *stepMeter, u, v float64) (p, du, dv geom.Vec3) {
 	if s.spline != nil && s.offset == 0 {
 		w.spend(1)
 		return s.spline.Eval(u, v)
@@ -125,7 +125,7 @@ func (s *SurfaceEvaluator) eval(w *meter, u, v float64) (p, du, dv geom.Vec3) {
 	return at.p, at.du, at.dv
 }
 
-func (s *SurfaceEvaluator) patch(w *meter, u, v float64) patch {
+func (s *SurfaceEvaluator) patch(w *stepMeter, u, v float64) patch {
 	return s.basePatch(w, u, v).offsetBy(s.offset)
 }
 
@@ -137,7 +137,7 @@ func (at patch) offsetBy(distance float64) patch {
 }
 
 // basePatch leaves out the offset.
-func (s *SurfaceEvaluator) basePatch(w *meter, u, v float64) patch {
+func (s *SurfaceEvaluator) basePatch(w *stepMeter, u, v float64) patch {
 	w.spend(1)
 	switch {
 	case s.analytic != nil:
@@ -159,7 +159,7 @@ func (s *SurfaceEvaluator) basePatch(w *meter, u, v float64) patch {
 }
 
 // freePatch finds the normal's derivatives from those of the point.
-func (s *SurfaceEvaluator) freePatch(w *meter, u, v float64) (at patch) {
+func (s *SurfaceEvaluator) freePatch(w *stepMeter, u, v float64) (at patch) {
 	var duu, duv, dvv geom.Vec3
 	if s.spline != nil {
 		at.p, at.du, at.dv, duu, duv, dvv = s.spline.Eval2(u, v)
@@ -187,7 +187,7 @@ func (s *SurfaceEvaluator) beside(uv, hint geom.Vec2) geom.Vec2 {
 }
 
 // singularAt reports whether p is a pole or apex.
-func (s *SurfaceEvaluator) singularAt(w *meter, p geom.Vec3) bool {
+func (s *SurfaceEvaluator) singularAt(w *stepMeter, p geom.Vec3) bool {
 	for uv := range s.poles {
 		if s.patch(w, uv.X, uv.Y).p.Distance(p) < 10*resolution {
 			return true

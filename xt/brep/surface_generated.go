@@ -13,18 +13,18 @@ type generatedSurface struct {
 	flat *CurveEvaluator
 }
 
-func newGenerated(w *meter, f flattenedCurve, v Range) *SurfaceEvaluator {
+func newGenerated(w *stepMeter, f flattenedCurve, v Range) *SurfaceEvaluator {
 	return &SurfaceEvaluator{
 		generated: &generatedSurface{f, newFlattenedCurve(w, f)},
 		u:         f.domain, v: v, uBreaks: f.curve.breaks, depth: f.curve.depth + 1,
 	}
 }
 
-func newSwept(w *meter, s Swept, section *CurveEvaluator) *SurfaceEvaluator {
+func newSwept(w *stepMeter, s Swept, section *CurveEvaluator) *SurfaceEvaluator {
 	return newGenerated(w, flattenedCurve{curve: section, axes: axes{z: s.Direction}, domain: section.domain}, unbounded())
 }
 
-func newSpun(w *meter, s Spun, profile *CurveEvaluator) (*SurfaceEvaluator, error) {
+func newSpun(w *stepMeter, s Spun, profile *CurveEvaluator) (*SurfaceEvaluator, error) {
 	f := flattenedCurve{curve: profile, axes: newAxes(s.Origin, s.Axis.Perpendicular(), s.Axis), spun: true}
 	u := spunRange(profile.domain, s)
 	if !(u.Min < u.Max) {
@@ -62,7 +62,7 @@ func spunRange(profile Range, s Spun) Range {
 	return Range{Min: start, Max: end}
 }
 
-func (s *generatedSurface) eval2(w *meter, u, v float64) (p, du, dv, duu, duv, dvv geom.Vec3) {
+func (s *generatedSurface) eval2(w *stepMeter, u, v float64) (p, du, dv, duu, duv, dvv geom.Vec3) {
 	p, du, duu = s.curve.eval2(w, u)
 	axis := s.axes.z
 	if !s.spun {
@@ -77,7 +77,7 @@ func (s *generatedSurface) eval2(w *meter, u, v float64) (p, du, dv, duu, duv, d
 	return s.axes.origin.Add(arm), du, dv, spin(duu), axis.Cross(du), axis.Cross(dv)
 }
 
-func (s *generatedSurface) foot(w *meter, p geom.Vec3, hint geom.Vec2, within Range) geom.Vec2 {
+func (s *generatedSurface) foot(w *stepMeter, p geom.Vec3, hint geom.Vec2, within Range) geom.Vec2 {
 	u := s.flat.near(w, s.flatten(p), hint.X, within).t
 	on, _ := s.curve.eval(w, u)
 	if !s.spun {

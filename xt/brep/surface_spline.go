@@ -55,7 +55,7 @@ func (s *splineSurface) cell(index int) (u, v Range) {
 }
 
 // seed returns the nearest to p of a few points of a cell.
-func (s *splineSurface) seed(w *meter, index int, p geom.Vec3) geom.Vec2 {
+func (s *splineSurface) seed(w *stepMeter, index int, p geom.Vec3) geom.Vec2 {
 	u, v := s.cell(index)
 	best, least := geom.Vec2{X: u.Min, Y: v.Min}, math.Inf(1)
 	for _, i := range [...]float64{0.15, 0.5, 0.85} {
@@ -69,7 +69,7 @@ func (s *splineSurface) seed(w *meter, index int, p geom.Vec3) geom.Vec2 {
 	return best
 }
 
-func (s *SurfaceEvaluator) closestOnSpline(w *meter, p geom.Vec3) geom.Vec2 {
+func (s *SurfaceEvaluator) closestOnSpline(w *stepMeter, p geom.Vec3) geom.Vec2 {
 	best, least := geom.Vec2{X: s.u.Min, Y: s.v.Min}, math.Inf(1)
 	s.spline.tree.Nearest(p, func(cell int) float64 {
 		if w.spent() {

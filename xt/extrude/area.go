@@ -19,11 +19,11 @@ func newArea(segments []segment) area {
 
 func (a area) bounds() geom.Box2 { return a.tree.Bounds().XY() }
 
-func (j *job) contains(a area, p geom.Vec2) bool {
+func (c *profileCutter) contains(a area, p geom.Vec2) bool {
 	count := 0
 	a.tree.Overlapping(geom.Box2{Min: p, Max: geom.Vec2{X: math.Inf(1), Y: p.Y}}, func(i int) bool {
 		count += a.segments[i].crossings(p)
-		return j.step()
+		return c.step()
 	})
 	return count%2 == 1
 }

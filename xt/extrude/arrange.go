@@ -18,15 +18,15 @@ type cut struct {
 
 // split cuts the segments wherever they meet, so that two of the parts have
 // either nothing but ends in common, or everything. Ends that meet are equal.
-func (j *job) split() []segment {
+func (c *profileCutter) split() []segment {
 	vertices := make(vertexGrid)
-	for _, s := range j.segments {
+	for _, s := range c.segments {
 		vertices.snap(s.from) // given points win over calculated ones
 	}
-	cuts := j.findCuts()
+	cuts := c.findCuts()
 	slices.SortFunc(cuts, func(a, b cut) int { return cmp.Or(cmp.Compare(a.segment, b.segment), cmp.Compare(a.share, b.share)) })
-	parts := make([]segment, 0, len(j.segments)+len(cuts))
-	for i, s := range j.segments {
+	parts := make([]segment, 0, len(c.segments)+len(cuts))
+	for i, s := range c.segments {
 		from, end, done := vertices.snap(s.from), vertices.snap(s.to), 0.0
 		for ; len(cuts) > 0 && cuts[0].segment == i; cuts = cuts[1:] {
 			if to := vertices.snap(cuts[0].point); to != from && to != end {
@@ -41,31 +41,31 @@ func (j *job) split() []segment {
 	return parts
 }
 
-func (j *job) findCuts() []cut {
+func (c *profileCutter) findCuts() []cut {
 	var cuts []cut
 	var contacts []geom.Vec2
-	all := newArea(j.segments)
-	for a, first := range j.segments {
+	all := newArea(c.segments)
+	for a, first := range c.segments {
 		all.tree.Overlapping(first.bounds(), func(b int) bool {
 			if b <= a {
 				return true
 			}
-			contacts = appendContacts(contacts[:0], first, j.segments[b])
+			contacts = appendContacts(contacts[:0], first, c.segments[b])
 			for _, p := range contacts {
-				if first.path == j.segments[b].path {
-					j.checkJoint(first, j.segments[b], p)
+				if first.path == c.segments[b].path {
+					c.checkJoint(first, c.segments[b], p)
 				} else {
-					cuts = j.appendCut(j.appendCut(cuts, a, p), b, p)
+					cuts = c.appendCut(c.appendCut(cuts, a, p), b, p)
 				}
 			}
-			return j.step() && j.withinLimit(len(j.segments)+len(cuts)/2)
+			return c.step() && c.withinLimit(len(c.segments)+len(cuts)/2)
 		})
 	}
 	return cuts
 }
 
-func (j *job) appendCut(cuts []cut, index int, p geom.Vec2) []cut {
-	s := j.segments[index]
+func (c *profileCutter) appendCut(cuts []cut, index int, p geom.Vec2) []cut {
+	s := c.segments[index]
 	if p.Distance(s.from) <= merging || p.Distance(s.to) <= merging {
 		return cuts
 	}
@@ -73,12 +73,12 @@ func (j *job) appendCut(cuts []cut, index int, p geom.Vec2) []cut {
 }
 
 // checkJoint fails unless two segments of one path meet where one follows the other.
-func (j *job) checkJoint(a, b segment, p geom.Vec2) {
-	count := len(j.paths[a.path].segments)
+func (c *profileCutter) checkJoint(a, b segment, p geom.Vec2) {
+	count := len(c.paths[a.path].segments)
 	follows := func(a, b segment) bool { return a.to == b.from && p.Distance(a.to) <= merging }
 	// With more than two segments, a pair that joins at both ends closes a loop of its own.
 	if !follows(a, b) && !follows(b, a) || count > 2 && a.to == b.from && b.to == a.from {
-		j.failf(pathName(a.path), "it crosses or touches itself at %s", place(p))
+		c.failf(pathName(a.path), "it crosses or touches itself at %s", place(p))
 	}
 }
 
@@ -103,12 +103,12 @@ func (g vertexGrid) snap(p geom.Vec2) geom.Vec2 {
 }
 
 // boundary returns the parts that have material on their left and none on their right.
-func (j *job) boundary(parts []segment) []segment {
-	holes := boxtree.NewFlat(len(j.paths)-1, func(i int) geom.Box2 { return j.paths[i+1].bounds() })
-	cutting := make([]bool, len(j.paths))
+func (c *profileCutter) boundary(parts []segment) []segment {
+	holes := boxtree.NewFlat(len(c.paths)-1, func(i int) geom.Box2 { return c.paths[i+1].bounds() })
+	cutting := make([]bool, len(c.paths))
 	var kept []segment
-	for _, twins := range j.groupTwins(parts) {
-		if j.bounds(twins, holes) {
+	for _, twins := range c.groupTwins(parts) {
+		if c.bounds(twins, holes) {
 			kept = append(kept, twins[0])
 			for _, s := range twins {
 				cutting[s.path] = true
@@ -116,13 +116,13 @@ func (j *job) boundary(parts []segment) []segment {
 		}
 	}
 	if len(kept) > 0 {
-		j.reportIdle(cutting)
+		c.reportIdle(cutting)
 	}
 	return kept
 }
 
 // groupTwins gathers the parts that lie on top of each other, in either direction.
-func (j *job) groupTwins(parts []segment) [][]segment {
+func (c *profileCutter) groupTwins(parts []segment) [][]segment {
 	var groups [][]segment
 	byEnds := make(map[[2]geom.Vec2][]int, len(parts))
 	for i, s := range parts {
@@ -131,7 +131,7 @@ func (j *job) groupTwins(parts []segment) [][]segment {
 			ends = [2]geom.Vec2{s.to, s.from}
 		}
 		between := byEnds[ends]
-		if at := slices.IndexFunc(between, func(g int) bool { return !j.step() || groups[g][0].middle().Distance(s.middle()) <= merging }); at >= 0 {
+		if at := slices.IndexFunc(between, func(g int) bool { return !c.step() || groups[g][0].middle().Distance(s.middle()) <= merging }); at >= 0 {
 			groups[between[at]] = append(groups[between[at]], s)
 		} else {
 			byEnds[ends], groups = append(between, len(groups)), append(groups, parts[i:i+1:i+1])
@@ -141,13 +141,13 @@ func (j *job) groupTwins(parts []segment) [][]segment {
 }
 
 // bounds reports whether twins, which are in the order of their paths, are part of the boundary.
-func (j *job) bounds(twins []segment, holes *boxtree.Tree) bool {
+func (c *profileCutter) bounds(twins []segment, holes *boxtree.Tree) bool {
 	first, p := twins[0], twins[0].middle()
 	if slices.ContainsFunc(twins, func(s segment) bool { return s.from != first.from }) {
 		return false // each side is outside the material of one of them
 	}
-	return (first.path == 0 || j.contains(j.paths[0], p)) && holes.Overlapping(geom.Box2{Min: p, Max: p}, func(i int) bool {
+	return (first.path == 0 || c.contains(c.paths[0], p)) && holes.Overlapping(geom.Box2{Min: p, Max: p}, func(i int) bool {
 		_, own := slices.BinarySearchFunc(twins, i+1, func(s segment, path int) int { return s.path - path })
-		return j.step() && (own || !j.contains(j.paths[i+1], p))
+		return c.step() && (own || !c.contains(c.paths[i+1], p))
 	})
 }

@@ -20,9 +20,9 @@ var (
 	up     = geom.Vec3{Z: 1}
 )
 
-// builder makes the nodes of one body.
-type builder struct {
-	writer
+// solidBuilder makes the nodes of one body.
+type solidBuilder struct {
+	nodeWriter
 	height float64
 
 	body, void               xt.Node
@@ -38,7 +38,7 @@ func build(pieces []piece, height float64, name string) (*xt.Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	b := &builder{writer: writer{doc: doc}, height: height}
+	b := &solidBuilder{nodeWriter: nodeWriter{doc: doc}, height: height}
 	b.addBody()
 	for _, p := range pieces {
 		b.addPiece(p)
@@ -50,7 +50,7 @@ func build(pieces []piece, height float64, name string) (*xt.Document, error) {
 	return doc, b.err
 }
 
-func (b *builder) addBody() {
+func (b *solidBuilder) addBody() {
 	const newPart, solidBody = 1, 1
 	b.body = b.add(xt.TypeBody)
 	b.number(b.body, "res_size", sizeBox)
@@ -66,7 +66,7 @@ func (b *builder) addBody() {
 	b.voidShells = chain{owner: b.void, head: "shell", next: "next"}
 }
 
-func (b *builder) addRegion(kind string) xt.Node {
+func (b *solidBuilder) addRegion(kind string) xt.Node {
 	region := b.add(xt.TypeRegion)
 	b.link(region, "body", b.body)
 	b.text(region, "type", kind)
@@ -76,7 +76,7 @@ func (b *builder) addRegion(kind string) xt.Node {
 
 // addShells starts a solid region. Its faces have its shell behind them, and a
 // shell of the void in front.
-func (b *builder) addShells() {
+func (b *solidBuilder) addShells() {
 	region := b.addRegion("S")
 	b.shell, b.voidShell = b.add(xt.TypeShell), b.add(xt.TypeShell)
 	b.link(region, "shell", b.shell)
@@ -91,7 +91,7 @@ func (b *builder) addShells() {
 	b.frontFaces = chain{owner: b.voidShell, head: "front_face", next: "next_front", previous: "previous_front"}
 }
 
-func (b *builder) addPiece(p piece) {
+func (b *solidBuilder) addPiece(p piece) {
 	b.addShells()
 	corner := p[0][0].from
 	top := b.addFace(b.addPlane(corner.WithZ(b.height), up, alongX), positive)
@@ -106,7 +106,7 @@ func (b *builder) addPiece(p piece) {
 
 // addWalls adds the faces that stand on a loop, and returns the fins that their
 // lower and upper edges have left for the bottom and the top.
-func (b *builder) addWalls(l loop) (lower, upper []xt.Node) {
+func (b *solidBuilder) addWalls(l loop) (lower, upper []xt.Node) {
 	if s := l[0]; s.isCircle() {
 		low, high := b.addEdge(b.addCurve(s, 0), xt.Node{}, xt.Node{}), b.addEdge(b.addCurve(s, b.height), xt.Node{}, xt.Node{})
 		wall := b.addWall(s)
@@ -129,7 +129,7 @@ func (b *builder) addWalls(l loop) (lower, upper []xt.Node) {
 }
 
 // addWall adds the face over a segment, which looks to the segment's right.
-func (b *builder) addWall(s segment) chain {
+func (b *solidBuilder) addWall(s segment) chain {
 	if !s.isArc() {
 		along := s.to.Sub(s.from).Unit()
 		return b.addFace(b.addPlane(s.from.WithZ(0), along.Left().Neg().WithZ(0), along.WithZ(0)), positive)
@@ -146,7 +146,7 @@ func (b *builder) addWall(s segment) chain {
 }
 
 // addFace returns the chain of the new face's loops.
-func (b *builder) addFace(surface xt.Node, sense string) chain {
+func (b *solidBuilder) addFace(surface xt.Node, sense string) chain {
 	face := b.add(xt.TypeFace)
 	b.link(face, "surface", surface)
 	b.link(surface, "owner", face)
@@ -159,7 +159,7 @@ func (b *builder) addFace(surface xt.Node, sense string) chain {
 }
 
 // addLoop takes fins that have the face on their left, seen from outside.
-func (b *builder) addLoop(face *chain, fins ...xt.Node) {
+func (b *solidBuilder) addLoop(face *chain, fins ...xt.Node) {
 	loop := b.add(xt.TypeLoop)
 	b.link(loop, "face", face.owner)
 	b.link(loop, "halfedge", fins[0])
@@ -176,7 +176,7 @@ func (b *builder) addLoop(face *chain, fins ...xt.Node) {
 type edge struct{ from, to, with, against xt.Node }
 
 // addEdge adds an edge that runs as its curve does. A ring has null vertices.
-func (b *builder) addEdge(curve, from, to xt.Node) edge {
+func (b *solidBuilder) addEdge(curve, from, to xt.Node) edge {
 	n := b.add(xt.TypeEdge)
 	e := edge{from, to, b.addFin(n, positive, to), b.addFin(n, negative, from)}
 	b.link(e.with, "other", e.against)
@@ -189,7 +189,7 @@ func (b *builder) addEdge(curve, from, to xt.Node) edge {
 	return e
 }
 
-func (b *builder) addFin(edge xt.Node, sense string, towards xt.Node) xt.Node {
+func (b *solidBuilder) addFin(edge xt.Node, sense string, towards xt.Node) xt.Node {
 	fin := b.add(xt.TypeHalfedge)
 	b.link(fin, "edge", edge)
 	b.text(fin, "sense", sense)
@@ -201,7 +201,7 @@ func (b *builder) addFin(edge xt.Node, sense string, towards xt.Node) xt.Node {
 	return fin
 }
 
-func (b *builder) addVertex(at geom.Vec3) xt.Node {
+func (b *solidBuilder) addVertex(at geom.Vec3) xt.Node {
 	vertex, point := b.add(xt.TypeVertex), b.add(xt.TypePoint)
 	b.link(vertex, "point", point)
 	b.link(vertex, "owner", b.body)
@@ -212,14 +212,14 @@ func (b *builder) addVertex(at geom.Vec3) xt.Node {
 	return vertex
 }
 
-func (b *builder) addGeometry(t xt.Type, to *chain) xt.Node {
+func (b *solidBuilder) addGeometry(t xt.Type, to *chain) xt.Node {
 	n := b.add(t)
 	b.text(n, "sense", positive)
 	b.append(to, n)
 	return n
 }
 
-func (b *builder) addPlane(at, normal, xAxis geom.Vec3) xt.Node {
+func (b *solidBuilder) addPlane(at, normal, xAxis geom.Vec3) xt.Node {
 	plane := b.addGeometry(xt.TypePlane, &b.surfaces)
 	b.position(plane, "pvec", at)
 	b.direction(plane, "normal", normal)
@@ -227,7 +227,7 @@ func (b *builder) addPlane(at, normal, xAxis geom.Vec3) xt.Node {
 	return plane
 }
 
-func (b *builder) addLine(at, direction geom.Vec3) xt.Node {
+func (b *solidBuilder) addLine(at, direction geom.Vec3) xt.Node {
 	line := b.addGeometry(xt.TypeLine, &b.curves)
 	b.position(line, "pvec", at)
 	b.direction(line, "direction", direction)
@@ -235,7 +235,7 @@ func (b *builder) addLine(at, direction geom.Vec3) xt.Node {
 }
 
 // addCurve adds the line or circle of a segment at a height, running as the segment does.
-func (b *builder) addCurve(s segment, z float64) xt.Node {
+func (b *solidBuilder) addCurve(s segment, z float64) xt.Node {
 	if !s.isArc() {
 		return b.addLine(s.from.WithZ(z), s.to.Sub(s.from).Unit().WithZ(0))
 	}

@@ -1,6 +1,7 @@
 package extrude
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"unicode/utf8"
@@ -8,6 +9,7 @@ import (
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/internal/work"
 	"github.com/fabkit/fabkit/xt"
 )
 
@@ -42,20 +44,21 @@ const (
 // *[fabkit.Error]. It is one if the material narrows to a single point, as where
 // a hole just touches the outline, since a solid cannot have such an edge.
 func Solid(p Prism, opts *Options) (*xt.Document, error) {
-	j := &job{Reporter: codec.NewReporter(fabkit.XT, opts)}
+	c := &profileCutter{Reporter: codec.NewReporter(fabkit.XT, opts)}
+	c.comparisons = work.NewBudget(context.Background(), c.Limits.Items, 10)
 	if !(p.Height >= merging && p.Height <= reach) {
-		j.failf("Height", "%v mm is not between %v and %v", p.Height, merging, reach)
+		c.failf("Height", "%v mm is not between %v and %v", p.Height, merging, reach)
 	}
 	if !utf8.ValidString(p.Name) {
-		j.failf("Name", "it is not valid UTF-8")
+		c.failf("Name", "it is not valid UTF-8")
 	}
-	j.addPath(p.Outline)
+	c.addPath(p.Outline)
 	for _, hole := range p.Holes {
-		j.addPath(hole)
+		c.addPath(hole)
 	}
-	pieces := j.profile()
-	if j.Err != nil {
-		return nil, j.Err
+	pieces := c.profile()
+	if c.Err != nil {
+		return nil, c.Err
 	}
 	doc, err := build(pieces, p.Height, p.Name)
 	if err != nil {
@@ -64,17 +67,17 @@ func Solid(p Prism, opts *Options) (*xt.Document, error) {
 	return doc, nil
 }
 
-// job works out the profile. Path 0 is the outline, and the holes follow. Every
-// segment runs with the material on its left.
-type job struct {
+// profileCutter cuts the holes out of the outline. Path 0 is the outline, and the
+// holes follow. Every segment runs with the material on its left.
+type profileCutter struct {
 	codec.Reporter
-	paths    []area
-	segments []segment
-	work     int64
+	paths       []area
+	segments    []segment
+	comparisons *work.Budget
 }
 
-func (j *job) failf(path, format string, args ...any) {
-	j.Failf(fabkit.Position{}, path, format, args...)
+func (c *profileCutter) failf(path, format string, args ...any) {
+	c.Failf(fabkit.Position{}, path, format, args...)
 }
 
 func pathName(path int) string {
@@ -85,52 +88,51 @@ func pathName(path int) string {
 }
 
 // withinLimit checks a number of segments. Each makes a face, three edges and two vertices.
-func (j *job) withinLimit(segments int) bool {
-	if segments > j.Limits.Items/6 {
-		j.Fail(fabkit.Position{}, "", codec.LimitError("Items", j.Limits.Items))
+func (c *profileCutter) withinLimit(segments int) bool {
+	if segments > c.Limits.Items/6 {
+		c.Fail(fabkit.Position{}, "", codec.LimitError("Items", c.Limits.Items))
 	}
-	return j.Err == nil
+	return c.Err == nil
 }
 
 // step counts one comparison of two shapes. A heap of holes on one spot needs
 // a number of them that is quadratic, and is refused.
-func (j *job) step() bool {
-	j.work++
-	if j.work > 10*int64(j.Limits.Items) && j.Err == nil {
-		j.Fail(fabkit.Position{}, "Holes", fmt.Errorf("too many overlap: %w", codec.LimitError("Items", j.Limits.Items)))
+func (c *profileCutter) step() bool {
+	if !c.comparisons.Spend(1) && c.Err == nil {
+		c.Fail(fabkit.Position{}, "Holes", fmt.Errorf("too many overlap: %w", c.comparisons.Err()))
 	}
-	return j.Err == nil
+	return c.Err == nil
 }
 
-func (j *job) addPath(path geom.Path) {
-	if !j.withinLimit(len(j.segments) + len(path.Vertices)) {
+func (c *profileCutter) addPath(path geom.Path) {
+	if !c.withinLimit(len(c.segments) + len(path.Vertices)) {
 		return
 	}
-	number := len(j.paths)
-	path = j.tidy(path, pathName(number))
-	if j.Err != nil {
+	number := len(c.paths)
+	path = c.tidy(path, pathName(number))
+	if c.Err != nil {
 		return
 	}
 	if path.Area() > 0 != (number == 0) {
 		path.Reverse()
 	}
-	first := len(j.segments)
+	first := len(c.segments)
 	for edge := range path.Edges() {
 		s := newSegment(edge, number)
 		if s.radius >= maxRadius {
-			j.failf(pathName(number), "the arc from %s has a radius of %.0f m, and Parasolid allows under %.0f", place(s.from), s.radius/1000, maxRadius/1000)
+			c.failf(pathName(number), "the arc from %s has a radius of %.0f m, and Parasolid allows under %.0f", place(s.from), s.radius/1000, maxRadius/1000)
 		}
-		j.segments = append(j.segments, s)
+		c.segments = append(c.segments, s)
 	}
-	j.paths = append(j.paths, newArea(j.segments[first:]))
+	c.paths = append(c.paths, newArea(c.segments[first:]))
 }
 
 // tidy returns a closed copy of a path without its repeated points.
-func (j *job) tidy(path geom.Path, name string) geom.Path {
+func (c *profileCutter) tidy(path geom.Path, name string) geom.Path {
 	tidy := geom.Path{Closed: true}
 	for i, v := range path.Vertices {
 		if !v.Point.IsFinite() || math.IsNaN(v.Bulge-v.Bulge) {
-			j.failf(name, "vertex %d is not finite", i)
+			c.failf(name, "vertex %d is not finite", i)
 		}
 		if !path.Closed && i == len(path.Vertices)-1 {
 			v.Bulge = 0
@@ -146,11 +148,11 @@ func (j *job) tidy(path geom.Path, name string) geom.Path {
 	}
 	switch box := tidy.Bounds(); {
 	case len(tidy.Vertices) < 2:
-		j.failf(name, "it encloses no area")
+		c.failf(name, "it encloses no area")
 	case !(max(-box.Min.X, -box.Min.Y, box.Max.X, box.Max.Y) <= reach):
-		j.failf(name, "it reaches beyond Parasolid's size box, %v m from the origin", reach/1000)
+		c.failf(name, "it reaches beyond Parasolid's size box, %v m from the origin", reach/1000)
 	case math.Abs(tidy.Area()) <= touching*tidy.Length():
-		j.failf(name, "it encloses no area, or crosses itself")
+		c.failf(name, "it encloses no area, or crosses itself")
 	}
 	return tidy
 }

@@ -17,44 +17,44 @@ type loop []segment
 type piece []loop
 
 // profile returns what the holes leave of the outline.
-func (j *job) profile() []piece {
-	if j.Err != nil {
+func (c *profileCutter) profile() []piece {
+	if c.Err != nil {
 		return nil
 	}
-	parts := j.split()
-	if j.Err != nil {
+	parts := c.split()
+	if c.Err != nil {
 		return nil
 	}
-	kept := j.boundary(parts)
+	kept := c.boundary(parts)
 	if len(kept) == 0 {
-		j.failf("Holes", "they leave nothing of the outline")
+		c.failf("Holes", "they leave nothing of the outline")
 	}
-	if !j.withinLimit(len(kept)) {
+	if !c.withinLimit(len(kept)) {
 		return nil
 	}
-	pieces := j.nest(j.chain(kept))
+	pieces := c.nest(c.chain(kept))
 	if len(pieces) > 1 {
-		j.Note(CodePieces, fabkit.SeverityWarning, fabkit.Position{}, fmt.Sprintf("the holes cut the solid into %d pieces", len(pieces)))
+		c.Note(CodePieces, fabkit.SeverityWarning, fabkit.Position{}, fmt.Sprintf("the holes cut the solid into %d pieces", len(pieces)))
 	}
 	return pieces
 }
 
-func (j *job) reportIdle(cutting []bool) {
-	for path := 1; path < len(cutting) && j.OnFinding != nil && j.Err == nil; path++ {
+func (c *profileCutter) reportIdle(cutting []bool) {
+	for path := 1; path < len(cutting) && c.OnFinding != nil && c.Err == nil; path++ {
 		if !cutting[path] {
-			j.OnFinding(fabkit.Finding{Code: CodeHoleIdle, Severity: fabkit.SeverityWarning, Path: pathName(path),
-				Message: fmt.Sprintf("the hole at %s lies outside the outline or inside other holes, and cuts nothing", place(j.paths[path].bounds().Centre()))})
+			c.OnFinding(fabkit.Finding{Code: CodeHoleIdle, Severity: fabkit.SeverityWarning, Path: pathName(path),
+				Message: fmt.Sprintf("the hole at %s lies outside the outline or inside other holes, and cuts nothing", place(c.paths[path].bounds().Centre()))})
 		}
 	}
 }
 
 // chain joins segments into loops, of which only one may pass through any vertex.
-func (j *job) chain(segments []segment) []loop {
+func (c *profileCutter) chain(segments []segment) []loop {
 	const pinched = "the material narrows to nothing at %s, where paths touch; a solid cannot have such an edge"
 	leaving := make(map[geom.Vec2]int, len(segments))
 	for i, s := range segments {
 		if _, taken := leaving[s.from]; taken {
-			j.failf(pathName(s.path), pinched, place(s.from))
+			c.failf(pathName(s.path), pinched, place(s.from))
 			return nil
 		}
 		leaving[s.from] = i
@@ -68,7 +68,7 @@ func (j *job) chain(segments []segment) []loop {
 			l, at = append(l, segments[i]), segments[i].to
 		}
 		if at != first.from {
-			j.failf(pathName(first.path), pinched, place(at))
+			c.failf(pathName(first.path), pinched, place(at))
 			return nil
 		}
 		if l != nil {
@@ -103,7 +103,7 @@ func (l loop) area() (sum float64) {
 }
 
 // nest gives each inner loop to the smallest outer loop around it.
-func (j *job) nest(loops []loop) []piece {
+func (c *profileCutter) nest(loops []loop) []piece {
 	var pieces []piece
 	var outers []area
 	var sizes []float64
@@ -119,13 +119,13 @@ func (j *job) nest(loops []loop) []piece {
 		}
 		p, owner, smallest := l[0].middle(), -1, math.Inf(1)
 		tree.Overlapping(geom.Box2{Min: p, Max: p}, func(i int) bool {
-			if sizes[i] < smallest && j.contains(outers[i], p) {
+			if sizes[i] < smallest && c.contains(outers[i], p) {
 				owner, smallest = i, sizes[i]
 			}
-			return j.step()
+			return c.step()
 		})
 		if owner < 0 {
-			j.failf(pathName(l[0].path), "the material is too thin at %s", place(p))
+			c.failf(pathName(l[0].path), "the material is too thin at %s", place(p))
 			return nil
 		}
 		pieces[owner] = append(pieces[owner], l)

@@ -15,7 +15,7 @@ type definition struct {
 
 // addName gives the body a name in ASCII, which every reader knows, and also in
 // Unicode if that cannot hold it.
-func (b *builder) addName(name string) {
+func (b *solidBuilder) addName(name string) {
 	plain := strings.Map(func(r rune) rune {
 		if r < ' ' || r > '~' {
 			return '_'
@@ -37,7 +37,7 @@ func (b *builder) addName(name string) {
 	b.listAttributes(attributes)
 }
 
-func (b *builder) addAttribute(to *chain, d definition, values xt.Node) xt.Node {
+func (b *solidBuilder) addAttribute(to *chain, d definition, values xt.Node) xt.Node {
 	identifier := b.addArray(xt.TypeAttDefID, len(d.identifier))
 	b.text(identifier, "string", d.identifier)
 	def := b.addArray(xt.TypeAttribDef, 1)
@@ -56,7 +56,7 @@ func (b *builder) addAttribute(to *chain, d definition, values xt.Node) xt.Node 
 }
 
 // listAttributes gives the body its list of the first attribute of each definition.
-func (b *builder) listAttributes(attributes []xt.Node) {
+func (b *solidBuilder) listAttributes(attributes []xt.Node) {
 	const pointerList, blockLength, entryBytes = 4, 20, 4
 	list, block := b.addArray(xt.TypeList, 0), b.addArray(xt.TypePointerLisBlock, blockLength)
 	b.link(b.body, "attribute_chains", list)

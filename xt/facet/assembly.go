@@ -2,6 +2,7 @@ package facet
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"image/color"
 	"math"
@@ -9,6 +10,7 @@ import (
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/mesh"
+	"github.com/fabkit/fabkit/internal/work"
 	"github.com/fabkit/fabkit/xt/brep"
 )
 
@@ -16,12 +18,12 @@ import (
 type part struct {
 	Properties
 	node    mesh.Node // as it is without an instance
-	members []member
+	members []placedPart
 	open    bool // it has a solid that is not closed
 	unknown bool // it has a solid without a mass
 }
 
-type member struct {
+type placedPart struct {
 	*part
 	frame geom.Frame
 }
@@ -30,7 +32,7 @@ type assembler struct {
 	model  *Model
 	parts  map[brep.Part]*part
 	boxes  map[turnedPart]geom.Box3
-	effort int // how many more points may be turned for the sake of an exact box
+	budget *work.Budget // of points that may be turned to find exact boxes
 
 	overflowed bool
 }
@@ -41,7 +43,7 @@ type turnedPart struct {
 }
 
 func assemble(source *brep.Model, bodies []*Body) (*Model, error) {
-	a := assembler{model: &Model{Bodies: bodies}, parts: map[brep.Part]*part{}, boxes: map[turnedPart]geom.Box3{}, effort: 200_000_000}
+	a := assembler{model: &Model{Bodies: bodies}, parts: map[brep.Part]*part{}, boxes: map[turnedPart]geom.Box3{}, budget: work.NewBudget(context.Background(), 200_000_000, 1)}
 	for _, b := range bodies {
 		solid := b.Volume != 0 || b.Source.Kind() == brep.BodySolid
 		a.parts[b.Source.Part] = &part{
@@ -52,7 +54,7 @@ func assemble(source *brep.Model, bodies []*Body) (*Model, error) {
 	top := new(part)
 	for source := range source.Parts() {
 		p := a.part(source)
-		top.members, top.node.Children = append(top.members, member{p, geom.IdentityFrame()}), append(top.node.Children, &p.node)
+		top.members, top.node.Children = append(top.members, placedPart{p, geom.IdentityFrame()}), append(top.node.Children, &p.node)
 	}
 	a.sum(top)
 	a.model.Properties, a.model.Scene = top.Properties, &mesh.Scene{Nodes: top.node.Children}
@@ -73,7 +75,7 @@ func (a *assembler) part(source brep.Part) *part {
 		if instance.Part().IsNull() {
 			continue
 		}
-		m := member{a.part(instance.Part()), instance.Transform()}
+		m := placedPart{a.part(instance.Part()), instance.Transform()}
 		m.frame.Origin = m.frame.Origin.Scale(mmPerMetre)
 		p.members, p.node.Children = append(p.members, m), append(p.node.Children, m.instanceNode(instance))
 	}
@@ -85,7 +87,7 @@ func (a *assembler) part(source brep.Part) *part {
 }
 
 // instanceNode is one node, unless the instance and the part each have a name.
-func (m member) instanceNode(instance brep.Instance) *mesh.Node {
+func (m placedPart) instanceNode(instance brep.Instance) *mesh.Node {
 	node, name := m.node, instance.Name()
 	node.Colour = cmp.Or(colourOf(instance.Entity), node.Colour)
 	if name != "" && node.Name != "" && name != node.Name {
@@ -96,7 +98,7 @@ func (m member) instanceNode(instance brep.Instance) *mesh.Node {
 }
 
 func (a *assembler) sum(p *part) {
-	var volume, area, mass lump
+	var volume, area, mass weightedSum
 	closed := false
 	for _, m := range p.members {
 		growth := math.Abs(m.frame.Axes.Det())
@@ -106,7 +108,7 @@ func (a *assembler) sum(p *part) {
 		closed, p.open, p.unknown = closed || m.Closed, p.open || m.open, p.unknown || m.unknown
 	}
 	if p.unknown {
-		mass = lump{}
+		mass = weightedSum{}
 	}
 	p.Properties = propertiesOf(volume, area, mass, geom.Vec3{})
 	p.Closed, p.Bounds = closed && !p.open, a.boxOfMembers(p, geom.Identity())
@@ -124,20 +126,20 @@ func (a *assembler) boxOfMembers(p *part, axes geom.Mat3) geom.Box3 {
 }
 
 // box returns the box of a turned part: exactly, or that of its own box if the
-// effort is spent.
+// budget is spent.
 func (a *assembler) box(p *part, axes geom.Mat3) geom.Box3 {
-	const effortOfEntry = 1000
+	const stepsPerEntry = 1000
 	box, known := a.boxes[turnedPart{p, axes}]
 	if known {
 		return box
 	}
-	if axes == geom.Identity() || a.effort < 0 {
+	if axes == geom.Identity() || a.budget.Err() != nil {
 		return p.Bounds.Transform(geom.Frame{Axes: axes})
 	}
-	a.effort -= effortOfEntry + 100*len(p.members)
+	a.budget.Spend(stepsPerEntry + 100*len(p.members))
 	box = a.boxOfMembers(p, axes)
 	if m := p.node.Mesh; m != nil {
-		a.effort -= len(m.Vertices)
+		a.budget.Spend(len(m.Vertices))
 		for _, v := range m.Vertices {
 			box = box.Extend(axes.Apply(v))
 		}

@@ -8,7 +8,7 @@ import (
 	"github.com/fabkit/fabkit/xt/brep"
 )
 
-// A body is the state of one body during a job.
+// A body is the state of one body while it is meshed.
 type body struct {
 	source brep.Body
 	tolerance
@@ -27,7 +27,7 @@ func (b *body) readTopology() {
 	for source := range b.source.Faces() {
 		f := &face{source: source, body: b, behind: source.BackShell().Region(), ahead: source.FrontShell().Region()}
 		for loop := range source.Loops() {
-			var uses []use
+			var uses []edgeUse
 			for fin := range loop.Fins() {
 				source := fin.Edge()
 				e := known[source]
@@ -35,7 +35,7 @@ func (b *body) readTopology() {
 					e = &edge{source: source}
 					known[source], b.edges = e, append(b.edges, e)
 				}
-				e.faces, uses = append(e.faces, f), append(uses, use{e, fin.Reversed()})
+				e.faces, uses = append(e.faces, f), append(uses, edgeUse{e, fin.Reversed()})
 			}
 			if len(uses) > 0 {
 				f.loops = append(f.loops, uses)
@@ -121,7 +121,7 @@ func (b *body) volumeMiss() float64 {
 		if f.err != nil && f.side.sign() != 0 {
 			return 0
 		}
-		cone, _ := lumpsOf(&f.mesh, origin)
+		cone, _ := volumeAndArea(&f.mesh, origin)
 		volume, bulge = volume+f.side.sign()*cone.amount, bulge+f.side.sign()*f.bulge
 	}
 	return math.Abs(bulge / (volume + bulge))

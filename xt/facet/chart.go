@@ -15,8 +15,8 @@ type chart struct {
 	segments []segment
 	loops    []loop
 	traced   int     // how many of the nodes are those of the loops
-	slack    float64 // the greatest of its edges
-	splits   []split // what it needs of them
+	slack    float64 // the greatest slack of its edges
+	splits   []split // the further points that it needs on its edges
 }
 
 // A node is a point of the mesh.
@@ -99,8 +99,8 @@ func (c *chart) reverse() {
 	}
 }
 
-// ask requests that a segment be cut into parts, unless it is too short to gain by it.
-func (c *chart) ask(s segment, parts int) {
+// requestSplit has a segment cut into parts, unless it is too short to gain by it.
+func (c *chart) requestSplit(s segment, parts int) {
 	if s.edge != nil && c.nodes[s.from.node].p.Distance(c.nodes[s.to.node].p) > 2*max(s.edge.slack, c.shortest()) {
 		c.splits = s.edge.divide(c.splits, s.chord, parts)
 	}

@@ -25,7 +25,7 @@ type edge struct {
 
 	t      []float64 // from the span's From to its To
 	points []geom.Vec3
-	wanted []float64 // by its faces, in this round
+	wanted []float64 // the parameters at which its faces have requested points in this round
 }
 
 // prepare finds the course of the edge, and returns a rough box around it.
@@ -91,7 +91,7 @@ func (e *edge) sample(w *worker, tol tolerance) error {
 	default:
 		err = e.sampleCurve(w, tol, low, high)
 	}
-	err = cmp.Or(err, w.points.spend(len(e.t)+1-had))
+	err = cmp.Or(err, spend(w.points, len(e.t)+1-had))
 	if isFatal(err) {
 		return err
 	} else if err != nil {
@@ -149,7 +149,7 @@ func (e *edge) sampleCircle(w *worker, tol tolerance, low, high float64) error {
 	_, tangent := e.span.Curve.Eval(low)
 	sweep := high - low
 	n := byQuarters(max(wholeSteps(tol.steps(tangent.Length()*sweep, sweep)), e.fewest()), sweep)
-	if n > w.points.left() {
+	if n > w.points.Left() {
 		return errTooManyTriangles
 	}
 	for i := 1; i < n; i++ {
@@ -192,7 +192,7 @@ func (e *edge) sampleCurve(w *worker, tol tolerance, low, high float64) error {
 		return err
 	}
 	n := max(wholeSteps(r.total()), e.fewest())
-	if n > w.points.left() {
+	if n > w.points.Left() {
 		return errTooManyTriangles
 	}
 	r.stretch(float64(n))

@@ -14,32 +14,32 @@ import (
 type face struct {
 	source brep.Face
 	body   *body
-	loops  [][]use
+	loops  [][]edgeUse
 
 	behind, ahead brep.Region
 	side          side
 
-	stale    bool // its edges have changed since it was meshed
-	counted  bool // towards the progress
-	levelled int  // how often it has asked for the sake of tilted triangles
-	held     int  // triangles of the budget
-	doubts   int  // how often it has asked for all its edges to be finer
-	splits   []split
-	err      error
+	stale         bool // its edges have changed since it was meshed
+	counted       bool // in the progress that has been reported
+	tiltRequests  int  // how often it has requested splits to set tilted triangles right
+	held          int  // triangles that it has taken from the budget
+	edgeDoublings int  // how often it has requested twice the points on all its edges
+	splits        []split
+	err           error
 
 	mesh    mesh.Mesh // in mm, facing as the face does
 	chord   float64   // that it was meshed to, m
 	bulge   float64   // the estimated volume between the triangles and the surface, mm³
-	patched bool      // by more than the tolerance
+	patched bool      // its boundary crosses itself by more than the tolerance
 }
 
-// A use is an edge in a loop.
-type use struct {
+// An edgeUse is an edge in a loop.
+type edgeUse struct {
 	edge     *edge
 	reversed bool
 }
 
-func (f *face) uses(yield func(use) bool) {
+func (f *face) uses(yield func(edgeUse) bool) {
 	for _, loop := range f.loops {
 		for _, u := range loop {
 			if !yield(u) {
@@ -49,27 +49,27 @@ func (f *face) uses(yield func(use) bool) {
 	}
 }
 
-// maxDoubts bounds the doubling of all the edges of a face.
-const maxDoubts = 4
+// maxEdgeDoublings bounds the doubling of all the edges of a face.
+const maxEdgeDoublings = 4
 
 var (
 	errNoSurface = errors.New("it has no surface")
 	errNoArea    = errors.New("it has no area")
 )
 
-// meshFace gives a face its triangles or, if mayAsk, may leave it with splits
+// meshFace gives a face its triangles or, if maySplit, may leave it with splits
 // that it needs first.
-func (w *worker) meshFace(f *face, mayAsk bool) error {
+func (w *worker) meshFace(f *face, maySplit bool) error {
 	w.face, w.chart.splits = f, nil
-	w.triangles.release(f.held)
+	w.triangles.Refund(f.held)
 	f.mesh, f.held, f.bulge, f.patched, f.splits = mesh.Mesh{}, 0, 0, false, nil
-	f.err = w.facet(f, mayAsk)
+	f.err = w.facet(f, maySplit)
 	if isFatal(f.err) {
 		return f.err
 	}
 	if f.err != nil {
 		f.mesh = mesh.Mesh{}
-	} else if mayAsk {
+	} else if maySplit {
 		f.splits = w.chart.splits
 	}
 	return w.hold(len(f.mesh.Triangles))
@@ -82,10 +82,10 @@ func (w *worker) hold(triangles int) error {
 	}
 	more := max(triangles-w.face.held, 0)
 	w.face.held += more
-	return w.triangles.spend(more)
+	return spend(w.triangles, more)
 }
 
-func (w *worker) facet(f *face, mayAsk bool) error {
+func (w *worker) facet(f *face, maySplit bool) error {
 	surface := f.source.Surface()
 	switch {
 	case surface.IsNull():
@@ -97,20 +97,20 @@ func (w *worker) facet(f *face, mayAsk bool) error {
 		return err
 	}
 	c := &w.chart
-	c.review()
-	if mayAsk && len(c.splits) > 0 {
+	c.requestSplitsForSurface()
+	if maySplit && len(c.splits) > 0 {
 		return nil
 	}
 	err := errNoArea
-	if !c.isSliver(mayAsk && f.doubts < maxDoubts) {
+	if !c.isSliver(maySplit && f.edgeDoublings < maxEdgeDoublings) {
 		err = w.triangulate()
 	} else {
-		f.doubts++
+		f.edgeDoublings++
 	}
 	// Coarse chords can make a thin face seem to be no face at all.
-	if (err == errUnbounded || err == errInsideOut || err == errTangled) && mayAsk && f.doubts < maxDoubts {
-		f.doubts++
-		c.askAll()
+	if (err == errUnbounded || err == errInsideOut || err == errTangled) && maySplit && f.edgeDoublings < maxEdgeDoublings {
+		f.edgeDoublings++
+		c.requestFinerEdges()
 		if len(c.splits) > 0 {
 			return nil
 		}
@@ -158,11 +158,11 @@ func (w *worker) traceFace(f *face, source brep.Surface) error {
 	c.findPoles()
 	w.reversed = f.source.Reversed()
 	for _, uses := range f.loops {
-		w.stations, err = appendStations(w.stations[:0], uses, w.reversed)
+		w.loopPoints, err = appendLoopPoints(w.loopPoints[:0], uses, w.reversed)
 		if err != nil {
 			return err
 		}
-		if err := c.trace(w.stations); err != nil {
+		if err := c.trace(w.loopPoints); err != nil {
 			return err
 		}
 	}
@@ -171,9 +171,9 @@ func (w *worker) traceFace(f *face, source brep.Surface) error {
 }
 
 // isSliver reports a face so narrow that its chords enclose nothing, or cross over.
-// Taken at its word, it would be all the rest of its surface. While it may, it
-// asks for finer edges.
-func (c *chart) isSliver(mayAsk bool) bool {
+// Taken at its word, it would be all the rest of its surface. If maySplit, it
+// requests finer edges first.
+func (c *chart) isSliver(maySplit bool) bool {
 	if len(c.loops) != 1 || c.loops[0].wraps() || c.loops[0].area > 0 {
 		return false
 	}
@@ -185,18 +185,18 @@ func (c *chart) isSliver(mayAsk bool) bool {
 		area, perimeter = area.Add(a.Sub(origin).Cross(b.Sub(origin))), perimeter+a.Distance(b)
 	}
 	width := area.Length() / math.Max(perimeter, resolution)
-	if mayAsk && width < min(c.chord, perimeter/100) {
-		c.askAll()
+	if maySplit && width < min(c.chord, perimeter/100) {
+		c.requestFinerEdges()
 		return true
 	}
 	return width < 2*c.slack
 }
 
-// askAll asks for twice the points on all that is curved.
-func (c *chart) askAll() {
+// requestFinerEdges requests twice the points on every curved edge.
+func (c *chart) requestFinerEdges() {
 	for _, s := range c.segments {
 		if s.edge != nil && s.edge.kind != brep.CurveLine {
-			c.ask(s, 2)
+			c.requestSplit(s, 2)
 		}
 	}
 }

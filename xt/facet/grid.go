@@ -55,7 +55,7 @@ func (w *worker) measureFace() error {
 	}
 	for k := range w.rulers {
 		r := &w.rulers[k]
-		if r.total() > float64(w.triangles.left()) {
+		if r.total() > float64(w.triangles.Left()) {
 			return errTooManyTriangles
 		}
 		if r.total() > 1 {
@@ -85,9 +85,9 @@ func (w *worker) fromPlane(p geom.Vec2) uv {
 	return uv{w.rulers[0].valueAt(p.X), w.rulers[1].valueAt(p.Y)}
 }
 
-// A mark is a stretch of a row of the grid that is too near a segment, or, with a
+// A rowMark is a stretch of a row of the grid that is too near a segment, or, with a
 // step, the point where one crosses the row.
-type mark struct {
+type rowMark struct {
 	row  int32
 	step int16 // of the winding
 	near int16 // 1 where a stretch starts, -1 where it ends
@@ -106,15 +106,15 @@ func (w *worker) addGrid() error {
 	w.marks = w.marks[:0]
 	for _, s := range w.sides {
 		w.markRows(w.plane[s.From], w.plane[s.To])
-		if len(w.marks) > 4*w.triangles.left()+1000 {
+		if len(w.marks) > 4*w.triangles.Left()+1000 {
 			return errTooManyTriangles
 		}
 	}
-	slices.SortFunc(w.marks, func(a, b mark) int { return cmp.Or(cmp.Compare(a.row, b.row), cmp.Compare(a.x, b.x)) })
+	slices.SortFunc(w.marks, func(a, b rowMark) int { return cmp.Or(cmp.Compare(a.row, b.row), cmp.Compare(a.x, b.x)) })
 	count := 0
 	for range w.gridPoints {
 		count++
-		if 2*count > w.triangles.left() {
+		if 2*count > w.triangles.Left() {
 			return errTooManyTriangles
 		}
 	}
@@ -147,10 +147,10 @@ func (w *worker) markRows(a, b geom.Vec2) {
 	for y := math.Ceil(a.Y - clearance); y <= b.Y+clearance; y++ {
 		x0, x1 := xAt(y-clearance, a.X), xAt(y+clearance, b.X)
 		w.marks = append(w.marks,
-			mark{row: int32(y), near: 1, x: min(x0, x1) - clearance},
-			mark{row: int32(y), near: -1, x: max(x0, x1) + clearance})
+			rowMark{row: int32(y), near: 1, x: min(x0, x1) - clearance},
+			rowMark{row: int32(y), near: -1, x: max(x0, x1) + clearance})
 		if a.Y <= y && y < b.Y {
-			w.marks = append(w.marks, mark{row: int32(y), step: step, x: xAt(y, 0)})
+			w.marks = append(w.marks, rowMark{row: int32(y), step: step, x: xAt(y, 0)})
 		}
 	}
 }

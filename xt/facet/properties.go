@@ -33,30 +33,31 @@ func (p *Properties) isFinite() bool {
 	return geom.Vec3{X: p.Volume, Y: p.Area, Z: p.Mass}.IsFinite() && p.Centroid.Scale(1e9).IsFinite() && p.CentreOfMass.Scale(1e9).IsFinite()
 }
 
-// A lump is an amount of something, and that amount times its centre.
-type lump struct {
+// A weightedSum is an amount of something, and that amount times its centre.
+type weightedSum struct {
 	amount float64
 	moment geom.Vec3
 }
 
-func (l *lump) add(amount float64, centre geom.Vec3) {
+func (l *weightedSum) add(amount float64, centre geom.Vec3) {
 	l.amount, l.moment = l.amount+amount, l.moment.Add(centre.Scale(amount))
 }
 
-func (l *lump) addScaled(other lump, by float64) {
+func (l *weightedSum) addScaled(other weightedSum, by float64) {
 	l.amount, l.moment = l.amount+by*other.amount, l.moment.Add(other.moment.Scale(by))
 }
 
 // centre returns the centre, for moments that are about origin.
-func (l lump) centre(origin geom.Vec3) geom.Vec3 {
+func (l weightedSum) centre(origin geom.Vec3) geom.Vec3 {
 	if l.amount == 0 {
 		return geom.Vec3{}
 	}
 	return origin.Add(l.moment.Scale(1 / l.amount))
 }
 
-// lumpsOf returns the cone from origin over a mesh, and the mesh itself.
-func lumpsOf(m *mesh.Mesh, origin geom.Vec3) (volume, area lump) {
+// volumeAndArea returns the volume of the cone from origin over a mesh, and the area
+// of the mesh.
+func volumeAndArea(m *mesh.Mesh, origin geom.Vec3) (volume, area weightedSum) {
 	for _, t := range m.Triangles {
 		a, b, c := m.Vertices[t[0]].Sub(origin), m.Vertices[t[1]].Sub(origin), m.Vertices[t[2]].Sub(origin)
 		normal, sum := b.Sub(a).Cross(c.Sub(a)), a.Add(b).Add(c)
@@ -68,7 +69,7 @@ func lumpsOf(m *mesh.Mesh, origin geom.Vec3) (volume, area lump) {
 
 // measure returns all but the bounds and the closedness.
 func (b *body) measure() Properties {
-	var volume, area, mass lump
+	var volume, area, mass weightedSum
 	origin, weighed := b.origin(), true
 	densities := map[brep.Region]float64{}
 	densityOf := func(r brep.Region) float64 {
@@ -80,7 +81,7 @@ func (b *body) measure() Properties {
 		return density
 	}
 	for _, f := range b.faces {
-		cone, skin := lumpsOf(&f.mesh, origin)
+		cone, skin := volumeAndArea(&f.mesh, origin)
 		volume.addScaled(cone, f.side.sign())
 		if f.side != partition {
 			area.addScaled(skin, 1)
@@ -89,12 +90,12 @@ func (b *body) measure() Properties {
 		mass.addScaled(skin, b.density(2, f.source.Entity))
 	}
 	if !weighed {
-		mass = lump{}
+		mass = weightedSum{}
 	}
 	return propertiesOf(volume, area, mass, origin)
 }
 
-func propertiesOf(volume, area, mass lump, origin geom.Vec3) Properties {
+func propertiesOf(volume, area, mass weightedSum, origin geom.Vec3) Properties {
 	p := Properties{Volume: volume.amount, Area: area.amount, Centroid: volume.centre(origin)}
 	if p.Volume == 0 {
 		p.Centroid = area.centre(origin)

@@ -121,11 +121,11 @@ func (w *worker) tilt(t [3]int32) (by [3]float64) {
 	return by
 }
 
-// askToLevel asks for a point on each chord of an edge that tips its triangle.
-func (w *worker) askToLevel() {
+// requestSplitsForTilt asks for a point on each chord of an edge that tips its triangle.
+func (w *worker) requestSplitsForTilt() {
 	const maxAsks = 2
-	w.face.levelled++
-	if w.face.levelled > maxAsks {
+	w.face.tiltRequests++
+	if w.face.tiltRequests > maxAsks {
 		return
 	}
 	blamed := map[[2]int32]bool{}
@@ -138,7 +138,7 @@ func (w *worker) askToLevel() {
 	}
 	for i, side := range w.sides {
 		if blamed[[2]int32{side.From, side.To}] {
-			w.chart.ask(w.chart.segments[i], 2)
+			w.chart.requestSplit(w.chart.segments[i], 2)
 		}
 	}
 }

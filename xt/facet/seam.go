@@ -70,7 +70,8 @@ func (c *chart) gather(outer *loop) bool {
 	return true
 }
 
-// coverPoles adds the rings that the loops round period k leave wanting.
+// coverPoles adds a loop along each pole that the face covers, to pair with the
+// loops that go round period k.
 func (c *chart) coverPoles(k int, net int32, whole bool) error {
 	if c.period[k] == 0 || net < -1 || net > 1 {
 		return errUnbounded
@@ -82,8 +83,11 @@ func (c *chart) coverPoles(k int, net int32, whole bool) error {
 		}
 		if i := slices.IndexFunc(c.poles, func(q pole) bool { return q.k == p.k && q.atMax == atMax }); i >= 0 {
 			p = c.poles[i]
-		} else if p = c.end(p.k, atMax); !c.isNearlyPole(p) {
-			return errUnbounded
+		} else {
+			p = c.end(p.k, atMax)
+			if !c.isNearlyPole(p) {
+				return errUnbounded
+			}
 		}
 		var at uv
 		at[p.k], at[k] = p.value, c.ranges[k].Min
@@ -232,7 +236,7 @@ func (c *chart) sew(w *worker, k int, enter, exit place) error {
 		return err
 	}
 	parts := wholeSteps(r.total())
-	if parts > w.triangles.left() {
+	if parts > w.triangles.Left() {
 		return errTooManyTriangles
 	}
 	r.stretch(float64(parts))

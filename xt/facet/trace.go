@@ -10,8 +10,8 @@ import (
 	"github.com/fabkit/fabkit/xt/brep"
 )
 
-// A station is a point of a loop, and the chord that leads on from it.
-type station struct {
+// A loopPoint is a point of a loop, and the chord that leads on from it.
+type loopPoint struct {
 	p     geom.Vec3
 	edge  *edge
 	chord int
@@ -19,8 +19,8 @@ type station struct {
 
 var errLoopBroken = errors.New("the edges of a loop do not join")
 
-// appendStations lists the points of a loop in order, or in reverse.
-func appendStations(dst []station, uses []use, reverse bool) ([]station, error) {
+// appendLoopPoints lists the points of a loop in order, or in reverse.
+func appendLoopPoints(dst []loopPoint, uses []edgeUse, reverse bool) ([]loopPoint, error) {
 	var last geom.Vec3
 	for i := range uses {
 		use := uses[i]
@@ -38,9 +38,9 @@ func appendStations(dst []station, uses []use, reverse bool) ([]station, error) 
 		last, dst = end, slices.Grow(dst, len(e.points))
 		for j, chords := 0, len(e.points)-1; j < chords; j++ {
 			if backwards {
-				dst = append(dst, station{e.points[chords-j], e, chords - j - 1})
+				dst = append(dst, loopPoint{e.points[chords-j], e, chords - j - 1})
 			} else {
-				dst = append(dst, station{e.points[j], e, j})
+				dst = append(dst, loopPoint{e.points[j], e, j})
 			}
 		}
 	}
@@ -52,8 +52,8 @@ func appendStations(dst []station, uses []use, reverse bool) ([]station, error) 
 
 // trace follows a loop over the surface, without a jump at a seam. Where it
 // passes through a pole, it runs along that side of the parameters.
-func (c *chart) trace(stations []station) error {
-	start := slices.IndexFunc(stations, func(s station) bool { return c.poleAt(s, uv{}) == nil })
+func (c *chart) trace(stations []loopPoint) error {
+	start := slices.IndexFunc(stations, func(s loopPoint) bool { return c.poleAt(s, uv{}) == nil })
 	first, reached := len(c.segments), (*pole)(nil)
 	origin := c.add(c.locate(stations[max(start, 0)].p))
 	here := origin
@@ -115,7 +115,7 @@ func (c *chart) turnsBetween(from, to uv) (turns [2]int32) {
 }
 
 // poleAt returns the pole at s, or nil. Two may coincide, so from tells them apart.
-func (c *chart) poleAt(s station, from uv) (found *pole) {
+func (c *chart) poleAt(s loopPoint, from uv) (found *pole) {
 	slack := s.edge.tube
 	if s.p == s.edge.ends[0] || s.p == s.edge.ends[1] {
 		slack = s.edge.slack
@@ -170,35 +170,35 @@ func (c *chart) runAlong(p *pole, from, to place) {
 	c.segments = append(c.segments, segment{from: from, to: to})
 }
 
-// review asks for more points where an edge is fine enough for its curve, but
+// requestSplitsForSurface asks for more points where an edge is fine enough for its curve, but
 // not for this surface.
-func (c *chart) review() {
+func (c *chart) requestSplitsForSurface() {
 	if c.kind == brep.SurfacePlane {
 		return
 	}
 	mayStray := c.kind != brep.SurfaceCylinder && (len(c.poles) > 0 || c.period != uv{})
 	for _, s := range c.segments {
 		a, b := &c.nodes[s.from.node], &c.nodes[s.to.node]
-		if s.edge == nil || !a.pole && !b.pole && c.askForPole(s, a, b) {
+		if s.edge == nil || !a.pole && !b.pole && c.requestPointAtPole(s, a, b) {
 			continue
 		}
 		length, turn := a.p.Distance(b.p), turnBetween(a.normal, b.normal)
 		if steps := c.steps(length, turn); steps > 2 || steps > 1.3 && turn > 1.3*c.angle {
-			c.ask(s, min(wholeSteps(steps), 64))
-		} else if mayStray && c.strays(s, a.foot, b.foot) {
-			c.ask(s, 2)
+			c.requestSplit(s, min(wholeSteps(steps), 64))
+		} else if mayStray && c.leavesChord(s, a.foot, b.foot) {
+			c.requestSplit(s, 2)
 		}
 	}
 }
 
-// strays reports whether the straight way in the parameters is far from the chord.
-func (c *chart) strays(s segment, a, b geom.Vec3) bool {
+// leavesChord reports whether the straight way in the parameters is far from the chord.
+func (c *chart) leavesChord(s segment, a, b geom.Vec3) bool {
 	middle, _ := c.pointNormal(c.at(s.from).lerp(c.at(s.to), 0.5))
 	return distanceToChord(middle, a, b) > min(1.5*c.chord, (0.05+c.angle/4)*a.Distance(b))+s.edge.slack
 }
 
-// askForPole asks for a point where an edge passes right through a pole.
-func (c *chart) askForPole(s segment, a, b *node) bool {
+// requestPointAtPole asks for a point where an edge passes right through a pole.
+func (c *chart) requestPointAtPole(s segment, a, b *node) bool {
 	for _, pole := range c.poles {
 		if distanceToChord(pole.p, a.p, b.p) > a.p.Distance(b.p)/4 {
 			continue

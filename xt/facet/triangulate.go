@@ -28,7 +28,7 @@ func (w *worker) triangulate() error {
 		}
 	}
 	if !w.intact {
-		w.askToUntangle()
+		w.requestSplitsAtCrossings()
 	}
 	w.tilted = false
 	if c.kind != brep.SurfacePlane {
@@ -38,7 +38,7 @@ func (w *worker) triangulate() error {
 	}
 	w.kept = slices.AppendSeq(w.kept[:0], w.cdt.Triangles)
 	if w.tilted {
-		w.askToLevel()
+		w.requestSplitsForTilt()
 	}
 	return nil
 }
@@ -158,12 +158,12 @@ type placement struct {
 	point int32
 }
 
-// askToUntangle asks for finer edges where chords cross, though their curves do not.
-func (w *worker) askToUntangle() {
+// requestSplitsAtCrossings asks for finer edges where chords cross, though their curves do not.
+func (w *worker) requestSplitsAtCrossings() {
 	c := &w.chart
-	if len(w.cdt.Crossed) == 0 && w.tangled && w.face.doubts < maxDoubts {
-		w.face.doubts++
-		c.askAll() // a whole loop lies beyond a chord
+	if len(w.cdt.Crossed) == 0 && w.tangled && w.face.edgeDoublings < maxEdgeDoublings {
+		w.face.edgeDoublings++
+		c.requestFinerEdges() // a whole loop lies beyond a chord
 	}
 	crossed := make([]bool, len(w.cdt.Points))
 	for _, end := range w.cdt.Crossed {
@@ -172,7 +172,7 @@ func (w *worker) askToUntangle() {
 	for i, side := range w.sides {
 		s := c.segments[i]
 		if crossed[side.From] && crossed[side.To] && s.edge != nil && (s.edge.kind != brep.CurveLine || c.kind != brep.SurfacePlane) {
-			c.ask(s, 2)
+			c.requestSplit(s, 2)
 		}
 	}
 }

@@ -4,29 +4,23 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
-	"sync/atomic"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/internal/cdt"
+	"github.com/fabkit/fabkit/internal/work"
 )
 
 var errTooManyTriangles = fmt.Errorf("more triangles than MaxTriangles: %w", fabkit.ErrLimit)
 
-// isFatal tells what ends the whole job from what only fails one face.
+// isFatal reports whether an error ends all meshing, and not just that of one face.
 func isFatal(err error) bool {
 	return err != nil && (errors.Is(err, errTooManyTriangles) || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded))
 }
 
-// A budget is shared by all workers.
-type budget struct{ rest atomic.Int64 }
-
-func (b *budget) left() int     { return int(min(max(b.rest.Load(), 0), math.MaxInt32/8)) }
-func (b *budget) release(n int) { b.rest.Add(int64(n)) }
-
-func (b *budget) spend(n int) error {
-	if n != 0 && b.rest.Add(-int64(n)) < 0 {
+// spend takes triangles, or points of edges, from a budget.
+func spend(budget *work.Budget, count int) error {
+	if count != 0 && !budget.Spend(count) {
 		return errTooManyTriangles
 	}
 	return nil
@@ -36,21 +30,21 @@ func (b *budget) spend(n int) error {
 // depends on what it held before.
 type worker struct {
 	stop              func() error
-	triangles, points *budget
-	perFace           int // triangles
+	triangles, points *work.Budget // shared by all workers
+	perFace           int          // triangles
 
 	survey survey
 	rulers [2]ruler
 	knots  []float64
 
-	face     *face
-	reversed bool
-	stations []station
-	chart    chart
-	traced   []segment // the chart's before it was unrolled
+	face       *face
+	reversed   bool
+	loopPoints []loopPoint
+	chart      chart
+	traced     []segment // the chart's segments before its seams were cut
 
 	placed  []placement
-	marks   []mark
+	marks   []rowMark
 	plane   []geom.Vec2
 	sides   []cdt.Segment // one for each segment of the chart
 	edgesAt [][2]*edge    // that reach and leave each point of the outline
