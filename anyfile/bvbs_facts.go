@@ -39,9 +39,10 @@ func summariseBVBS(c *call) (facts, error) {
 	return f, nil
 }
 
-// streamBVBS takes the memory of one line, for a list of any length.
+// streamBVBS takes the memory of one line, and a bounded amount for the marks, for a list of any length.
 func streamBVBS(c *call, r io.Reader, check bool) (facts, error) {
 	f := &bvbsFacts{Groups: map[bvbs.Group]int{}}
+	var marks bvbs.MarkChecker
 	var read []fabkit.Finding // of the current line
 	opts := c.reading()
 	opts.Reuse = true
@@ -55,7 +56,7 @@ func streamBVBS(c *call, r io.Reader, check bool) (facts, error) {
 		if item, ok := rec.(*bvbs.Item); ok {
 			f.add(item)
 			if check {
-				checked = item.Validate()
+				checked = append(item.Validate(), marks.Check(item)...)
 			}
 		}
 		c.reportAll(without(read, checked))

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -186,4 +187,28 @@ func FuzzAnyFile(f *testing.F) {
 		}
 		noPanic(file.Write(t.Context(), io.Discard, targets[int(pick)%len(targets)], &anyfile.WriteOptions{Force: true}))
 	})
+}
+
+func TestInspectFindsOneMarkForDifferentItems(t *testing.T) {
+	const bar, mesh = "BF2D@Hp1@n1@d8@Gl", "BFMA@Hp2@n1@Yd8@x0@y0@l"
+	lines := bar + "500@w0@\n" + bar + "500@w0@\n" + bar + "600@w0@\n" + bar + "700@w0@\n" + mesh + "900@\n" + mesh + "800@\n"
+	summary, err := anyfile.Inspect(t.Context(), strings.NewReader(lines), true, nil)
+	var got []int
+	for _, f := range summary.Findings {
+		if f.Code == bvbs.CodeDuplicateKey {
+			got = append(got, f.Line)
+		}
+	}
+	if err != nil || !slices.Equal(got, []int{3, 6}) {
+		t.Errorf("found in lines %v: %v", got, err)
+	}
+}
+
+func TestNoBarListWithoutPieces(t *testing.T) {
+	const order = `<PXML_Document><Order><Product><PieceCount>0</PieceCount><Slab><Steel><Bar><Diameter>8</Diameter>
+<Segment><L>500</L></Segment></Bar></Steel></Slab></Product></Order></PXML_Document>`
+	err := open(t, []byte(order), nil).Write(t.Context(), io.Discard, anyfile.ABS, nil)
+	if err == nil || !strings.Contains(err.Error(), "with pieces") {
+		t.Errorf("got %v", err)
+	}
 }

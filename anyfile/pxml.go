@@ -37,7 +37,11 @@ var pxmlFormat = format{
 func precastDocument(c *call) (*pxml.Document, error) { return c.PXML, nil }
 
 func precastBars(c *call) (*bvbs.Document, error) {
-	return pxmlbvbs.ToBVBSContext(c.ctx, c.PXML, pxmlbvbs.Settings{ASCII: c.output.ASCII, LooseBars: c.output.LooseBars}, c.reading())
+	list, err := pxmlbvbs.ToBVBSContext(c.ctx, c.PXML, pxmlbvbs.Settings{ASCII: c.output.ASCII, LooseBars: c.output.LooseBars}, c.reading())
+	if err == nil && len(list.Items) == 0 {
+		return nil, lacking("bar or girder with pieces in the file")
+	}
+	return list, err
 }
 
 func precastSchedule(c *call) ([]schedule.Row, error) {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/bending"
+	"github.com/fabkit/fabkit/internal/centreline"
 	"github.com/fabkit/fabkit/internal/codec"
 )
 
@@ -72,16 +73,9 @@ func (v *validator) checkSegment(s bending.Shape, i int, pos fabkit.Position) {
 	case angle > 180 && s.Radius(i) == 0:
 		v.addf(CodeBarShape, fabkit.SeverityWarning, pos, "a bend of %v degrees needs a radius", angle)
 	}
-	// L = 0 is how an arc is spelt, and the edge that splits a polygon's bend may be short.
-	splits := s.Mode == bending.Polygonal && bendGoesOn(s, i)
-	if lack := -s.Straight(i); lack > lengthSlack && g.L > 0 && !splits {
+	if lack := centreline.Shortfall(s, i); lack > 0 && g.L > 0 { // L = 0 is how an arc is spelt
 		v.addf(CodeSegmentShort, fabkit.SeverityWarning, pos, "L is %.6g, and its bends need %.6g", g.L, g.L+lack)
 	}
-}
-
-// bendGoesOn reports whether the bends at both ends of segment i have one plane and sense.
-func bendGoesOn(s bending.Shape, i int) bool {
-	return i > 0 && i+1 < len(s.Segments) && s.Segments[i+1].RotX == 0 && s.Segments[i].BendY*s.Segments[i+1].BendY > 0
 }
 
 // checkLeg finds a leg of length 0 that starts with segment i and is no part of
@@ -106,7 +100,7 @@ func (v *validator) checkLeg(s bending.Shape, i int, pos fabkit.Position) {
 	case rest[0].BendY == 0 || rest[0].R > 0 || rest[0].Spiral:
 	case i == 0: // UNICAM aims a bar with such a leg
 		v.addf(CodeZeroLeg, fabkit.SeverityWarning, pos, "the bar starts on a bend: L is 0, and no R makes it an arc")
-	case bendGoesOn(s, i) && (s.Mandrel > 0 || s.Mode == bending.Polygonal): // one bend in two parts
+	case centreline.BendGoesOn(s, i) && (s.Mandrel > 0 || s.Mode == bending.Polygonal): // one bend in two parts
 	default:
 		v.addf(CodeZeroLeg, severity, pos, "the leg between two bends has length 0, and no R makes it an arc")
 	}

@@ -27,9 +27,10 @@ type Decoder struct {
 	before       Header          // of the last item, whose strings the next is likely to repeat
 	checksum     checksummer
 
-	line    []byte
-	at      int // the next byte of line
-	fieldAt int // where the field being read starts
+	line      []byte
+	at        int // the next byte of line
+	fieldAt   int // where the field being read starts
+	countedAt int // where the memory of the item was last counted
 
 	item     Item
 	spacers  Spacers

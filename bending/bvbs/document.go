@@ -59,7 +59,6 @@ func Decode(r io.Reader, opts *Options) (*Document, error) {
 	return doc, nil
 }
 
-// listBytes returns the memory of the item's lists.
 // Encode writes a whole file. An error names the item by its index, as in
 // "Items[3].Mark".
 func Encode(w io.Writer, doc *Document, opts *Options) error {

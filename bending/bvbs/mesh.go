@@ -177,11 +177,11 @@ type sheet struct {
 
 type foldKey struct {
 	axis     axis
-	diameter float64
+	diameter uint64 // as bits, since a NaN is never found in a map
 }
 
 func (s *sheet) fold(a axis, diameter float64) *fold {
-	key := foldKey{a, diameter}
+	key := foldKey{a, math.Float64bits(diameter)}
 	if s.folds == nil {
 		s.folds = map[foldKey]*fold{}
 	}

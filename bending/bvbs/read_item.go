@@ -32,19 +32,16 @@ func (l *lists) reset() {
 	*l = lists{l.legs[:0], l.vectors[:0], l.pitches[:0], l.positions[:0], l.bars[:0], l.spacings[:0], l.private[:0]}
 }
 
-// checkMemory fails if a whole document has no room for the item so far. Only a
-// long line can matter, as a field of two bytes takes at most a hundred times that.
+// checkMemory fails if a whole document has no room for the item so far. Counting
+// walks the lists, so it is done only each time that the line has grown by a part.
 func (d *Decoder) checkMemory() {
-	const longLine = 1 << 10
-	if len(d.line) < longLine {
+	// A field takes at most a hundred times its text, so this much text cannot matter.
+	const leastGrowth = 1 << 10
+	if d.at-d.countedAt < max(leastGrowth, d.countedAt/16) || !d.in.InDocument() {
 		return
 	}
-	l := &d.lists
-	bytes := codec.BytesOf(l.legs) + codec.BytesOf(l.vectors) + codec.BytesOf(l.pitches) + codec.BytesOf(l.positions) +
-		codec.BytesOf(l.bars) + codec.BytesOf(l.spacings) + codec.BytesOf(l.private) + codec.BytesOf(d.item.Unknown)
-	if cause := d.in.CheckMemory(bytes); cause != nil {
-		d.failf("", "%w", cause)
-	}
+	d.countedAt = d.at
+	d.in.Grow("", int(codec.ListBytes(&d.lists)+codec.BytesOf(d.item.Unknown)))
 }
 
 // since returns what a list has gained, or nil.
@@ -89,6 +86,7 @@ func (d *Decoder) readItem(syntax groupSyntax) {
 	d.at++
 	d.item = Item{Group: syntax.group, Pos: d.in.At(0)}
 	d.lists.reset()
+	d.countedAt = 0
 	d.readHeader(syntax.required)
 	d.before = d.item.Header
 	d.readBlocks(start)

@@ -26,7 +26,7 @@ func (it *Item) roundToMillimetres(given bending.Shape) {
 	if err != nil {
 		return
 	}
-	if it.Group == GroupSpatial { // it has kept its pose, and its wide bends have strayed already
+	if it.Group == GroupSpatial { // it has kept its pose, and its split bends have used up some of the tolerance
 		exact = given
 		if given.Mode == bending.Schematic {
 			exact.Mode = bending.Realistic

@@ -36,8 +36,8 @@ func roundAngle(degrees float64) float64 { return math.Round(degrees*1000)/1000 
 // radius that rise become BFWE; any other shape becomes BF3D.
 //
 // The mandrel is that of the tightest bend. In BF2D each wider bend is an arc.
-// BF3D has no arcs, so there it becomes several slight bends, and a spiral or a
-// rolled arc is an error.
+// BF3D has no arcs, so there a wider bend or a spiral becomes several slight
+// bends. A bar that would need more than 10,000 of them is an error.
 //
 // Lengths are whole millimetres, unless that would move the centre line by more
 // than 1 mm: then they have two decimals. Angles have three.
@@ -56,8 +56,8 @@ func (it *Item) SetShape(s bending.Shape) error {
 	switch flat, notFlat := withoutNoise(bar).Planar(nil); {
 	case notFlat == nil && it.Group != GroupSpatial:
 		err = out.setPlanar(flat)
-	case slices.ContainsFunc(s.Segments, func(g bending.Segment) bool { return g.Spiral }):
-		err = out.setHelix(s)
+	case isPlainHelix(s):
+		out.setHelix(s)
 	default:
 		err = out.setSpatial(s, bar)
 	}
@@ -178,93 +178,123 @@ func overhang(radius, angle float64) float64 {
 	return radius * math.Tan(geom.Radians(min(90, math.Abs(angle)))/2)
 }
 
-func (it *Item) setHelix(s bending.Shape) error {
-	it.Group = GroupHelix
+// isPlainHelix reports whether a shape is nothing but spirals of one radius and sense.
+func isPlainHelix(s bending.Shape) bool {
 	var first bending.Segment
 	for i, g := range s.Segments {
 		if !g.Spiral && g.L == 0 && (i == 0 || g.RotX == 0 && g.BendY == 0) {
 			continue
 		}
-		if len(it.Pitches) == 0 {
+		if !first.Spiral {
 			first = g
 		}
 		if !g.Spiral || g.L != first.L || g.BendY*first.BendY <= 0 || g.L < s.Diameter/2+0.01 {
-			return fmt.Errorf("%w: a spatial bar with spirals, unless it is a plain helix", errors.ErrUnsupported)
+			return false
+		}
+	}
+	return first.Spiral
+}
+
+func (it *Item) setHelix(s bending.Shape) {
+	it.Group = GroupHelix
+	for _, g := range s.Segments {
+		if !g.Spiral {
+			continue
 		}
 		sin, _ := geom.SinCos(g.RotX)
 		// The error of a pitch adds up over its turns, so it gets more decimals.
 		rise := math.Round(cmp.Or(s.Stretch, 1)*g.L*sin*1e4)/1e4 + 0
 		it.Pitches = append(it.Pitches, Pitch{Turns: math.Round(math.Abs(g.BendY)/360*1e6) / 1e6, Rise: rise})
+		it.Legs = []Leg{{Radius: roundLength(g.L - s.Diameter/2), Sweep: 360}}
 	}
-	it.Legs = []Leg{{Radius: roundLength(first.L - s.Diameter/2), Sweep: 360}}
-	return nil
 }
 
 // setSpatial takes the shape as given, and with split bends merged.
 func (it *Item) setSpatial(given, bar bending.Shape) error {
 	it.Group = GroupSpatial
 	plain := isPlainPolygon(given)
-	for i := range bar.Segments {
-		if isRolled(bar, i) {
-			return fmt.Errorf("%w: a spatial bar with an arc", errors.ErrUnsupported)
-		}
+	for i, g := range bar.Segments {
 		plain = plain && !it.isWide(bar, i)
+		if i > 0 && !g.Spiral && g.BendY != 0 && bar.Radius(i) == 0 && roundLength(g.L) <= 0 {
+			return fmt.Errorf("%w: a spatial bar with a bend into a leg without length", errors.ErrUnsupported)
+		}
 	}
-	polygon := given
+	polygon := given.AppendCorners(nil)
 	if !plain {
 		var err error
-		polygon, _, err = it.splitWideBends(bar).Convert(nil, bending.Polygonal)
+		polygon, err = it.tangentPolygon(bar)
 		if err != nil {
 			return err
 		}
 	}
-	for i, f := range polygon.AppendFrames(nil) {
-		g := polygon.Segments[i]
-		v := f.Axes.X.Scale(g.L)
-		v = geom.Vec3{X: roundLength(v.X), Y: roundLength(v.Y), Z: roundLength(v.Z)}
-		switch {
-		case v != geom.Vec3{}:
-			it.Vectors = append(it.Vectors, v)
-		case i > 0 && g.BendY != 0:
-			return fmt.Errorf("%w: a spatial bar with a bend into a leg without length", errors.ErrUnsupported)
+	// Rounding the corners keeps the errors of many legs from adding up.
+	round := func(v geom.Vec3) geom.Vec3 {
+		return geom.Vec3{X: roundLength(v.X), Y: roundLength(v.Y), Z: roundLength(v.Z)}
+	}
+	var last geom.Vec3
+	for _, corner := range polygon {
+		corner = round(corner.Sub(polygon[0]))
+		if corner != last {
+			it.Vectors = append(it.Vectors, round(corner.Sub(last)))
 		}
+		last = corner
 	}
 	return nil
 }
 
-// splitWideBends returns the same bar with each wide bend in so many parts that
-// the item's mandrel, bending each of them, stays close to it.
-func (it *Item) splitWideBends(bar bending.Shape) bending.Shape {
-	const stray, mostParts = 0.3, 90 // mm
-	out := bar
-	out.Mode, out.Segments = bending.Realistic, nil
-	for i, g := range bar.Segments {
-		parts := 1.0
-		if it.isWide(bar, i) {
-			excess := (formerOf(bar, i) - it.Mandrel) / 2
-			widest := min(90, 2*geom.Degrees(math.Acos(excess/(excess+stray))))
-			parts = min(mostParts, math.Ceil(math.Abs(g.BendY)/widest))
+// tangentPolygon returns corners that, bent on the item's mandrel, give the bar's centre line.
+func (it *Item) tangentPolygon(bar bending.Shape) ([]geom.Vec3, error) {
+	pieces := bar.AppendPieces(nil)
+	polygon := []geom.Vec3{pieces[0].Start.Origin}
+	for _, p := range pieces {
+		if p.Angle == 0 {
+			continue
 		}
-		g.BendY /= parts
-		for range int(parts) - 1 {
-			out.Segments = append(out.Segments, bending.Segment{RotX: g.RotX, BendY: g.BendY, R: g.R})
-			g.RotX = 0
+		parts := it.bendsFor(bar, p)
+		if !(parts <= float64(maxHelixLegs+len(pieces)-len(polygon))) {
+			return nil, fmt.Errorf("%w: a spatial bar whose curves need over %d bends", errors.ErrUnsupported, maxHelixLegs)
 		}
-		g.L = max(0, bar.Straight(i))
-		out.Segments = append(out.Segments, g)
+		// The centre line has a kink where a rise begins, and where it ends.
+		if p.Rise != 0 {
+			polygon = append(polygon, p.Start.Origin)
+		}
+		var outward geom.Vec3 // from the middle of each part to its corner
+		if p.Radius > 0 {
+			_, cos := geom.SinCos(p.Angle / parts / 2)
+			outward.Z = math.Copysign(p.Radius/cos-p.Radius, -p.Angle)
+		}
+		for k := range int(parts) {
+			polygon = append(polygon, p.Frame((float64(k)+0.5)/parts).Apply(outward))
+		}
+		if p.Rise != 0 {
+			polygon = append(polygon, p.Frame(1).Origin)
+		}
 	}
-	// So far L is the straight part alone.
-	for i := range out.Segments {
-		g := &out.Segments[i]
-		g.L += g.L - out.Straight(i)
+	return append(polygon, pieces[len(pieces)-1].Frame(1).Origin), nil
+}
+
+// bendsFor returns how many bends on the item's mandrel stay close to a curve of the bar.
+func (it *Item) bendsFor(bar bending.Shape, curve bending.Piece) float64 {
+	const (
+		maxGap   = 0.3 // mm
+		sharpest = 135 // towards 180 degrees, the corner of a bend moves away without bound
+	)
+	angle := math.Abs(curve.Angle)
+	switch {
+	case bar.Segments[curve.Segment].Spiral || it.isWide(bar, curve.Segment):
+		excess := max(0, curve.Radius-bar.SpringBack-(it.Mandrel+bar.Diameter)/2)
+		widest := min(90, 2*geom.Degrees(math.Acos(excess/(excess+maxGap))))
+		return math.Ceil(angle / widest)
+	case curve.Radius > 0 && angle > sharpest:
+		return math.Ceil(angle / 90)
 	}
-	return out
+	return 1
 }
 
 // isPlainPolygon reports whether the edges of a shape are BF3D's vectors as they stand.
 func isPlainPolygon(s bending.Shape) bool {
 	for i, g := range s.Segments {
-		if g.L <= 0 || s.Straight(i) < -jointLength || s.Radius(i) > 0 && math.Abs(g.BendY) >= 180 {
+		if g.Spiral || g.L <= 0 || s.Straight(i) < -jointLength || s.Radius(i) > 0 && math.Abs(g.BendY) >= 180 {
 			return false
 		}
 	}

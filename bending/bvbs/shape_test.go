@@ -88,9 +88,9 @@ func TestSetShape(t *testing.T) {
 		}
 	}
 	var it bvbs.Item
-	err := it.SetShape(bending.Shape{Diameter: 10, Segments: segments{{L: 9}, {BendY: 90, L: 8}, {RotX: 90, BendY: 90, R: 900}}})
+	err := it.SetShape(bending.Shape{Diameter: 10, Segments: segments{{L: 9}, {BendY: 90, L: 8}, {RotX: 90, BendY: 1e6, R: 900}}})
 	if !errors.Is(err, errors.ErrUnsupported) || it.Group != "" {
-		t.Errorf("a spatial arc: %v", err)
+		t.Errorf("a spatial arc of thousands of turns: %v", err)
 	}
 }
 
@@ -161,5 +161,13 @@ func TestHeadersAgainstGeometry(t *testing.T) {
 		if findings := doc.Validate(); len(findings) != min(1, len(want)) || want != "" && findings[0].Code != want {
 			t.Errorf("%s: got %v, want %q", lines, findings, want)
 		}
+	}
+}
+
+func TestMeshBarWithNaNDiameterIsAFinding(t *testing.T) {
+	bar := bvbs.Bar{Direction: bvbs.DirectionX, Rod: bvbs.Rod{Diameter: math.NaN(), Length: 500}}
+	it := bvbs.Item{Group: bvbs.GroupMesh, Header: bvbs.Header{Quantity: 1}, Bars: []bvbs.Bar{bar}}
+	if findings := it.Validate(); len(findings) == 0 || findings[0].Code != bvbs.CodeDiameter {
+		t.Errorf("got %v", findings)
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/bending"
+	"github.com/fabkit/fabkit/internal/centreline"
 	"github.com/fabkit/fabkit/internal/codec"
 )
 
@@ -22,42 +23,19 @@ func (doc *Document) Validate() []fabkit.Finding {
 // ValidateContext is [Document.Validate], and gives up when ctx ends.
 func (doc *Document) ValidateContext(ctx context.Context) ([]fabkit.Finding, error) {
 	var all codec.Findings
+	var marks MarkChecker
 	for i := range doc.Items {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		for _, f := range doc.Items[i].Validate() {
+		for _, f := range append(doc.Items[i].Validate(), marks.Check(&doc.Items[i])...) {
 			f.Path = fmt.Sprintf("Items[%d].%s", i, f.Path)
 			all = append(all, f)
 		}
 	}
-	doc.checkKeys(&all)
 	all.Foresee(doc.refusals())
 	all.Recall(&doc.Reading, CodeChecksum)
 	return all, nil
-}
-
-// checkKeys reports, once for each key, that it stands for different things.
-func (doc *Document) checkKeys(all *codec.Findings) {
-	type key struct{ project, drawing, revision, mark string }
-	firsts := map[key]*Item{} // nil once it is reported
-	for i := range doc.Items {
-		it := &doc.Items[i]
-		k := key{it.Project, it.Drawing, it.Revision, it.Mark}
-		switch first, seen := firsts[k]; {
-		case !seen:
-			firsts[k] = it
-		case first != nil && it.Mark != "" && it.Set == "" && !first.isSamePart(it):
-			firsts[k] = nil
-			all.Addf(CodeDuplicateKey, fabkit.SeverityWarning, it.Pos, fmt.Sprintf("Items[%d].Mark", i),
-				"mark %s stands for different items of one drawing", codec.Quote(it.Mark))
-		}
-	}
-}
-
-func (it *Item) isSamePart(other *Item) bool {
-	return it.Group == other.Group && it.Diameter == other.Diameter && it.Grade == other.Grade && it.Type == other.Type && it.Length == other.Length &&
-		slices.Equal(it.Legs, other.Legs) && slices.Equal(it.Vectors, other.Vectors) && slices.Equal(it.Pitches, other.Pitches)
 }
 
 // Validate checks the guideline's rules, and that a bar can be bent.
@@ -175,14 +153,8 @@ func (v *validator) checkShape() {
 
 // shortfall returns by how much the first leg that is too short for its bends is so, or 0.
 func shortfall(s bending.Shape) float64 {
-	for i, g := range s.Segments {
-		// The edge that splits a bend of a polygon may be as short as it likes.
-		if s.Mode == bending.Polygonal && i > 0 && i+1 < len(s.Segments) {
-			if next := s.Segments[i+1]; roundAngle(next.RotX) == 0 && g.BendY*next.BendY > 0 {
-				continue
-			}
-		}
-		if lack := -s.Straight(i); lack > jointLength {
+	for i := range s.Segments {
+		if lack := centreline.Shortfall(s, i); lack > 0 {
 			return lack
 		}
 	}

@@ -4,9 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/fabkit/fabkit"
+	"github.com/fabkit/fabkit/bending"
 	"github.com/fabkit/fabkit/bending/bvbs"
+	"github.com/fabkit/fabkit/internal/centreline"
 	"github.com/fabkit/fabkit/internal/codec"
 	"github.com/fabkit/fabkit/internal/work"
 )
@@ -75,6 +78,9 @@ func (l *lister) addItem(it *bvbs.Item) {
 	if it.HasUnknown() {
 		l.Count(CodeNotListed, fabkit.SeverityInfo, it.Pos, "unknown blocks and fields are not listed")
 	}
+	if it.Quantity < 0 {
+		l.Count(CodeUnsure, fabkit.SeverityWarning, it.Pos, "a negative quantity is taken as 0")
+	}
 	bars, err := it.TaperedBars()
 	if err != nil {
 		l.doubt(it.Pos, "the length and mass are those of the first bar", err)
@@ -92,7 +98,7 @@ var kinds = map[bvbs.Group]Kind{bvbs.GroupMesh: Mesh, bvbs.GroupGirder: Girder, 
 
 func (l *lister) addRow(it *bvbs.Item) {
 	row := Row{
-		Kind: cmp.Or(kinds[it.Group], Bar), Mark: it.Mark, Diameter: it.Diameter, Grade: it.Grade, Pieces: int64(it.Quantity),
+		Kind: cmp.Or(kinds[it.Group], Bar), Mark: it.Mark, Diameter: it.Diameter, Grade: it.Grade, Pieces: int64(max(0, it.Quantity)),
 		CutLength: it.Length, Mass: it.Weight, Couplers: it.Couplers, Type: it.Type, Width: it.Width, Height: it.Height,
 		Layer: it.Layer, Project: it.Project, Drawing: it.Drawing, Revision: it.Revision, Element: it.Drawing, Pos: it.Pos,
 	}
@@ -115,7 +121,11 @@ func (l *lister) setBar(row *Row, it *bvbs.Item) {
 	shape, err := it.Shape()
 	if err != nil {
 		l.doubt(it.Pos, "the length and weight are those of the header", err)
+		row.Mass = cmp.Or(row.Mass, bending.Mass(it.Diameter, it.Length))
 		return
+	}
+	if hasShortLeg(it, shape) {
+		l.Count(CodeUnsure, fabkit.SeverityWarning, it.Pos, "a leg is too short for its bends, so the bar cannot be bent as listed")
 	}
 	row.Shape, row.CutLength, row.Mass = shape, shape.CutLength(), shape.Mass()
 	if len(it.Legs) > 0 {
@@ -128,6 +138,15 @@ func (l *lister) setBar(row *Row, it *bvbs.Item) {
 		unrolled = len(shape.Segments)
 	}
 	l.spend(it.Pos, stepsPerItem*unrolled)
+}
+
+func hasShortLeg(it *bvbs.Item, shape bending.Shape) bool {
+	for i := range shape.Segments {
+		if centreline.Shortfall(shape, i) > 0 {
+			return true
+		}
+	}
+	return slices.ContainsFunc(it.Legs, func(leg bvbs.Leg) bool { return leg.Length == 0 && leg.Radius == 0 })
 }
 
 func (l *lister) setMesh(row *Row, it *bvbs.Item) {

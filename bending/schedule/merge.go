@@ -1,10 +1,12 @@
 package schedule
 
 import (
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/fabkit/fabkit/bending/bvbs"
+	"github.com/fabkit/fabkit/geom"
 )
 
 // Merge returns one row for all those of a file and project that list the same
@@ -74,11 +76,43 @@ func (r *Row) identity() (id identity, known bool) {
 		return id, r.Type != "" && r.Kind != Bar && (r.Sheet == nil || len(r.Sheet.Bars)+len(r.Sheet.BentX)+len(r.Sheet.BentY) == 0)
 	}
 	spell := func(legs []bvbs.Leg) string { return legsText(legs) + "@" + anglesText(legs, true, senseOf(legs)) }
-	id.geometry = spell(r.Legs)
-	if id.couplers == "" && len(r.Twists)+len(r.Pitches) == 0 {
-		id.geometry = min(id.geometry, spell(fromOtherEnd(r.Legs)))
+	hasArc := slices.ContainsFunc(r.Legs, func(leg bvbs.Leg) bool { return leg.Radius != 0 })
+	switch {
+	case id.couplers != "" || len(r.Pitches) > 0 || len(r.Twists) > 0 && (hasArc || len(r.Twists) != len(r.Legs)):
+		id.geometry = spell(r.Legs)
+	case len(r.Twists) > 0:
+		untwisted := *r
+		untwisted.Twists = nil
+		id.geometry, id.details = spellSpatial(r.Legs, r.Twists), untwisted.details()
+	default:
+		id.geometry = min(spell(r.Legs), spell(fromOtherEnd(r.Legs)))
 	}
 	return id, true
+}
+
+// spellSpatial returns one text for all spellings of a spatial bar without arcs. A
+// negative bend is a positive one after half a twist, and a twist keeps its sign
+// when the bar is read from its other end.
+func spellSpatial(legs []bvbs.Leg, twists []float64) string {
+	var words []string
+	for i, leg := range legs {
+		isLast := i == len(legs)-1
+		word := number(leg.Length)
+		if i > 0 && !isLast {
+			twist := twists[i]
+			if (leg.Angle < 0) != (legs[i-1].Angle < 0) {
+				twist += 180
+			}
+			word += " twisted " + number(geom.NormaliseAngle(twist))
+		}
+		words = append(words, word)
+		if !isLast {
+			words = append(words, number(math.Abs(leg.Angle)))
+		}
+	}
+	forward := strings.Join(words, separator)
+	slices.Reverse(words)
+	return min(forward, strings.Join(words, separator))
 }
 
 func fromOtherEnd(legs []bvbs.Leg) []bvbs.Leg {

@@ -1,12 +1,14 @@
 package schedule
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/bending"
 	"github.com/fabkit/fabkit/bending/bvbs"
+	"github.com/fabkit/fabkit/geom"
 )
 
 // The codes of this package's findings.
@@ -109,6 +111,9 @@ func (r *Row) setSpatial() {
 	for i, g := range s.Segments {
 		if g.Spiral {
 			add(bvbs.Leg{Radius: g.L - s.Diameter/2, Sweep: g.BendY})
+			if sin, _ := geom.SinCos(g.RotX); sin != 0 {
+				r.Pitches = append(r.Pitches, bvbs.Pitch{Turns: math.Abs(g.BendY) / 360, Rise: cmp.Or(s.Stretch, 1) * g.L * sin})
+			}
 			continue
 		}
 		if last := len(r.Legs) - 1; isWide(i) {
@@ -133,7 +138,7 @@ func (r *Row) setSpatial() {
 // Doubt says why the row's cut length or mass cannot be trusted, or is empty.
 func (r *Row) Doubt() string {
 	for i, g := range r.Shape.Segments {
-		if i > 0 && g.BendY != 0 && !g.Spiral && r.Shape.Radius(i) == 0 {
+		if i > 0 && g.BendY != 0 && !g.Spiral && !r.Shape.Segments[i-1].Spiral && r.Shape.Radius(i) <= r.Shape.Diameter/2 {
 			return "the mandrel of a bent bar is unknown, so its cut length is that of sharp corners, and too long"
 		}
 	}

@@ -67,6 +67,9 @@ func TestDoubtsAreWarned(t *testing.T) {
 		"BF2D@Hn1@d12@s0@Gl400@w90@l300@w0@":             "mandrel",
 		"BF2D@Hn4@d12@s48@t300@Gl400@w90@l300@c1500@w0@": "cannot share",
 		"BF2D@Hn1@l900@e1@d12@":                          "header",
+		"BF2D@Hn1@d12@s48@Gl400@w90@l30@w90@l300@w0@":    "too short",
+		"BF2D@Hn1@d12@s0@Gl400@w90@l0@w90@l300@w0@":      "too short",
+		"BF2D@Hn-2@d12@Gl400@w0@":                        "negative",
 		"BFMA@Hn1@mQ188@":                                "mass is missing",
 	} {
 		if _, warnings := rowsOf(t, line); !strings.Contains(warnings, want) {
@@ -114,4 +117,22 @@ func Example() {
 	}
 	fmt.Println(strings.Split(csv.String(), "\r\n")[1])
 	// Output: 7,12,B500B,4,975.1,3.463,bar,,,400 / 600,90,48,start: coupler Acme S12,,,,,,,
+}
+
+func TestSpatialBarsMergeFromEitherEnd(t *testing.T) {
+	const head = "BF3D@Hn1@d12@s48@"
+	rows, _ := rowsOf(t, head+"p1@Gx1000@y0@z0@x0@y0@z500@x0@y-300@z0@\n"+
+		head+"p2@Gx1000@y0@z0@x0@y0@z500@x0@y300@z0@\n"+ // the mirror image
+		head+"p3@Gx0@y300@z0@x0@y0@z-500@x-1000@y0@z0@\n"+ // 1, from its other end
+		head+"p4@Gx1000@y0@z0@x0@y0@z-500@x0@y-300@z0@") // 2, rolled over
+	if got := schedule.Merge(rows); len(got) != 2 || got[0].Mark != "1, 3" || got[1].Mark != "2, 4" {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestHeaderFallbacks(t *testing.T) {
+	rows, _ := rowsOf(t, "BF2D@Hn-2@d12@Gl400@w0@\nBF2D@Hn2@l1234@d12@")
+	if rows[0].Pieces != 0 || math.Abs(rows[1].Mass-kilograms(12, 1234)) > 1e-9 {
+		t.Errorf("got %+v", rows)
+	}
 }

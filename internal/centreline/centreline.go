@@ -134,3 +134,19 @@ func (l Line) nearest(point geom.Vec3, guess float64) (along, gap float64) {
 	}
 	return along, gap
 }
+
+// BendGoesOn reports whether the bends at both ends of segment i have one plane and sense.
+func BendGoesOn(s bending.Shape, i int) bool {
+	const noTwist = 0.0005 // degrees; less than is written
+	return i > 0 && i+1 < len(s.Segments) && math.Abs(s.Segments[i+1].RotX) < noTwist && s.Segments[i].BendY*s.Segments[i+1].BendY > 0
+}
+
+// Shortfall returns by how many mm segment i is too short for its bends, or 0. It allows
+// for whole millimetres, and the edge that splits a polygon's bend may be as short as it likes.
+func Shortfall(s bending.Shape, i int) float64 {
+	const slack = 0.5
+	if lack := -s.Straight(i); lack > slack && !(s.Mode == bending.Polygonal && BendGoesOn(s, i)) {
+		return lack
+	}
+	return 0
+}

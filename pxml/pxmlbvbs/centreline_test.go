@@ -126,3 +126,52 @@ func TestSteepHelixComesBack(t *testing.T) {
 		t.Errorf("came back as %+v", it)
 	}
 }
+
+func TestCurvesOfSpatialBarsBecomeSlightBends(t *testing.T) {
+	hook := []pxml.Segment{{L: 200}, {BendY: 90, L: 300}}
+	for name, rest := range map[string][]pxml.Segment{
+		"rolled arc":       {{RotX: 90, BendY: 200, R: 4000}},
+		"flat spiral":      {{RotX: 90, L: 100}, {Type: pxml.SegmentSpiral, BendY: 120, L: 900}},
+		"helix with hooks": {{Type: pxml.SegmentSpiral, RotX: 15, BendY: 1800, L: 300}, {L: 100}, {BendY: 180, L: 100}},
+	} {
+		doc := withBar(pxml.Bar{BendingDevice: "40", Segments: slices.Concat(hook, rest)})
+		list, findings := convert(t, pxmlbvbs.ToBVBS, abs, doc)
+		got, err := list.Items[0].Shape()
+		if err != nil || len(list.Validate()) > 0 || !strings.Contains(findings, "slight bends") || strings.Contains(findings, "error") {
+			t.Fatal(name, err, list.Validate(), findings)
+		}
+		want := firstBar(doc).Shape()
+		if gap := apart(lineOf(want), lineOf(got)); gap > 1 || got.Mandrel != 40 || math.Abs(got.CutLength()/want.CutLength()-1) > 1e-3 {
+			t.Errorf("%s: %.2f mm off, and %.1f long for %.1f", name, gap, got.CutLength(), want.CutLength())
+		}
+	}
+}
+
+func TestScheduleKeepsPitchesApart(t *testing.T) {
+	doc := withBar(pxml.Bar{Segments: []pxml.Segment{{L: 200}, {Type: pxml.SegmentSpiral, RotX: 30, BendY: 720, L: 300}}})
+	rows, err := pxmlbvbs.Schedule(doc, nil)
+	if err != nil || len(rows[0].Pitches) != 1 || rows[0].Pitches[0].Turns != 2 || math.Abs(rows[0].Pitches[0].Rise-150) > 1e-9 {
+		t.Errorf("got %+v, %v", rows, err)
+	}
+}
+
+func TestLengthenedSegmentsAreReported(t *testing.T) {
+	for _, length := range []float64{20, -200} {
+		doc := withBar(pxml.Bar{BendingDevice: "40", Segments: []pxml.Segment{{L: 500}, {BendY: 90, L: length}, {BendY: 90, L: 500}}})
+		_, converting := convert(t, pxmlbvbs.ToBVBS, abs, doc)
+		var listing string
+		_, err := pxmlbvbs.Schedule(doc, &fabkit.Options{OnFinding: func(f fabkit.Finding) { listing += f.Message }})
+		if err != nil || !strings.Contains(converting, "too short") || !strings.Contains(listing, "too short") {
+			t.Errorf("L = %v: %v\n%s\n%s", length, err, converting, listing)
+		}
+	}
+}
+
+func TestOddEndsToPXML(t *testing.T) {
+	list, _ := abs.Read(t, []byte("BF3D@Hp1@n1@d12@s48@Gx500@y0@z0@x-300@y0@z0@\nBF2D@Hp2@n1@d12@s48@Gl400@w90@l300@w90@\n"))
+	doc, findings := convert(t, pxmlbvbs.ToPXML, xml, list)
+	length := firstBar(doc).Shape().CutLength()
+	if len(doc.Validate()) > 0 || math.Abs(length-(740+30*math.Pi)) > 1e-6 || !strings.Contains(findings, "after the last leg") {
+		t.Error(doc.Validate(), length, findings)
+	}
+}

@@ -129,7 +129,7 @@ func TestWhatBVBSCannotHold(t *testing.T) {
 		pxmlbvbs.CodeAssumed:      {Mark: "1", Segments: straight},
 		pxmlbvbs.CodeLeftOut:      {WeldingPoints: make([]pxml.WeldingPoint, 1), Segments: straight},
 		pxmlbvbs.CodeShapeChanged: {Segments: []pxml.Segment{{L: 500}, {BendY: 90, L: 500, R: 25}, {RotX: 90, BendY: 90, L: 500, R: 60}}},
-		pxmlbvbs.CodeShapeLost:    {Segments: []pxml.Segment{{L: 500}, {BendY: 90, L: 500}, {RotX: 90, BendY: 90, R: 900}}},
+		pxmlbvbs.CodeShapeLost:    {Segments: []pxml.Segment{{L: 500}, {BendY: 90, L: 500}, {RotX: 90, BendY: 1e6, R: 900}}},
 	} {
 		if list, findings := convert(t, pxmlbvbs.ToBVBS, abs, withBar(bar)); !strings.Contains(findings, string(code)) || list.Items[0].Quantity != 3 {
 			t.Errorf("%s: got %+v\n%s", code, list.Items, findings)

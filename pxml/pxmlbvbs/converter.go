@@ -6,6 +6,7 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/internal/work"
 	"github.com/fabkit/fabkit/pxml"
 )
 
@@ -22,11 +23,20 @@ var layers = [...]pxml.ReinforcementType{pxml.ReinforcementFirst, pxml.Reinforce
 // converter reports for both directions.
 type converter struct {
 	codec.Reporter
-	target string
+	target string // the name of the format that is written
+	budget *work.Budget
 }
 
 func newConverter(from fabkit.Format, target string, opts *Options) converter {
-	return converter{codec.NewReporter(from, opts), target}
+	return converter{Reporter: codec.NewReporter(from, opts), target: target}
+}
+
+// spend counts work, and reports whether the conversion may go on.
+func (c *converter) spend(pos fabkit.Position, steps int) bool {
+	if !c.budget.Spend(steps) {
+		c.Fail(pos, "", c.budget.Err())
+	}
+	return c.Err == nil
 }
 
 func (c *converter) leaveOut(present bool, pos fabkit.Position, what string) {

@@ -32,10 +32,10 @@ func (c *toPXML) mesh() (pxml.Steel, bool) {
 		if !c.meshBars.Spend(len(run.Frames)) {
 			c.Fail(it.Pos, "Bars", c.meshBars.Err())
 		}
-		for len(run.Frames) > 0 && c.spend(float64(len(run.Shape.Segments)-1)) {
+		for len(run.Frames) > 0 && c.expand(float64(len(run.Shape.Segments)-1)) {
 			run.Frames = run.Frames[c.addRow(&steel, run):]
 			if len(run.Frames) > 0 {
-				c.spend(1)
+				c.expand(1)
 			}
 		}
 	}

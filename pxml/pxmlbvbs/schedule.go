@@ -108,6 +108,9 @@ func (s *scheduler) barRow(b *pxml.Bar, steel *pxml.Steel, item *bvbs.Item) sche
 	if len(b.Spacers) > 0 {
 		s.Count(schedule.CodeNotListed, fabkit.SeverityInfo, b.Pos, "the spacers on a bar are not listed")
 	}
+	if hasShortSegment(row.Shape) {
+		s.Count(schedule.CodeUnsure, fabkit.SeverityWarning, b.Pos, lengthenedLeg)
+	}
 	if doubt := row.Doubt(); doubt != "" {
 		s.Count(schedule.CodeUnsure, fabkit.SeverityWarning, b.Pos, doubt)
 	}

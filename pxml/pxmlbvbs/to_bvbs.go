@@ -19,6 +19,12 @@ import (
 	"github.com/fabkit/fabkit/pxml"
 )
 
+// The work of ToBVBS is counted in steps, of which each bar that is fitted into a mesh takes one.
+const (
+	stepsPerItem      = 4 // for each of Limits.Items
+	stepsPerAddedBend = 4 // where the curve of a spatial bar is split
+)
+
 // Settings change how PXML becomes BVBS. The zero value means the defaults.
 type Settings struct {
 	// LooseBars lists the bars of meshes one by one, for a plant without a mesh machine.
@@ -58,7 +64,7 @@ func ToBVBSContext(ctx context.Context, doc *pxml.Document, settings Settings, o
 
 func convertToBVBS(ctx context.Context, doc *pxml.Document, opts *Options, settings Settings) (*toBVBS, error) {
 	c := &toBVBS{converter: newConverter(fabkit.PXML, "BVBS", opts), Settings: settings, ctx: ctx, out: new(bvbs.Document), marks: map[string]bool{}}
-	c.meshBars = work.NewBudget(ctx, c.Limits.Items, weldedBarsPerItem)
+	c.budget = work.NewBudget(ctx, c.Limits.Items, stepsPerItem)
 	c.leaveOut(len(doc.Feedback) > 0, doc.DocInfo.Pos, "feedback")
 	for i := range doc.Orders {
 		c.at.order = &doc.Orders[i]
@@ -81,11 +87,10 @@ func convertToBVBS(ctx context.Context, doc *pxml.Document, opts *Options, setti
 type toBVBS struct {
 	converter
 	Settings
-	ctx      context.Context
-	meshBars *work.Budget
-	out      *bvbs.Document
-	sources  []source
-	marks    map[string]bool // of all bars
+	ctx     context.Context
+	out     *bvbs.Document
+	sources []source
+	marks   map[string]bool // of all bars
 
 	at       source      // what is being converted
 	common   bvbs.Header // of the slab's items
@@ -187,7 +192,8 @@ func (c *toBVBS) setBar(it *bvbs.Item, b *pxml.Bar, external bool) {
 		}
 		c.Note(CodeShapeLost, fabkit.SeverityError, b.Pos, fmt.Sprintf("the bar is listed without geometry: %v", err))
 	} else {
-		c.judge(it, shape)
+		c.spend(b.Pos, stepsPerAddedBend*max(0, len(it.Vectors)-len(shape.Segments)))
+		c.compareWithSource(it, shape)
 	}
 	c.setBarDetails(it, b, external)
 }
@@ -208,10 +214,14 @@ func (c *toBVBS) setBarDetails(it *bvbs.Item, b *pxml.Bar, external bool) {
 }
 
 func (c *toBVBS) reportBarLosses(b *pxml.Bar) {
+	shape := b.Shape()
+	if hasShortSegment(shape) {
+		c.Count(CodeShapeChanged, fabkit.SeverityWarning, b.Pos, lengthenedLeg)
+	}
 	c.leaveOut(len(b.WeldingPoints) > 0, b.Pos, "welding points")
 	c.leaveOut(b.NoAutoProd, b.Pos, "NoAutoProd: such bars are listed like the others")
 	c.leaveOut(b.ArticleNo+b.Bin+b.Note+b.Machine != "", b.Pos, "a bar's ArticleNo, Bin, Note and Machine")
-	c.leaveOut(b.BendingDevice != "" && b.BendingDevice != "0" && b.Shape().Mandrel == 0, b.Pos, "a BendingDevice that is not a diameter")
+	c.leaveOut(b.BendingDevice != "" && b.BendingDevice != "0" && shape.Mandrel == 0, b.Pos, "a BendingDevice that is not a diameter")
 }
 
 // cameFromBVBS reports whether the order was a bar list, whose marks and numbers go back as they were.

@@ -10,9 +10,6 @@ import (
 	"github.com/fabkit/fabkit/pxml"
 )
 
-// weldedBarsPerItem is how many bars are fitted into meshes for each of Limits.Items.
-const weldedBarsPerItem = 4
-
 // addMesh adds a BFMA with those of a steel's bars that it can hold, and returns which they are.
 func (c *toBVBS) addMesh(s *pxml.Steel) (welded []bool) {
 	welded = make([]bool, len(s.Bars))
@@ -87,8 +84,7 @@ func (c *toBVBS) weldable(s *pxml.Steel, grade string) ([]bvbs.MeshRun, error) {
 	if err != nil {
 		return nil, errors.New("it has too many bars")
 	}
-	if !c.meshBars.Spend(len(layout.Bars)) {
-		c.Fail(s.Pos, "", c.meshBars.Err())
+	if !c.spend(s.Pos, len(layout.Bars)) {
 		return nil, c.Err
 	}
 	runs := make([]bvbs.MeshRun, len(s.Bars))

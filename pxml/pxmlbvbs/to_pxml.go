@@ -56,9 +56,9 @@ func ToPXMLContext(ctx context.Context, doc *bvbs.Document, opts *Options) (*pxm
 
 type toPXML struct {
 	converter
-	item             *bvbs.Item
-	loose, external  pxml.Steel
-	budget, meshBars *work.Budget
+	item            *bvbs.Item
+	loose, external pxml.Steel
+	meshBars        *work.Budget
 }
 
 func (c *toPXML) order(items []bvbs.Item) pxml.Order {
@@ -66,7 +66,7 @@ func (c *toPXML) order(items []bvbs.Item) pxml.Order {
 	order := pxml.Order{OrderNo: c.field(c.item.Project), DrawingNo: c.field(c.item.Drawing), DrawingRevision: c.field(c.item.Revision), ImportSourceType: sourceType}
 	for i := 0; i < len(items) && c.Err == nil; i++ {
 		c.item = &items[i]
-		c.spend(0)
+		c.expand(0)
 		c.reportLosses()
 		switch it := c.item; {
 		case it.Group.IsBar():
@@ -113,12 +113,9 @@ func (c *toPXML) reportLosses() {
 	}
 }
 
-// spend counts what items expand to, and reports whether there is room for it.
-func (c *toPXML) spend(segments float64) bool {
-	if !c.budget.Spend(int(min(segments, math.MaxInt32))) {
-		c.Fail(c.item.Pos, "", c.budget.Err())
-	}
-	return c.Err == nil
+// expand counts the segments that an item adds, and reports whether there is room for them.
+func (c *toPXML) expand(segments float64) bool {
+	return c.spend(c.item.Pos, int(min(segments, math.MaxInt32)))
 }
 
 // loseShape lists the item without geometry, or fails if it is beyond a limit.
@@ -155,7 +152,7 @@ func (c *toPXML) addBars() {
 		if len(bars) > 1 {
 			c.item.Mark += "." + strconv.Itoa(i+1) // as the guideline marks the bars of a set
 		}
-		if i == 0 || c.spend(float64(len(c.item.Legs))) {
+		if i == 0 || c.expand(float64(len(c.item.Legs))) {
 			c.addBar()
 		}
 	}
@@ -168,12 +165,17 @@ func (c *toPXML) addBar() {
 		c.loseShape(err)
 		return
 	}
-	if it.Group == bvbs.GroupHelix && !c.spend(segmentsOf(shape)) {
+	if it.Group == bvbs.GroupHelix && !c.expand(segmentsOf(shape)) {
 		return
 	}
 	if shape.Stretch != 0 {
 		c.Once(CodeShapeChanged, fabkit.SeverityInfo, it.Pos, "a helix that is too steep for PXML's spiral becomes a chain of arcs")
 	}
+	doublesBack := func(g bending.Segment) bool { return math.Abs(g.BendY) >= 180 }
+	if shape.Mode == bending.Polygonal && slices.ContainsFunc(shape.Segments[1:], doublesBack) {
+		shape, _ = shape.MergeBends(nil, 0) // PXML's polygon has no corner for such a bend
+	}
+	c.leaveOut(it.Group == bvbs.GroupPlanar && len(it.Legs) > 0 && it.Legs[len(it.Legs)-1].Angle != 0, it.Pos, "a bend after the last leg")
 	bar := c.newBar()
 	bar.SetShape(shape)
 	at, angle := c.place()

@@ -12,8 +12,8 @@ import (
 	"github.com/fabkit/fabkit/internal/centreline"
 )
 
-// judge reads a bar back from its item, and reports how it differs from the source.
-func (c *toBVBS) judge(it *bvbs.Item, source bending.Shape) {
+// compareWithSource reads a bar back from its item, and reports how it differs from the source.
+func (c *toBVBS) compareWithSource(it *bvbs.Item, source bending.Shape) {
 	written, err := it.Shape()
 	if err != nil {
 		c.Note(CodeShapeLost, fabkit.SeverityError, it.Pos, fmt.Sprintf("the bar's geometry cannot be read back: %v", err))
@@ -39,7 +39,12 @@ func (c *toBVBS) judge(it *bvbs.Item, source bending.Shape) {
 			moved, source.CutLength(), written.CutLength()))
 	}
 	if it.Group == bvbs.GroupSpatial && hasWiderBend(source, it.Mandrel) {
-		c.Count(CodeShapeChanged, fabkit.SeverityWarning, it.Pos, "BF3D has one mandrel, so a wider bend of a spatial bar becomes several slight bends")
+		c.Count(CodeShapeChanged, fabkit.SeverityWarning, it.Pos, "BF3D has one mandrel and no arcs, so a wider bend or a spiral of a spatial bar becomes several slight bends")
+		for _, f := range it.Validate() {
+			if f.Severity == fabkit.SeverityError {
+				c.Note(CodeShapeChanged, f.Severity, it.Pos, "the slight bends cannot be made: "+f.Message)
+			}
+		}
 	}
 	if hasFractions(it) {
 		c.Count(CodeFraction, fabkit.SeverityWarning, it.Pos, "whole millimetres would move a bar by more than 1 mm, so it has decimals")
@@ -48,7 +53,20 @@ func (c *toBVBS) judge(it *bvbs.Item, source bending.Shape) {
 
 func hasWiderBend(s bending.Shape, mandrel float64) bool {
 	for i, g := range s.Segments {
-		if g.BendY != 0 && 2*s.Radius(i)-s.Diameter > mandrel+1 {
+		if g.BendY != 0 && (g.Spiral || 2*s.Radius(i)-s.Diameter > mandrel+1) {
+			return true
+		}
+	}
+	return false
+}
+
+// lengthenedLeg is the finding for a bar of which hasShortSegment is true.
+const lengthenedLeg = "a segment is negative or too short for its bends, and is made just long enough"
+
+// hasShortSegment reports whether the bar that can be bent is longer than its segments say.
+func hasShortSegment(s bending.Shape) bool {
+	for i, g := range s.Segments {
+		if g.L < 0 || g.L > 0 && centreline.Shortfall(s, i) > 0 { // L = 0 is how an arc is spelt
 			return true
 		}
 	}
