@@ -41,7 +41,9 @@ func (d *Decoder) checkMemory() {
 		return
 	}
 	d.countedAt = d.at
-	d.in.Grow("", int(codec.ListBytes(&d.lists)+codec.BytesOf(d.item.Unknown)))
+	if cause := d.in.CheckMemory(codec.ListBytes(&d.lists) + codec.BytesOf(d.item.Unknown)); cause != nil {
+		d.failf("", "%w", cause)
+	}
 }
 
 // since returns what a list has gained, or nil.
