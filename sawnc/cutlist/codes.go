@@ -17,6 +17,6 @@ const (
 	CodeGrainGuessed  fabkit.Code = "cutlist.grain-guessed"  // a word for the grain has two meanings
 	CodeOptional      fabkit.Code = "cutlist.optional"       // a part need not be cut: it is disabled, or its priority is under 9
 	CodeBandUnnamed   fabkit.Code = "cutlist.band-unnamed"   // an edge has a mark such as yes or x for the name of its band
-	CodeRowSkipped    fabkit.Code = "cutlist.row-skipped"    // a row of an export lists hardware or the like
+	CodeRowSkipped    fabkit.Code = "cutlist.row-skipped"    // a row lists hardware or the like
 	CodeShortened     fabkit.Code = "cutlist.shortened"      // a text of an export is cut to fit its field
 )

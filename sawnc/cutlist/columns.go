@@ -30,14 +30,14 @@ var columns = []column{
 	required(count("quantity", "qty pieces pcs count amount copies anzahl menge stueck stk quantite qte", func(p *sawnc.Part) *int { return &p.Quantity })),
 	required(naming("board", text("material", "materialname boardtype board platte plattentyp werkstoff nomdelamatiere nomdematiere matiere materiau", nameWidth,
 		func(p *sawnc.Part) *string { return &p.Material }))),
-	cutSize("thicknessraw rawthickness cutthickness cuttingthickness dickeroh staerkeroh rohdicke zuschnittdicke zuschnittstaerke epaisseurdebit epaisseurbrute",
+	cutSize("thicknessraw rawthickness cutthickness cuttingthickness dickeroh staerkeroh rohdicke zuschnittdicke zuschnittstaerke epaisseurdebit epaisseurbrute epbrute",
 		length("thickness", "thick thk t thicknesst dicke staerke epaisseur", (*numberReader).thickness, func(p *sawnc.Part) *sawnc.Dim { return &p.Thickness })),
-	cutSize("cutlength cuta lengthraw rawlength cuttinglength zuschnittlaenge laengezuschnitt laengeroh rohlaenge longueurdebit longueurbrute",
+	cutSize("cutlength cuta lengthraw rawlength cuttinglength zuschnittlaenge laengezuschnitt laengeroh rohlaenge saegelaenge longueurdebit longueurbrute longbrute",
 		length("length", "dimensiona a len l lengthl laenge longueur", (*numberReader).length, func(p *sawnc.Part) *sawnc.Dim { return &p.CutA })),
-	cutSize("cutwidth cutb widthraw rawwidth cuttingwidth zuschnittbreite breitezuschnitt breiteroh rohbreite largeurdebit largeurbrute",
+	cutSize("cutwidth cutb widthraw rawwidth cuttingwidth zuschnittbreite breitezuschnitt breiteroh rohbreite saegebreite largeurdebit largeurbrute largbrute",
 		length("width", "dimensionb b w widthw breite largeur", (*numberReader).length, func(p *sawnc.Part) *sawnc.Dim { return &p.CutB })),
-	length("finished_length", "finisheda lengthfinished finallength fertiglaenge laengefertig longueurfinie", (*numberReader).length, func(p *sawnc.Part) *sawnc.Dim { return &p.FinishedA }),
-	length("finished_width", "finishedb widthfinished finalwidth fertigbreite breitefertig largeurfinie", (*numberReader).length, func(p *sawnc.Part) *sawnc.Dim { return &p.FinishedB }),
+	length("finished_length", "finisheda lengthfinished finallength fertiglaenge bboxlength laengefertig longueurfinie longfinie", (*numberReader).length, func(p *sawnc.Part) *sawnc.Dim { return &p.FinishedA }),
+	length("finished_width", "finishedb widthfinished finalwidth fertigbreite bboxwidth breitefertig largeurfinie largfinie", (*numberReader).length, func(p *sawnc.Part) *sawnc.Dim { return &p.FinishedB }),
 	{name: "grain", others: "graindirection maserung maserrichtung faserrichtung sensdufil fil", set: setGrain},
 	{name: "rotation", others: "rotate rotatable canrotate drehbar", set: setRotation, get: getRotation},
 	edge("edge_front", "frontedge edgebottom bottomband kantevorn kantevorne edgelength1 edginglength1 kantenbandlaenge1 kantelaenge1 chantlongueur1", func(e *sawnc.Edging) *string { return &e.Front }),
@@ -68,6 +68,7 @@ var (
 	descriptionColumn = columnOf("description")
 	materialColumn    = columnOf("material")
 	thicknessColumn   = columnOf("thickness")
+	quantityColumn    = columnOf("quantity")
 	lengthColumn      = columnOf("length")
 	widthColumn       = columnOf("width")
 	grainColumn       = columnOf("grain")

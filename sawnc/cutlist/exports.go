@@ -15,7 +15,7 @@ import (
 // have, as headingKey gives it.
 var (
 	exportHeadings = strings.Fields("lengthraw laengeroh longueurdebit longueurbrute enabled thicknesst edginglength1")
-	kindHeadings   = strings.Fields("type materialtype materialtyp materialart typedematiere typedelamatiere")
+	kindHeadings   = strings.Fields("materialtype materialtyp materialart typedematiere typedelamatiere")
 
 	// idleHeadings have no bearing on how a part is cut.
 	idleHeadings = strings.Fields(`areafinal finalarea flaechefinal flaechefertig surfacefinale surfacefinie url urlofthematerial
@@ -24,7 +24,7 @@ var (
 
 	// unsawnKinds are rows that hold no part for a saw.
 	unsawnKinds = strings.Fields(`hardware accessory accessoire quincaillerie beschlag beschlaege zubehoer edge edgebanding edgeband
-		kante kantenband chant inputhardware inputlabour inputlabor inputedging group inputgroup`)
+		kante kantenband chant inputhardware inputlabour inputlabor inputedging group inputgroup otheritem otheritems`)
 )
 
 func (t *csvTable) cellNamed(keys []string) int {
@@ -35,22 +35,39 @@ func (t *csvTable) cellNamed(keys []string) int {
 // cannot be asked to tidy it.
 func (t *csvTable) isExport() bool { return t.cellNamed(exportHeadings) >= 0 }
 
-// isUnsawn reports whether a row of an export lists hardware, edge band or labour.
+// findKindCell returns the cell that says what a row lists, or -1. A plain "Type"
+// may mean anything in a table that is no export.
+func (t *csvTable) findKindCell() int {
+	cell := t.cellNamed(kindHeadings)
+	if cell < 0 && t.isExport() {
+		return slices.Index(t.keys, "type")
+	}
+	return cell
+}
+
+// isUnsawn reports whether a row lists hardware, edge band, labour or a group.
 func (rd *reader) isUnsawn(line int, cells []string) bool {
 	if rd.kindCell < 0 || rd.kindCell >= len(cells) || !slices.Contains(unsawnKinds, headingKey(cells[rd.kindCell])) {
 		return false
 	}
-	rd.in.Count(CodeRowSkipped, fabkit.SeverityWarning, atLine(line), "a row of the type "+codec.Quote(clean(cells[rd.kindCell]))+" is no part for a saw, and is left out")
+	kind := clean(cells[rd.kindCell])
+	message := "a row of the type " + codec.Quote(kind) + " is no part for a saw, and is left out"
+	if place := rd.places[quantityColumn]; strings.HasSuffix(headingKey(kind), "group") && place < len(cells) {
+		if quantity := clean(cells[place]); quantity != "" && quantity != "1" {
+			message += "; the parts of the group are not multiplied by its quantity of " + codec.Quote(quantity)
+		}
+	}
+	rd.in.Count(CodeRowSkipped, fabkit.SeverityWarning, atLine(line), message)
 	return true
 }
 
 // bandSize is how OpenCutList ends the name of an edge band: "(2 mm x 23 mm)".
 var bandSize = regexp.MustCompile(` \(~? ?([^()]+?) ?(?:mm|cm|")? x ~? ?([^()]+?) ?(?:mm|cm|")?\)$`)
 
-// shortName is a text of one kind, as it fits its field.
+// shortName is the name of a board or an edge band, cut to fit its field.
 type shortName struct {
-	group string
-	text  string
+	kind string
+	text string
 }
 
 // shorten makes the texts of an export fit the saw's fields. Materials and edges

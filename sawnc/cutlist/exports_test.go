@@ -72,6 +72,44 @@ func TestTables(t *testing.T) {
 			layout: cutlist.Layout{Thickness: "1/2 in"},
 			want:   "Top|1|Ash|12.7 mm|900x400|900x400|2|,,PP,", codes: "row-skipped",
 		},
+		"MaxCut with a link in its header": {
+			table:  "Type,Name,Length,Width,Quantity,Can Rotate (https://example.com/help),Material,Edging Length 1\nInput Panel,Top,900,400,1,No,Ash,",
+			layout: cutlist.Layout{Thickness: "16"},
+			want:   "Top|1|Ash|16 mm|900x400|900x400|0",
+		},
+		"CutList Optimizer with an unused row": {
+			table:  "Length,Width,Qty,Material,Label,Enabled\n600,300,1,Ash,A,true\n,,,,,true",
+			layout: cutlist.Layout{Thickness: "16"},
+			want:   "A|1|Ash|16 mm|600x300|600x300|2",
+		},
+		"CutList Plus with other items": {
+			table: "Description,Copies,Thickness(T),Width(W),Length(L),Material Type,Material Name\nTop,1,1/2,24,48,Sheet Good,Ash\nKnob,2,,,,Other Items,Brass",
+			want:  "Top|1|Ash|1/2 in|48x24|48x24|2", codes: "unit-guessed unit-guessed unit-guessed row-skipped",
+		},
+		"hardware in any table": {
+			table: plain + ",Materialart\n1,Ash,16,600,300,\n4,Steel,,,,Beschlag",
+			want:  "|1|Ash|16 mm|600x300|600x300|2", codes: "row-skipped",
+		},
+		"French abbreviations": {
+			table: "Qté;Long. brute;Larg. brute;Ép. brute;Long. finie;Larg. finie;Matière\n1;596;298;16;600;300;Frêne",
+			want:  "|1|Frêne|16 mm|596x298|600x300|2",
+		},
+		"a unit in the title": {
+			table: "Maße in cm\n" + plain + "\n1,Ash,16,220,60",
+			want:  "|1|Ash|16 mm|220x60|220x60|2", codes: "title unit-guessed",
+		},
+		"a thickness in the title": {
+			table: "Ash, 16 mm\n" + plain + "\n1,Ash,0.5,30,20", units: sawnc.DecimalInches,
+			want: "|1|Ash|0.5 in|30x20|30x20|2", codes: "title",
+		},
+		"finished sizes swapped": {
+			table: plain + ",finished length,finished width\n1,Ash,16,596,298,300,600",
+			want:  "|1|Ash|16 mm|596x298|300x600|2", codes: "sawnc.implausible",
+		},
+		"finished sizes in cm": {
+			table: plain + ",finished length,finished width\n1,Ash,16,596,298,60,30",
+			want:  "|1|Ash|16 mm|596x298|60x30|2", codes: "sawnc.implausible",
+		},
 		"chosen columns": {
 			table:  "Kpl;Laatu;Pituus (cm);B;T\n2;Ash;60;16 mm;300 mm",
 			layout: cutlist.Layout{Columns: map[cutlist.Field]string{"quantity": "kpl", "material": "Laatu", "length": "Pituus (cm)", "width": "T", "thickness": "B"}},
@@ -100,6 +138,15 @@ func TestTables(t *testing.T) {
 		if got := describe(list); err != nil || got != c.want || !slices.Equal(codes, strings.Fields(c.codes)) {
 			t.Errorf("%s: %v\n got %s %v\nwant %s [%s]", name, err, got, codes, c.want, c.codes)
 		}
+	}
+}
+
+func TestQuantityOfAGroupIsReported(t *testing.T) {
+	const table = "Type,Length,Width,Quantity,Material,Thickness,Edging Length 1\nInput Group,,,3,,,\nInput Panel,900,400,2,Ash,16,"
+	var messages string
+	err := cutlist.Read(strings.NewReader(table), newList(0), &cutlist.Options{OnFinding: func(f fabkit.Finding) { messages += f.Message }})
+	if err != nil || !strings.Contains(messages, `not multiplied by its quantity of "3"`) {
+		t.Errorf("got %q, %v", messages, err)
 	}
 }
 

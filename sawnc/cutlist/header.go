@@ -1,6 +1,7 @@
 package cutlist
 
 import (
+	"cmp"
 	"encoding/csv"
 	"slices"
 	"strings"
@@ -61,13 +62,14 @@ func knownHeadings() map[string]heading {
 
 // csvTable is CSV whose header has been read.
 type csvTable struct {
-	rows     *csv.Reader
-	names    []string
-	keys     []string // of the names
-	headings []heading
-	line     int // of the header
-	known    int // headings
-	title    int // the line of the first text above the header, or 0
+	rows      *csv.Reader
+	names     []string
+	keys      []string // of the names
+	headings  []heading
+	line      int  // of the header
+	known     int  // headings
+	title     int  // the line of the first text above the header, or 0
+	titleUnit unit // that this text names, as in "Sizes in cm"
 }
 
 // findSheet returns the reading of the text that has the best header, or nil.
@@ -80,13 +82,13 @@ func findSheet(text string, layout *Layout, chosen map[string]int) *csvTable {
 		rows.Comma, rows.FieldsPerRecord = separator, -1
 		rows.LazyQuotes = true // for 3/4"
 		rows.TrimLeadingSpace = separator != '\t'
-		title := 0
+		title, titleUnit := 0, unit("")
 		for range maxTitleRows {
 			row, err := rows.Read()
 			if err != nil {
 				break
 			}
-			t := &csvTable{rows: rows, names: row, title: title}
+			t := &csvTable{rows: rows, names: row, title: title, titleUnit: titleUnit}
 			t.line, _ = rows.FieldPos(0)
 			t.recognise(known, chosen)
 			if t.known >= leastKnown && (best == nil || t.known > best.known) {
@@ -98,6 +100,7 @@ func findSheet(text string, layout *Layout, chosen map[string]int) *csvTable {
 			if title == 0 && !isEmpty(row) && !strings.HasPrefix(strings.ToLower(row[0]), "sep=") {
 				title = t.line
 			}
+			titleUnit = cmp.Or(titleUnit, unitInTitle(row))
 		}
 	}
 	return best
@@ -106,7 +109,8 @@ func findSheet(text string, layout *Layout, chosen map[string]int) *csvTable {
 func (t *csvTable) recognise(known map[string]heading, chosen map[string]int) {
 	t.keys, t.headings = make([]string, len(t.names)), make([]heading, len(t.names))
 	for i, name := range t.names {
-		t.keys[i] = headingKey(name)
+		label, _, _ := strings.Cut(name, "(http") // MaxCut adds a link to its help
+		t.keys[i] = headingKey(label)
 		h, ok := known[t.keys[i]]
 		if column, isChosen := chosen[choiceKey(name)]; isChosen {
 			h, ok = heading{column: column, rank: chosenRank, unit: h.unit}, true

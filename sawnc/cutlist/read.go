@@ -82,7 +82,7 @@ type reader struct {
 	wide   int // the first line that needs Unicode, or 0
 
 	export     bool
-	kindCell   int // that says what a row of an export is, or -1
+	kindCell   int // that says what a row lists, or -1
 	wholeNames map[shortName]string
 }
 
@@ -140,10 +140,7 @@ func (rd *reader) readHeader(text string) {
 		rd.in.Failf(atLine(rd.line), "", "the header has no column for %s; %s", strings.Join(missing, ", "), remedyFor(missing[0]))
 		return
 	}
-	rd.export, rd.kindCell = rd.isExport(), -1
-	if rd.export {
-		rd.kindCell = rd.cellNamed(kindHeadings)
-	}
+	rd.export, rd.kindCell = rd.isExport(), rd.findKindCell()
 	if rd.title > 0 {
 		rd.in.Note(CodeTitle, fabkit.SeverityInfo, atLine(rd.title), "the text above the header is passed over")
 	}
@@ -192,7 +189,7 @@ func (rd *reader) readRows() {
 		if rd.export && slices.Contains(idleHeadings, rd.keys[i]) {
 			severity = fabkit.SeverityInfo
 		}
-		if unused[i] && i != rd.kindCell {
+		if unused[i] && (i != rd.kindCell || !rd.export) {
 			rd.in.Depart(CodeUnknownColumn, severity, atLine(rd.line), fmt.Sprintf("column %d, %s, is left out", i+1, codec.Quote(name)))
 		}
 	}
@@ -208,6 +205,9 @@ func (rd *reader) addRow(line int, cells []string, unused []bool) {
 		} else if rd.isLost(cell, i, cells) {
 			unused[i] = true
 		}
+	}
+	if rd.export && cmp.Or(r.cells[descriptionColumn], r.cells[quantityColumn], r.cells[lengthColumn], r.cells[widthColumn]) == "" {
+		return // an unused row of the program's form, which has only its defaults
 	}
 	for c := range r.cells {
 		r.cells[c] = cmp.Or(r.cells[c], rd.layout.standIn(c))
@@ -249,15 +249,13 @@ func (rd *reader) checkWidth(line int, cells []string) {
 func (rd *reader) maySplitDecimal(cells []string) bool {
 	for i, h := range rd.headings {
 		next := cells[i+1]
-		if rd.rows.Comma == ',' && h.column >= 0 && columns[h.column].isLength && len(next) > 0 && len(next) <= 2 && strings.Trim(next, "0123456789") == "" && !rd.isThickness(i+1) {
+		likeDecimals := len(next) > 0 && len(next) <= 2 && strings.Trim(next, "0123456789") == ""
+		nextIsThickness := i+1 < len(rd.headings) && rd.headings[i+1].column == thicknessColumn
+		if rd.rows.Comma == ',' && h.column >= 0 && columns[h.column].isLength && likeDecimals && !nextIsThickness {
 			return true
 		}
 	}
 	return false
-}
-
-func (rd *reader) isThickness(cell int) bool {
-	return cell < len(rd.headings) && rd.headings[cell].column >= 0 && columns[rd.headings[cell].column].name == "thickness"
 }
 
 func (rd *reader) oneLine(line int, cell string) string {
@@ -305,6 +303,10 @@ func (rd *reader) reportSurprises(part *sawnc.Part, r row) {
 	if isAcross(r.cells[grainColumn]) {
 		rd.in.Count(CodeTurned, fabkit.SeverityInfo, part.Pos, "the grain runs across the part, so it is turned: its width becomes dimension A")
 	}
+	if !rd.canFinish(part.CutA, part.FinishedA) || !rd.canFinish(part.CutB, part.FinishedB) {
+		rd.in.Count(sawnc.CodeImplausible, fabkit.SeverityWarning, part.Pos,
+			"the finished size is far from the cut size; the columns may be swapped, or in different units")
+	}
 	if !part.Optimise {
 		rd.in.Count(CodeOptional, fabkit.SeverityInfo, part.Pos, "the part is disabled, so it is listed but not cut")
 	} else if part.IsFiller() {
@@ -318,6 +320,13 @@ func (rd *reader) reportSurprises(part *sawnc.Part, r row) {
 			rd.in.Count(CodeBandUnnamed, fabkit.SeverityWarning, part.Pos, fmt.Sprintf("%q is taken for the name of an edge band, which the saw must know", r.cells[i]))
 		}
 	}
+}
+
+// canFinish reports whether edges or trimming can explain how two sizes differ.
+func (rd *reader) canFinish(cut, finished sawnc.Dim) bool {
+	const twoLippings, mostTrimmed = 100, 200 // mm
+	growth := rd.units.ToMillimetres(finished - cut)
+	return growth <= twoLippings && (-growth <= mostTrimmed || finished >= cut/2)
 }
 
 // checkSizes passes on what Validate says of sizes, since a table is where they go wrong.
@@ -342,6 +351,8 @@ func partOf(cells []string, n *numberReader) (part *sawnc.Part, column string, e
 		switch {
 		case cells[i] != "":
 			err = c.set(part, cells[i], n)
+		case i == materialColumn || i == thicknessColumn:
+			err = fmt.Errorf("the cell is empty; -%s fills such cells", c.name)
 		case c.required:
 			err = errors.New("the cell is empty")
 		}

@@ -72,6 +72,14 @@ func unitInHeader(name string) unit {
 	return u
 }
 
+var unitPhrase = regexp.MustCompile(`(?i)(?:\b(?:in|en) |[(\[]|: ?)(mm|cm|inch|inches|zoll)\b`)
+
+// unitInTitle finds a phrase such as "in cm" in a row above the header.
+func unitInTitle(row []string) unit {
+	_, u := cutUnit(unitPhrase.FindString(strings.Join(row, " ")))
+	return u
+}
+
 var vulgarFractions = strings.NewReplacer(
 	"½", " 1/2", "¼", " 1/4", "¾", " 3/4", "⅛", " 1/8", "⅜", " 3/8", "⅝", " 5/8", "⅞", " 7/8", "⅙", " 1/6", "⅚", " 5/6", "⅓", " 2/6", "⅔", " 4/6", "⁄", "/", "∕", "/")
 
@@ -158,7 +166,12 @@ func (rd *reader) chooseUnits(free bool) {
 	}
 	rd.bareUnits = make([]unit, len(columns))
 	for _, s := range sizes {
-		rd.bareUnits[s.column] = rd.unitFor(s, sizes)
+		taken := rd.unitFor(s, sizes)
+		rd.bareUnits[s.column] = taken
+		if rd.titleUnit != "" && rd.titleUnit != taken && s.bare && s.stated == "" && s.column != thicknessColumn {
+			rd.in.Once(CodeUnitGuessed, fabkit.SeverityWarning, atLine(rd.title), fmt.Sprintf(
+				"the title names %s, but sizes without a unit are taken for %s; name the unit in the header, as in \"length (%[1]s)\"", rd.titleUnit, taken))
+		}
 	}
 	switch system := rd.bareUnits[lengthColumn]; {
 	case system.isMetric() == unitOf(rd.units).isMetric():
@@ -194,7 +207,7 @@ func (rd *reader) unitFor(s *sizeColumn, all []*sizeColumn) unit {
 	switch {
 	case allAre(own):
 		return own
-	case likeliest == inch && len(stated) > 1 && allAre(inch) && s.admits(inch):
+	case likeliest == inch && (len(stated) > 1 || s.fractions) && allAre(inch) && s.admits(inch):
 		return inch
 	case likeliest != "" && s.admits(likeliest):
 	case (own == inch || slices.ContainsFunc(stated, func(u unit) bool { return !u.isMetric() })) && s.admits(inch):
