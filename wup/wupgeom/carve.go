@@ -23,8 +23,7 @@ const (
 type workpiece struct {
 	*Slab
 	outline []geom.Vec2
-	member  *Member // nil for a panel
-	layer   *Layer  // nil for a member
+	layer   *Layer // nil for a member
 	views   []*toolView
 	sawings []placedSawCut
 	mayShed bool // saw cuts that stop short may together free a piece
@@ -124,22 +123,31 @@ func (m *mesher) solidOf(w *workpiece) *mesh.Node {
 	if len(w.views) == 0 && len(w.outline) >= 3 {
 		w.views = []*toolView{newView(w.Slab, w.outline, geom.Identity())}
 	}
-	var solid *mesh.Mesh
-	var frame geom.Frame
+	var solid *finishedSolid
+	if m.Err == nil && len(w.outline) >= 3 && w.thickness() > slack {
+		solid = m.cutOut(w)
+	}
 	switch {
 	case m.Err != nil:
 		return nil
-	case len(w.outline) < 3 || w.thickness() <= slack:
-	case len(w.views) == 1 && len(w.sawings) == 0 && w.views[0].isPunched():
-		solid, frame = m.extrude(w.views[0]), w.views[0].frame
-	default:
-		solid, frame = m.carve(w)
-	}
-	if solid == nil || len(solid.Triangles) == 0 {
+	case solid == nil || len(solid.mesh.Triangles) == 0:
 		m.omit("parts that have no volume", fabkit.SeverityInfo)
 		return nil
 	}
-	return m.placed(solid, frame)
+	return m.nodeAt(solid, w.Bounds().Centre())
+}
+
+// cutOut works out the solid once for all equal workpieces, such as the studs of a wall.
+func (m *mesher) cutOut(w *workpiece) *finishedSolid {
+	key := w.key()
+	switch {
+	case m.solids[key] != nil:
+	case len(w.views) == 1 && len(w.sawings) == 0 && w.views[0].isPunched():
+		m.solids[key] = &finishedSolid{mesh: m.extrude(w.views[0]), axes: w.views[0].frame.Axes}
+	default:
+		m.solids[key] = m.carve(w)
+	}
+	return m.solids[key]
 }
 
 // isPunched reports whether all cuts go squarely through, so that the part is
@@ -178,7 +186,7 @@ func bridgesOf(t *mesh.Triangulation) (holes [][]geom.Vec2) {
 
 // carve works around the middle of the part, where numbers are small, and with
 // the carver's X along the element's Z.
-func (m *mesher) carve(w *workpiece) (*mesh.Mesh, geom.Frame) {
+func (m *mesher) carve(w *workpiece) *finishedSolid {
 	frame := geom.Frame{Origin: w.Bounds().Centre(), Axes: geom.Mat3{X: geom.Vec3{Z: 1}, Y: geom.Vec3{X: 1}, Z: geom.Vec3{Y: 1}}}
 	into, _ := frame.Inverse()
 	section := make([]geom.Vec2, len(w.outline))
@@ -199,13 +207,13 @@ func (m *mesher) carve(w *workpiece) (*mesh.Mesh, geom.Frame) {
 	if !ok {
 		m.spend(0) // reports a spent budget or an ended context, if that is the cause
 		m.failLimit()
-		return nil, frame
+		return nil
 	}
 	m.spend(carvedCost * len(solid.Triangles))
 	if w.mayShed {
 		solid = largestPiece(solid)
 	}
-	return solid, frame
+	return &finishedSolid{mesh: solid, axes: frame.Axes}
 }
 
 // largestPiece returns the connected part of a mesh that holds the most.

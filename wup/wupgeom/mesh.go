@@ -3,7 +3,6 @@ package wupgeom
 import (
 	"cmp"
 	"context"
-	"hash/maphash"
 	"image/color"
 	"math"
 	"slices"
@@ -36,8 +35,8 @@ func Mesh(element *wup.Element, opts *Options) (*mesh.Scene, error) {
 // and saw. A nil tools means the defaults.
 func MeshContext(ctx context.Context, element *wup.Element, tools *Clearances, opts *Options) (*mesh.Scene, error) {
 	m := &mesher{
-		placer: resolve(ctx, element, opts), tools: tools.orDefault(), seed: maphash.MakeSeed(),
-		ofMember: map[*Member][]*Path{}, sawings: map[*Member][]placedSawCut{}, shared: map[uint64]*mesh.Mesh{},
+		placer: resolve(ctx, element, opts), tools: tools.orDefault(),
+		ofMember: map[*Member][]*Path{}, sawings: map[*Member][]placedSawCut{}, solids: map[string]*finishedSolid{},
 	}
 	if m.Err != nil {
 		return nil, m.Err
@@ -66,10 +65,8 @@ type mesher struct {
 	ofMember map[*Member][]*Path
 	sawings  map[*Member][]placedSawCut
 	ofLayers boxIndex[layerCut]
-	nailed   boxIndex[Nail] // the middle nail of each row
-
-	shared map[uint64]*mesh.Mesh // by a hash of their vertices
-	seed   maphash.Seed
+	nailed   boxIndex[Nail]            // the middle nail of each row
+	solids   map[string]*finishedSolid // by workpiece.key
 }
 
 // layerCut is a path on a layer, with the heights that it reaches.
@@ -177,7 +174,9 @@ func (m *mesher) sortSawCuts() {
 		}
 		m.assume(fabkit.SeverityInfo, "a saw cut's angles are taken to turn anticlockwise, and its waste to lie on the blade's side")
 		for _, member := range m.membersOf(mark.Step) {
-			m.sawings[member] = append(m.sawings[member], s)
+			if !s.misses(member) {
+				m.sawings[member] = append(m.sawings[member], s)
+			}
 		}
 	}
 }
@@ -246,7 +245,7 @@ func (m *mesher) frameNode() *mesh.Node {
 
 func (m *mesher) memberSolid(member *Member) *mesh.Node {
 	w := m.newWorkpiece(&member.Slab)
-	w.member, w.sawings = member, m.sawings[member]
+	w.sawings = m.sawings[member]
 	for _, p := range m.ofMember[member] {
 		m.pos = p.pos()
 		m.cut(w, p, true)

@@ -1,6 +1,7 @@
 package wupgeom_test
 
 import (
+	"bytes"
 	"fmt"
 	"math"
 	"strings"
@@ -135,24 +136,73 @@ func TestMeshVolumes(t *testing.T) {
 	}
 }
 
+// bridgeVolume is what a prism 80 mm thick loses where two openings touch at a
+// corner: a square of 0.1 mm is opened there, and two of its quarters were timber.
+const bridgeVolume = 2 * 0.05 * 0.05 * 80
+
+// touchingCorners counts the points at which removed cells meet only diagonally.
+func touchingCorners(gone *[8][8][8]bool) (count int) {
+	for x := range 7 {
+		for y := range 7 {
+			a, b, c, d := gone[x][y][0], gone[x+1][y][0], gone[x+1][y+1][0], gone[x][y+1][0]
+			if a == c && b == d && a != b {
+				count++
+			}
+		}
+	}
+	return count
+}
+
+func TestOpeningsThatTouchAtACorner(t *testing.T) {
+	text := header + "LS 80,80,80,0,0,0,Block,0;PFZ 80;" + rectangle(10, 10, 20, 20, 0) + "PFZ 80;" + rectangle(20, 20, 30, 30, 0)
+	solid := must(wupgeom.Mesh(decode(t, text), nil)).Flatten()
+	if got, want := solid.Measure().Volume, 80*(80*80-2*10*10)-bridgeVolume; math.Abs(got-want) > 1e-3 || !solid.IsClosed() {
+		t.Errorf("volume %f, want %f; closed: %v", got, want, solid.IsClosed())
+	}
+}
+
+// Equal parts are worked out once, so parts that are nearly equal must not be mixed up.
+func TestEachPartKeepsItsOwnCuts(t *testing.T) {
+	steps := []string{
+		"", "BOZ 500,30,20,40;", "BOZ 500,30,20,41;", "BOZ 500,30,20,-40;", "BOZ 501,30,20,40;", "BOZ 500,30,20,100;", "BOY 500,50,20,60;",
+		"SG 900,0,100,90,90,100,2,1;", "SG 900,0,100,90,90,100,2,2;", "SG 900,0,100,90,90,50,2,1;", "SG 900,0,100,60,90,100,2,1;",
+		"PAF 2;" + through(30, 101, 0, 10, 10, 50, 10, 50, 50, 10, 10), "PAF 2;" + through(30, 101, 5, 10, 10, 50, 10, 50, 50, 10, 10),
+	}
+	var rails []string
+	for i := range 2 * len(steps) {
+		rails = append(rails, fmt.Sprintf("LS 1000,60,100,0.1,%d.7,0,Rail,0;", 70*i)+steps[i%len(steps)])
+	}
+	for i, node := range must(wupgeom.Mesh(decode(t, header+strings.Join(rails, "")), nil)).Nodes[0].Children {
+		got, alone := node.Mesh.Measure(), must(wupgeom.Mesh(decode(t, header+rails[i]), nil)).Flatten().Measure()
+		if math.Abs(got.Volume-alone.Volume) > 1e-3 || got.Centroid.Distance(alone.Centroid) > 1e-6 {
+			t.Errorf("%s: got %+v, but %+v alone", rails[i], got, alone)
+		}
+	}
+}
+
 // Pockets on a grid of 10 mm are compared with a count of the cells.
 func TestPocketsFromBothFaces(t *testing.T) {
-	const bridges = 10 * 0.4 // mm³: where two openings touch at a corner, 0.1 x 0.1 mm is opened between them
 	rapid.Check(t, func(t2 *rapid.T) {
 		text := header + "LS 80,80,80,0,0,0,Block,0;"
 		var gone [8][8][8]bool
+		depths := map[int]bool{} // negative from the top
 		for range rapid.IntRange(1, 6).Draw(t2, "pockets") {
 			n := rapid.SliceOfN(rapid.IntRange(0, 7), 6, 6).Draw(t2, "numbers")
 			x0, x1, y0, y1, depth, fromTop := min(n[0], n[1]), max(n[0], n[1])+1, min(n[2], n[3]), max(n[2], n[3])+1, n[4]+1, n[5]%2 == 0
-			text += fmt.Sprintf("PFZ %d;", map[bool]int{true: -10, false: 10}[fromTop]*depth) + rectangle(10*x0, 10*y0, 10*x1, 10*y1, 0)
+			signed := map[bool]int{true: -10, false: 10}[fromTop] * depth
+			depths[signed] = true
+			text += fmt.Sprintf("PFZ %d;", signed) + rectangle(10*x0, 10*y0, 10*x1, 10*y1, 0)
 			for cell := range 512 {
 				x, y, z := cell/64, cell/8%8, cell%8
 				gone[x][y][z] = gone[x][y][z] || x >= x0 && x < x1 && y >= y0 && y < y1 && (fromTop && z >= 8-depth || !fromTop && z < depth)
 			}
 		}
 		want := 1000 * float64(strings.Count(fmt.Sprint(gone), "false"))
+		if len(depths) == 1 && (depths[80] || depths[-80]) { // the block is still a prism
+			want -= bridgeVolume * float64(touchingCorners(&gone))
+		}
 		solid := must(wupgeom.Mesh(decode(t, text), nil)).Flatten()
-		if got := solid.Measure().Volume; math.Abs(got-want) > bridges || want > 0 && !solid.IsClosed() {
+		if got := solid.Measure().Volume; math.Abs(got-want) > 1e-3 || want > 0 && !solid.IsClosed() {
 			t2.Fatalf("%s: volume %g, want %g; closed: %v", text, got, want, solid.IsClosed())
 		}
 	})
@@ -176,6 +226,18 @@ func TestWallOfFiveThousandStuds(t *testing.T) {
 	want := studs * (2400*60*100 - math.Pi*225*60 + pitch*2400*12)
 	if math.Abs(volume/want-1) > 1e-4 || last != studs*pitch || len(meshes) > studs/5 {
 		t.Errorf("volume %g, want %g; it ends at %g, and has %d meshes", volume, want, last, len(meshes))
+	}
+}
+
+func BenchmarkMeshOfWorkedStuds(b *testing.B) {
+	const studs, pitch = 5000, 625
+	text := fmt.Appendf(nil, "VERSION 3.4;\nELM %d,2400,100;\n", studs*pitch)
+	for i := range studs {
+		text = fmt.Appendf(text, "QS 2400,60,100,%d,0,0,Stud,0;\nBOY 1000,50,30,60;\nFRZ 500,100,20,100;\nBOZ 1500,30,20,100;\n", i*pitch)
+	}
+	element := must(wup.Decode(bytes.NewReader(text), nil))
+	for b.Loop() {
+		must(wupgeom.Mesh(element, nil))
 	}
 }
 

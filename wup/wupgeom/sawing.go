@@ -93,9 +93,6 @@ func (m *mesher) saw(carver *carve.Carver, into geom.Frame, s *placedSawCut, w *
 	behind := func(point, normal geom.Vec3) carve.Half {
 		return carve.Behind(into.Apply(point), into.Axes.Apply(normal))
 	}
-	if s.misses(w.member) {
-		return
-	}
 	severs := s.severs(w.Slab, w.outline)
 	if severs && s.hasSide() {
 		carver.CutConvex(behind(s.at, s.normal.Neg()))
