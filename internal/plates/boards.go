@@ -2,6 +2,8 @@ package plates
 
 import (
 	"errors"
+	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"time"
@@ -41,6 +43,9 @@ func SawList(bill *takeoff.Bill, name, material string, now time.Time, opts *fab
 			part.Note = shorten(oneLine(item.Name), sawNoteLength)
 			report(opts, takeoff.CodeRenamed, fabkit.SeverityInfo, item, "is listed as %q", part.Description)
 		}
+		if slices.ContainsFunc([]float64{item.Thickness, item.Length, item.Width}, isBetweenTenths) {
+			report(opts, takeoff.CodeRounded, fabkit.SeverityInfo, item, "is %.3f x %.3f x %.3f mm, and is listed to the nearest 0.1 mm", item.Length, item.Width, item.Thickness)
+		}
 		if work := workAfterSawing(item); work != "" {
 			report(opts, takeoff.CodeWorkLeftOut, fabkit.SeverityWarning, item, "is listed by its size only: %s", work)
 		}
@@ -55,6 +60,8 @@ func SawList(bill *takeoff.Bill, name, material string, now time.Time, opts *fab
 	}
 	return list, nil
 }
+
+func isBetweenTenths(mm float64) bool { return math.Abs(grid(10).round(mm)-mm) > 0.005 }
 
 // FitsSaw reports whether a saw list can hold an item.
 func FitsSaw(item *takeoff.Item) bool {
@@ -77,6 +84,9 @@ func sawPart(item *takeoff.Item, material string) (*sawnc.Part, error) {
 		size, err := sawnc.Millimetres.FromMillimetres(mm)
 		if err != nil {
 			return nil, err
+		}
+		if size == 0 {
+			return nil, fmt.Errorf("%.2g mm is less than a saw list can state", mm)
 		}
 		sizes[i] = size
 	}

@@ -95,3 +95,15 @@ func TestSawList(t *testing.T) {
 		t.Errorf("the findings are %v", codes)
 	}
 }
+
+func TestSizesFinerThanTheSaw(t *testing.T) {
+	model := xttest.Assembly(t, xttest.Block(t, "ply", 600, 400, 15.875).Times(1), xttest.Block(t, "foil", 600, 400, 0.04).Times(1)).Model()
+	bill, err := takeoff.BillOf(t.Context(), model, nil)
+	must(t, err)
+	var codes []fabkit.Code
+	list, err := plates.SawList(bill, "", "MDF", time.Now(), &fabkit.Options{OnFinding: func(f fabkit.Finding) { codes = append(codes, f.Code) }})
+	must(t, err)
+	if len(list.Parts) != 1 || list.Parts[0].Thickness != 15900 || !slices.Equal(codes, []fabkit.Code{takeoff.CodeRounded, takeoff.CodeLeftOut}) {
+		t.Errorf("got %d parts and %v", len(list.Parts), codes)
+	}
+}

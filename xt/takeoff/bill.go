@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/internal/work"
@@ -197,4 +198,20 @@ func (b *billBuilder) report() {
 				"curves of %.200q became lines and arcs, which stray by up to %.2g mm", item.Name, item.Plate.Deviation)
 		}
 	}
+	b.reportDensity(1)
+	b.reportDensity(1000)
+}
+
+// reportDensity warns once of the items that have a density, in kg/m³, which CAD
+// programs write for a part without a material.
+func (b *billBuilder) reportDensity(placeholder float64) {
+	items := slices.DeleteFunc(slices.Clone(b.items), func(item *Item) bool {
+		return !(item.Volume > 0) || !withinShare(item.Mass/item.Volume*1e9, placeholder, 1e-6)
+	})
+	if len(items) == 0 || placeholder == b.options.Density {
+		return
+	}
+	b.options.report(CodeDensityDoubtful, fabkit.SeverityWarning, items[0].Bodies[0].Entity,
+		"the file gives %d of the items, first %.200q, a density of %g kg/m³; that often stands for no material, so check their mass",
+		len(items), items[0].Name, placeholder)
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/internal/xttest"
+	"github.com/fabkit/fabkit/xt"
 	"github.com/fabkit/fabkit/xt/extrude"
 	"github.com/fabkit/fabkit/xt/takeoff"
 )
@@ -90,6 +91,74 @@ func TestRows(t *testing.T) {
 		}
 		if got := strings.Join(rows, ", "); got != c.want {
 			t.Errorf("%s: got %s, want %s", name, got, c.want)
+		}
+	}
+}
+
+// billOfBodies lists one instance of each body that a function builds.
+func billOfBodies(t *testing.T, bodies ...func(*xttest.Builder)) (items []*takeoff.Item, findings []fabkit.Finding) {
+	t.Helper()
+	b := xttest.NewBuilder(t)
+	top := b.Add(xt.TypeAssembly, nil)
+	for _, build := range bodies {
+		b.Solid()
+		build(b)
+		b.Instance(top, b.Body, here)
+	}
+	bill, err := takeoff.BillOf(t.Context(), b.Model(), &takeoff.Options{OnFinding: func(f fabkit.Finding) { findings = append(findings, f) }})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return bill.Items, findings
+}
+
+func TestEqualBodiesWithoutEdges(t *testing.T) {
+	ball := func(b *xttest.Builder) { b.Face(b.SpunBall()) }
+	if items, _ := billOfBodies(t, ball, ball); len(items) != 1 || items[0].Quantity != 2 {
+		t.Errorf("got %d rows", len(items))
+	}
+}
+
+func TestEqualBodiesOnOtherKindsOfCurve(t *testing.T) {
+	// A tetrahedron whose first edge is a line, or a spline along it at an uneven pace.
+	tetrahedron := func(onSpline bool) func(*xttest.Builder) {
+		return func(b *xttest.Builder) {
+			p := []geom.Vec3{{}, {X: 1}, {Y: 2}, {Z: 3}}
+			o, x, y, z := b.Vertex(p[0]), b.Vertex(p[1]), b.Vertex(p[2]), b.Vertex(p[3])
+			var ox xttest.Fin
+			if onSpline {
+				knots, multiplicities := b.Quarters(1)
+				nurbs := b.Add(xt.TypeNURBSCurve, xttest.Fields{
+					"degree": 2, "n_vertices": 3, "vertex_dim": 3, "n_knots": 2, "knots": knots, "knot_mult": multiplicities,
+					"bspline_vertices": b.Array(xt.TypeBSplineVertices, 9, xttest.Fields{"vertices": []float64{0, 0, 0, 0.2, 0, 0, 1, 0, 0}}),
+				})
+				ox = b.Edge(b.Add(xt.TypeBCurve, xttest.Fields{"nurbs": nurbs}), o, x)
+			} else {
+				ox = b.Straight(o, x)
+			}
+			oy, oz, xy, yz, zx := b.Straight(o, y), b.Straight(o, z), b.Straight(x, y), b.Straight(y, z), b.Straight(z, x)
+			back := func(f xttest.Fin) xttest.Fin { return xttest.Backwards([]xttest.Fin{f})[0] }
+			b.Face(b.Plane(p[0], geom.Vec3{Z: -1}), []xttest.Fin{oy, back(xy), back(ox)})
+			b.Face(b.Plane(p[0], geom.Vec3{X: -1}), []xttest.Fin{oz, back(yz), back(oy)})
+			b.Face(b.Plane(p[0], geom.Vec3{Y: -1}), []xttest.Fin{ox, back(zx), back(oz)})
+			b.Face(b.Plane(p[1], geom.Vec3{X: 6, Y: 3, Z: 2}.Unit()), []xttest.Fin{xy, yz, zx})
+		}
+	}
+	items, findings := billOfBodies(t, tetrahedron(false), tetrahedron(true))
+	if len(items) != 1 || items[0].Quantity != 2 || len(findings) > 0 {
+		t.Errorf("got %d rows and %v", len(items), findings)
+	}
+}
+
+func TestTheDensityOfNoMaterialIsReported(t *testing.T) {
+	for density, want := range map[float64]int{1: 1, 1000: 1, 1020: 0, 7850: 0} {
+		items, findings := billOfBodies(t, func(b *xttest.Builder) {
+			b.Rod(1, 3)
+			b.Attach(b.Body, "SDL/TYSA_DENSITY", []float64{density}, "")
+		})
+		near(t, "the mass", items[0].Mass, 3*math.Pi*density, 1e-3*density)
+		if len(findings) != want || want > 0 && findings[0].Code != takeoff.CodeDensityDoubtful {
+			t.Errorf("at %g kg/m³: %v", density, findings)
 		}
 	}
 }

@@ -24,7 +24,7 @@ func (s *solid) classify(item *Item, tolerance float64) {
 		item.Reason = "it is in several pieces, or hollow"
 		return
 	}
-	best := verdict{kind: KindSolid, reason: "it does not lie between two flat, parallel faces"}
+	best := verdict{kind: KindSolid, reason: "it does not have the shape of a flat plate"}
 	for _, normal := range s.flatDirections() {
 		v := s.slabAlong(normal).judge(bores, tolerance)
 		if v.isBetterThan(best) {
@@ -173,11 +173,14 @@ func (b *slab) judgeMachined(reason string) verdict {
 	hull := convexHull(points)
 	size := boundsAlong(hull, smallestRectangle(hull, sidesOf(hull))).Size()
 	height := s.extentAlong(b.normal).length()
-	if height > size.Y/2 || height > 3*b.thickness() {
-		return verdict{}
-	}
 	blank := size.X * size.Y
 	isBoard := near(height, b.thickness()) && polygonArea(hull) > 0.9999*blank && s.volume > 0.75*blank*height
+
+	// A narrow board stays one when it is chamfered or drilled for dowels.
+	isRail := isBoard && height < size.Y-slack && size.X > 4*size.Y && s.volume > 0.95*blank*height
+	if height > size.Y/2 && !isRail || height > 3*b.thickness() {
+		return verdict{}
+	}
 	return verdict{kind: KindMachined, reason: reason, size: size.WithZ(height), board: isBoard}
 }
 

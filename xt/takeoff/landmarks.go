@@ -26,9 +26,7 @@ func (s *solid) likeness() *likeness {
 		if s.markRing(l, edge) {
 			continue
 		}
-		for _, share := range sharesAlong(edge) {
-			l.add(onEdge, s.point(span.Curve.Point(span.At(share))), 0)
-		}
+		s.markEdge(l, edge, span)
 		for _, v := range [...]brep.Vertex{edge.Start(), edge.End()} {
 			if !v.IsNull() && !seen[v] {
 				seen[v] = true
@@ -37,22 +35,54 @@ func (s *solid) likeness() *likeness {
 		}
 	}
 	for _, f := range s.faces {
-		if !f.flat && !s.markSurface(l, f.source.Surface()) {
+		if !f.flat && !s.markSurface(l, f) {
 			return new(likeness)
 		}
 	}
 	return l
 }
 
-// sharesAlong returns places that are the same from either end of an edge.
-func sharesAlong(edge brep.Edge) []float64 {
-	switch kind := edge.Curve().Kind(); {
-	case edge.Start().IsNull():
-		return []float64{0, 0.25, 0.5, 0.75}
-	case kind == brep.CurveLine || kind == brep.CurveCircle:
-		return []float64{0.5}
+// markEdge marks places that are the same from either end of an edge, and on
+// whatever kind of curve it is stored.
+func (s *solid) markEdge(l *likeness, edge brep.Edge, span brep.Span) {
+	at := func(share float64) place { return place{share, s.point(span.Curve.Point(span.At(share)))} }
+	if edge.Start().IsNull() {
+		for _, share := range [...]float64{0, 0.25, 0.5, 0.75} {
+			l.add(onEdge, at(share).point, 0)
+		}
+		return
 	}
-	return []float64{0.25, 0.5, 0.75}
+	start, end := at(0), at(1)
+	middle := s.halfway(start, end, at)
+	for _, p := range [...]place{s.halfway(start, middle, at), middle, s.halfway(middle, end, at)} {
+		l.add(onEdge, p.point, 0)
+	}
+}
+
+// A place is a point of an edge, at a share of its parameters.
+type place struct {
+	share float64
+	point geom.Vec3
+}
+
+// halfway returns a place between two others that is equally far from both. Half
+// of the parameters would not do, since copies of one curve can run at different paces.
+func (s *solid) halfway(a, b place, at func(share float64) place) (middle place) {
+	const maxSteps = 40
+	low, high := a.share, b.share
+	for range maxSteps {
+		middle = at((low + high) / 2)
+		lead := middle.point.Distance(a.point) - middle.point.Distance(b.point)
+		if math.Abs(lead) < slack/2 || !s.budget.Spend(2) {
+			break
+		}
+		if lead > 0 {
+			high = middle.share
+		} else {
+			low = middle.share
+		}
+	}
+	return middle
 }
 
 // markRing marks an edge that is a whole circle, in a way that does not depend on
@@ -79,8 +109,8 @@ func (s *solid) markAxis(l *likeness, centre, reach geom.Vec3, radius float64) {
 
 // markSurface marks a surface that its edges do not settle, and reports whether
 // it can be told from others.
-func (s *solid) markSurface(l *likeness, surface brep.Surface) bool {
-	switch surface.Kind() {
+func (s *solid) markSurface(l *likeness, f *face) bool {
+	switch surface := f.source.Surface(); surface.Kind() {
 	case brep.SurfaceSphere, brep.SurfaceTorus:
 		shape, _ := surface.Shape()
 		if sphere, ok := shape.(brep.Sphere); ok {
@@ -96,8 +126,33 @@ func (s *solid) markSurface(l *likeness, surface brep.Surface) bool {
 		}
 		u, v := evaluator.Ranges()
 		l.add(onFace, s.point(evaluator.Point((u.Min+u.Max)/2, (v.Min+v.Max)/2)), 0)
+	case brep.SurfaceSpun:
+		for fin := range f.fins() {
+			if !fin.Edge().IsNull() {
+				return true
+			}
+		}
+		return s.markProfile(l, surface)
 	case brep.SurfaceMesh, brep.SurfaceForeign:
 		return false
+	}
+	return true
+}
+
+// markProfile marks circles of a spun surface that is a whole body, without an edge.
+func (s *solid) markProfile(l *likeness, surface brep.Surface) bool {
+	const steps = 8
+	shape, _ := surface.Shape()
+	spun, isSpun := shape.(brep.Spun)
+	evaluator, err := surface.Evaluator()
+	if !isSpun || err != nil {
+		return false
+	}
+	axis := line{s.point(spun.Origin), s.direction(spun.Axis)}
+	u, v := evaluator.Ranges()
+	for step := 0.0; step <= steps; step++ {
+		p := s.point(evaluator.Point(u.Min+(u.Max-u.Min)*step/steps, v.Min))
+		l.add(onAxis, axis.at(axis.heightOf(p)), axis.offsetOf(p).Length())
 	}
 	return true
 }

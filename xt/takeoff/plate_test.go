@@ -31,6 +31,7 @@ func TestKindsAndSizes(t *testing.T) {
 		"rounded edge":   {rounded, 300, takeoff.KindMachined, geom.Vec3{X: 300, Y: 80, Z: 10}, true, "it has rounded edges"},
 		"bevel":          {xttest.Polygon(0, 0, 80, 0, 80, 9.9, 79.9, 10, 0, 10), 300, takeoff.KindMachined, geom.Vec3{X: 300, Y: 80, Z: 10}, true, "it has chamfers or bevels"},
 		"rebate":         {xttest.Polygon(0, 0, 80, 0, 80, 6, 70, 6, 70, 10, 0, 10), 300, takeoff.KindMachined, geom.Vec3{X: 300, Y: 80, Z: 10}, true, "it has pockets or steps"},
+		"narrow rail":    {xttest.Polygon(0, 0, 30, 0, 30, 16, 28, 18, 0, 18), 500, takeoff.KindMachined, geom.Vec3{X: 500, Y: 30, Z: 18}, true, "it has chamfers or bevels"},
 		"short angle":    {xttest.Polygon(0, 0, 100, 0, 100, 8, 8, 8, 8, 90, 0, 90), 60, takeoff.KindProfile, geom.Vec3{X: 100, Y: 90, Z: 60}, false, "section"},
 		"square bar":     {xttest.Polygon(0, 0, 20, 0, 20, 20, 0, 20), 500, takeoff.KindProfile, geom.Vec3{X: 500, Y: 20, Z: 20}, false, "bar"},
 	} {
