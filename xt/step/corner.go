@@ -8,8 +8,12 @@ import (
 // Two edges that meet at a sharp corner cross each other if either strays a
 // little. Parasolid allows that within its tolerances, but STEP has none.
 
-// sharp is the cosine of the widest angle that counts as such a corner.
-const sharp = 0.8
+const (
+	sharp = 0.8   // the cosine of the widest angle that counts as such a corner
+	cusp  = 0.999 // and of one whose edges touch, so that a fit must be closer
+
+	cuspTolerance = 0.1 // as a share of the usual one
+)
 
 // sharpness returns the cosine of the corner at the end of a fin.
 func sharpness(fin brep.Fin) float64 {
@@ -24,9 +28,9 @@ func sharpness(fin brep.Fin) float64 {
 }
 
 // followSharpestFin gives a tolerant edge the course that it has on the face
-// with the least room for another.
-func (e *edge) followSharpestFin() {
-	sharpest := sharp
+// with the least room for another, and returns the cosine of its corner there.
+func (e *edge) followSharpestFin() (sharpest float64) {
+	sharpest = sharp
 	for fin := range e.source.Fins() {
 		cos := max(sharpness(fin), sharpness(fin.Previous()))
 		span, err := fin.Span()
@@ -38,6 +42,7 @@ func (e *edge) followSharpestFin() {
 		}
 		e.span, sharpest = span, cos
 	}
+	return sharpest
 }
 
 // missesSharpCorner reports whether the curve of an edge ends beside a tolerant

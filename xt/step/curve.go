@@ -141,8 +141,8 @@ func (c *converter) convertEdge(e *edge) (err error) {
 		return err
 	}
 	source := e.source.Curve()
-	if source.IsNull() {
-		e.followSharpestFin()
+	if source.IsNull() && e.followSharpestFin() > cusp {
+		c = &converter{cuspTolerance * c.tolerance, c.budget}
 	}
 	lo, hi := min(e.span.From, e.span.To), max(e.span.From, e.span.To)
 	if !(lo < hi) {
