@@ -199,7 +199,8 @@ func (c *checker) checkStrappings(strappings []Strapping, rules []StrappingRule)
 		c.visit("Strappings", i, s)
 		c.checkUniqueName(names, s.Name)
 		const patternBits = 16
-		if all := s.Timbers.At | s.TopStrips.At | s.TopStrapped | s.SideStrips.At; s.Straps >= 0 && s.Straps < patternBits && !s.StrapEachStrip && all>>s.Straps != 0 {
+		used := s.Timbers.At | s.TopStrips.At | s.TopStrapped | s.SideStrips.At
+		if s.Straps >= 0 && s.Straps < patternBits && !s.StrapEachStrip && used>>s.Straps != 0 {
 			c.warnf(CodeConflict, "Straps", "a timber or strip lies beyond the last of the %d straps", s.Straps)
 		}
 	}
@@ -224,7 +225,7 @@ func (c *checker) checkProtectionBoards(boards []ProtectionBoard) {
 	}
 }
 
-// The keys of things that a name alone does not tell apart.
+// These are map keys for things that a name alone does not tell apart.
 type (
 	nameAndSize struct {
 		name nameKey

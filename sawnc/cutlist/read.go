@@ -21,6 +21,8 @@ import (
 
 const maxParts = 9999 // a part's number has four digits
 
+var errTooMany = fmt.Errorf("a part list holds at most %d parts", maxParts)
+
 // Read adds the parts of a table to a list, such as [sawnc.NewPartList] makes.
 // The position of each part is its row.
 //
@@ -217,7 +219,7 @@ func (rd *reader) addRow(line int, cells []string, unused []bool) {
 	}
 	rd.body = append(rd.body, r)
 	if len(rd.body) > maxParts {
-		rd.failTooMany(line)
+		rd.in.Fail(atLine(line), "", errTooMany)
 	}
 }
 
@@ -229,10 +231,6 @@ func (rd *reader) isLost(cell string, place int, cells []string) bool {
 		return false
 	}
 	return cell != "" && !(rd.export && isNothing(cell))
-}
-
-func (rd *reader) failTooMany(line int) {
-	rd.in.Failf(atLine(line), "", "a part list holds at most %d parts", maxParts)
 }
 
 func (rd *reader) checkWidth(line int, cells []string) {
@@ -274,7 +272,7 @@ func (rd *reader) makeParts(existing int) {
 	trial := sawnc.NewEncoder(io.Discard, &Options{Encoding: unicode.UTF8})
 	for i, r := range rd.body {
 		if existing+i == maxParts {
-			rd.failTooMany(r.line)
+			rd.in.Fail(atLine(r.line), "", errTooMany)
 		}
 		part, name, err := partOf(r.cells, &rd.numberReader)
 		if err == nil {
@@ -292,7 +290,8 @@ func (rd *reader) makeParts(existing int) {
 			part.Edging.Pos = part.Pos
 		}
 		rd.parts = append(rd.parts, part)
-		if _, err := textio.AppendEncoded(nil, []byte(strings.Join(r.cells, "")), charmap.Windows1252); err != nil && rd.wide == 0 {
+		_, err = textio.AppendEncoded(nil, []byte(strings.Join(r.cells, "")), charmap.Windows1252)
+		if err != nil && rd.wide == 0 {
 			rd.wide = r.line
 		}
 	}

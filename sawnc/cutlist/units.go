@@ -130,7 +130,8 @@ func (rd *reader) surveyColumn(column int) *sizeColumn {
 		r.cells[column] = strings.TrimSpace(cell)
 		number, u := cutUnit(r.cells[column])
 		rd.learn(number)
-		s.stated, s.fractions = cmp.Or(s.stated, u), s.fractions || strings.Contains(number, "/")
+		s.stated = cmp.Or(s.stated, u)
+		s.fractions = s.fractions || strings.Contains(number, "/")
 		if u == "" && number != "" {
 			s.bare, s.largest = true, max(s.largest, wholePart(number))
 		}
@@ -153,8 +154,8 @@ func wholePart(number string) float64 {
 	return whole
 }
 
-// chooseUnits gives each column its unit. A list that is free to takes on the
-// system of the lengths.
+// chooseUnits gives each column its unit. If free is set, the list has no parts
+// yet, and becomes metric or imperial as the table's lengths are.
 func (rd *reader) chooseUnits(free bool) {
 	var sizes []*sizeColumn
 	fractions := false

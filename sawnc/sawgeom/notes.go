@@ -74,9 +74,10 @@ func (v *shape) sizeNotes() (lines []string) {
 	if e.IntermediateA != 0 || e.IntermediateB != 0 {
 		lines = append(lines, "without edges "+v.pair(e.IntermediateA, e.IntermediateB))
 	}
-	if usual := sawnc.NewSteps(); v.steps.RawCut != usual.RawCut || v.steps.IntermediateCut != usual.IntermediateCut || v.steps.FinishCut != usual.FinishCut {
+	s, usual := v.steps, sawnc.NewSteps()
+	if s.RawCut != usual.RawCut || s.IntermediateCut != usual.IntermediateCut || s.FinishCut != usual.FinishCut {
 		done := map[bool]string{true: "yes", false: "no"}
-		lines = append(lines, fmt.Sprintf("raw cut %s, intermediate cut %s, finish cut %s", done[v.steps.RawCut], done[v.steps.IntermediateCut], done[v.steps.FinishCut]))
+		lines = append(lines, fmt.Sprintf("raw cut %s, intermediate cut %s, finish cut %s", done[s.RawCut], done[s.IntermediateCut], done[s.FinishCut]))
 	}
 	if e.Pattern != 0 {
 		lines = append(lines, fmt.Sprintf("divided further by pattern %d", e.Pattern))
@@ -112,7 +113,8 @@ func (v *shape) surfaceNotes() (lines []string) {
 func (v *shape) machiningNotes() (lines []string) {
 	p, f, usual := v.part, v.format, sawnc.NewSteps()
 	for _, w := range p.Windows {
-		lines = append(lines, fmt.Sprintf("window %s, %s from left, %s from rear%s", v.pair(w.A, w.B), f(w.StartA), f(w.StartB), timing(v.steps.Windows, usual.Windows)))
+		when := timing(v.steps.Windows, usual.Windows)
+		lines = append(lines, fmt.Sprintf("window %s, %s from left, %s from rear%s", v.pair(w.A, w.B), f(w.StartA), f(w.StartB), when))
 	}
 	when := timing(v.steps.Grooves, usual.Grooves)
 	for _, g := range p.Grooves {

@@ -63,8 +63,9 @@ func (v *view) drawText() {
 	box := v.box(sawnc.StepFinish)
 	a, b := v.part.Size(sawnc.StepFinish)
 	room := labelRoom * v.text
-	v.dimensions.AddDimension(drawing.Dimension{From: box.Min, To: geom.Vec2{X: box.Max.X, Y: box.Min.Y}, Side: drawing.Below, Offset: room, Text: v.format(a)})
-	v.dimensions.AddDimension(drawing.Dimension{From: box.Min, To: geom.Vec2{X: box.Min.X, Y: box.Max.Y}, Side: drawing.Left, Offset: room, Text: v.format(b)})
+	frontRight, rearLeft := geom.Vec2{X: box.Max.X, Y: box.Min.Y}, geom.Vec2{X: box.Min.X, Y: box.Max.Y}
+	v.dimensions.AddDimension(drawing.Dimension{From: box.Min, To: frontRight, Side: drawing.Below, Offset: room, Text: v.format(a)})
+	v.dimensions.AddDimension(drawing.Dimension{From: box.Min, To: rearLeft, Side: drawing.Left, Offset: room, Text: v.format(b)})
 	top := v.box(sawnc.StepRaw).Union(box).Min.Y - (margin+1)*v.text
 	for i, line := range v.lines {
 		v.layers.notes.AddText(drawing.Text{At: geom.Vec2{X: box.Min.X, Y: top - float64(i)*lineHeight*v.text}, Value: line, Height: smallText * v.text})

@@ -70,7 +70,7 @@ func (m *mesher) removeTrack(v *toolView, strokes []stroke) {
 		}
 		m.assumeWidth(s.width, s.round)
 		floor, _ := v.floorOf(*s)
-		left, right := s.reach()
+		left, right := toolReach(s.side, s.width)
 		v.remove(floor, rimAround(s.shifted(-right), s.shifted(left)))
 		if s.round && before.to.Distance(s.from) <= slack && !s.leans() && !before.leans() {
 			v.removeTurn(before, s)
@@ -93,7 +93,7 @@ func rimAround(right, left stroke) []stroke {
 // removeTurn removes the sector that a router sweeps on the outside of a corner.
 func (v *toolView) removeTurn(before, s *stroke) {
 	turn := math.Atan2(before.along().Cross(s.along()), before.along().Dot(s.along()))
-	left, right := s.reach()
+	left, right := toolReach(s.side, s.width)
 	radius, outward := left, 1.0
 	if turn > 0 {
 		radius, outward = right, -1

@@ -121,10 +121,10 @@ func (p *Path) span() (bottom, top float64) {
 }
 
 func (p *Path) describe() string {
-	if _, drilled := p.Source.(*wup.Drilling); drilled {
+	switch p.Source.(type) {
+	case *wup.Drilling:
 		return "the drilling"
-	}
-	if _, notched := p.Source.(*wup.Notch); notched {
+	case *wup.Notch:
 		return "the notch"
 	}
 	if p.Kind == wup.PathSawing {

@@ -89,7 +89,8 @@ func (c *checker) reportRow(f *rowFaults, row *nailRow) {
 	report(f.offFraming, CodeNailOffFraming, fabkit.SeverityError, "with no timber behind")
 	report(f.inInsulation, CodeNailOffFraming, fabkit.SeverityError, "go into insulation, with no timber behind")
 	report(f.inSheathing, CodeNailOffFraming, fabkit.SeverityWarning, "held only by the layer beneath")
-	report(f.nearEdge, CodeNailNearEdge, fabkit.SeverityWarning, "under %s mm from the edge of the timber, down to %s mm", length(c.rules.NailEdge), measured(f.leastEdge))
+	report(f.nearEdge, CodeNailNearEdge, fabkit.SeverityWarning,
+		"under %s mm from the edge of the timber, down to %s mm", length(c.rules.NailEdge), measured(f.leastEdge))
 	severity := fabkit.SeverityWarning // a row may run on past a gap
 	if f.noPanel.count == row.count() {
 		severity = fabkit.SeverityError

@@ -59,7 +59,7 @@ func DrawingContext(ctx context.Context, element *wup.Element, opts *Options) (*
 	return finish(pl, d)
 }
 
-// textHeightFor goes below the usual on a long wall, whose nails would run together.
+// textHeightFor gives smaller text on a long wall, or the crosses of its nails would merge.
 func textHeightFor(extent geom.Box2) float64 {
 	usual := drawing.TextHeightFor(extent)
 	return min(usual, max(usual/2, extent.Size().Y/50))
@@ -117,16 +117,14 @@ func (pl *placer) drawPath(l *drawing.Layer, p *Path) {
 
 // drawToolSide ticks the edges that are long enough to show it.
 func drawToolSide(l *drawing.Layer, p *Path, tick float64) {
-	i := 0
-	for e := range p.Course.Edges() {
-		if side := p.Stretches[i].Side; side != wup.ToolCentred && e.Length() > 4*tick {
+	for e, st := range p.moves {
+		if st.Side != wup.ToolCentred && e.Length() > 4*tick {
 			at, away := e.At(0.5), e.Tangent(0.5).Left().Scale(tick)
-			if side == wup.ToolRight {
+			if st.Side == wup.ToolRight {
 				away = away.Neg()
 			}
 			l.AddLine(p.Frame.Apply(at.WithZ(0)).XY(), p.Frame.Apply(at.Add(away).WithZ(0)).XY())
 		}
-		i++
 	}
 }
 

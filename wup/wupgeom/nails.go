@@ -44,7 +44,8 @@ func (pl *placer) placeNails(source *wup.NailRow, s *workSite) {
 		row.pitch = way.Unit().Scale(spacing)
 		points += math.Floor((length + min(drift, spacing/10)) / spacing)
 	}
-	if (float64(pl.nails)+points*float64(len(row.pattern)))/nailsPerItem > float64(min(pl.Limits.Items, math.MaxInt/nailsPerItem)) {
+	total := float64(pl.nails) + points*float64(len(row.pattern))
+	if total/nailsPerItem > float64(min(pl.Limits.Items, math.MaxInt/nailsPerItem)) {
 		pl.failLimit()
 		return
 	}

@@ -72,7 +72,7 @@ func (pl *placer) stretch(p *Path, from, to *wup.Point, s *workSite) Stretch {
 		}
 		st.Z[i] = point.Z
 		if s.onLayer() {
-			st.Z[i], _ = s.level(point.Z)
+			st.Z[i] = s.level(point.Z)
 		}
 		if p.cuts() {
 			st.Depth[i] = pl.depthOf(depth, s.thickness(p.Frame.Axes.Z))
@@ -99,23 +99,19 @@ func (p *Path) cuts() bool {
 	return p.Kind == wup.PathRouting || p.Kind == wup.PathSawing || p.Kind == wup.PathTenon
 }
 
-// surroundsWaste weighs the sides by length, as a lead-in may have another.
+// surroundsWaste reports whether a closed path has the tool inside or centred.
+// The side with the greater length counts, since a lead-in may have the other.
 func (p *Path) surroundsWaste() bool {
 	area := p.Course.Area()
 	if !p.Course.Closed || p.Kind == wup.PathTenon || math.Abs(area) <= slack {
 		return false
 	}
-	left, i := 0.0, 0
-	for e := range p.Course.Edges() {
-		switch p.Stretches[i].Side {
-		case wup.ToolLeft:
-			left += e.Length()
-		case wup.ToolRight:
-			left -= e.Length()
-		}
-		i++
+	leftward := 0.0
+	for e, st := range p.moves {
+		left, right := toolReach(st.Side, e.Length())
+		leftward += left - right
 	}
-	return left*area >= 0
+	return leftward*area >= 0
 }
 
 // isCleared reports whether the whole inside of the path is removed, to its depth.
@@ -135,6 +131,17 @@ func (p *Path) floor() (lowest, highest float64) {
 	return lowest, highest
 }
 
+// moves yields each edge of the course with its stretch.
+func (p *Path) moves(yield func(geom.Edge, *Stretch) bool) {
+	i := 0
+	for e := range p.Course.Edges() {
+		if !yield(e, &p.Stretches[i]) {
+			return
+		}
+		i++
+	}
+}
+
 // AppendPoints appends the course in element coordinates, at the level from
 // which its depth counts. Arcs become chords that stray by at most tolerance.
 // A closed course ends with its first point.
@@ -147,7 +154,7 @@ func (p *Path) AppendPoints(dst []geom.Vec3, tolerance float64) []geom.Vec3 {
 		}
 		for k := min(i, 1); k <= steps; k++ {
 			t := float64(k) / float64(steps)
-			dst = append(dst, p.Frame.Apply(e.At(t).WithZ(z[0]+t*(z[1]-z[0]))))
+			dst = append(dst, p.Frame.Apply(e.At(t).WithZ(lerp(z, t))))
 		}
 		i++
 	}

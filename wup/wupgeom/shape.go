@@ -5,7 +5,6 @@ import (
 
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/mesh"
-	"github.com/fabkit/fabkit/wup"
 )
 
 // shape is an area in plan, as convex pieces.
@@ -75,15 +74,8 @@ func (pl *placer) trackOf(p *Path, diameter float64) (track shape) {
 	if !pl.countChords(p.Course) {
 		return nil
 	}
-	i := 0
-	for e := range p.Course.Edges() {
-		left, right := diameter/2, diameter/2
-		switch p.Stretches[i].Side {
-		case wup.ToolLeft:
-			left, right = diameter, 0
-		case wup.ToolRight:
-			left, right = 0, diameter
-		}
+	for e, st := range p.moves {
+		left, right := toolReach(st.Side, diameter)
 		line := geom.Path{Vertices: []geom.Vertex{{Point: e.From, Bulge: e.Bulge}, {Point: e.To}}}.AppendPoints(nil, chordTolerance)
 		for k := 1; k < len(line); k++ {
 			a, b := line[k-1], line[k]
@@ -94,7 +86,6 @@ func (pl *placer) trackOf(p *Path, diameter float64) (track shape) {
 			}
 			track = append(track, strip)
 		}
-		i++
 	}
 	return track
 }

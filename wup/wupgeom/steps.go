@@ -46,15 +46,14 @@ func (pl *placer) face(s *workSite, face wup.Face) (geom.Frame, bool) {
 // onLayer reports whether coordinates count from the surface of a layer.
 func (s *workSite) onLayer() bool { return s.member == nil && s.plane == nil }
 
-// level returns the height of a z over the surface of a layer, if it is a Z of
-// the element within that layer. Exporters write that, or 0, or something else
-// that their machines ignore.
-func (s *workSite) level(z float64) (float64, bool) {
+// level returns the height of a point's z over the surface of its layer. A z
+// outside the layer gives 0, since exporters write values that machines ignore.
+func (s *workSite) level(z float64) float64 {
 	absolute := z + s.origin.Z
 	if z == 0 || absolute < s.run.bottom-slack || absolute > s.run.top+slack {
-		return 0, false
+		return 0
 	}
-	return (absolute - s.run.surface()) * s.run.layer.Outward, true
+	return (absolute - s.run.surface()) * s.run.layer.Outward
 }
 
 func (pl *placer) placeSteps() {
@@ -145,7 +144,7 @@ func (pl *placer) placeDrilling(d *wup.Drilling, s *workSite) {
 	if s.member == nil && d.Kind == wup.DrillingZ {
 		frame, _ := pl.face(s, wup.FaceTop)
 		hole.From = frame.Apply(geom.Vec3{X: d.X, Y: d.Y})
-		hole.To = hole.From.Sub(frame.Axes.Z.Scale(pl.depthOf(d.Depth, s.run.top-s.run.bottom)))
+		hole.To = hole.From.Sub(frame.Axes.Z.Scale(pl.depthOf(d.Depth, s.thickness(frame.Axes.Z))))
 		pl.Holes = append(pl.Holes, hole)
 		return
 	}

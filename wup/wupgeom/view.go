@@ -75,15 +75,15 @@ func (s *stroke) along() geom.Vec2         { return s.to.Sub(s.from).Unit() }
 func (s *stroke) leans() bool              { return s.lean != [2]float64{} }
 func (v *toolView) pierces(s *stroke) bool { return max(s.floor[0], s.floor[1]) <= v.bottom+slack }
 
-// reach returns how far the tool extends to the left and to the right of its line.
-func (s *stroke) reach() (left, right float64) {
-	switch s.side {
+// toolReach returns how far a tool extends to the left and to the right of its line.
+func toolReach(side wup.ToolSide, width float64) (left, right float64) {
+	switch side {
 	case wup.ToolLeft:
-		return s.width, 0
+		return width, 0
 	case wup.ToolRight:
-		return 0, s.width
+		return 0, width
 	}
-	return s.width / 2, s.width / 2
+	return width / 2, width / 2
 }
 
 // between returns the same cut from one point of its line to another, in either direction.
@@ -117,10 +117,7 @@ func (m *mesher) strokesOf(p *Path, v *toolView) (strokes []stroke) {
 	const maxTwist = 0.5 // degrees
 	into, _ := v.frame.Inverse()
 	frame := into.Mul(p.Frame)
-	i := -1
-	for e := range p.Course.Edges() {
-		i++
-		st := &p.Stretches[i]
+	for e, st := range p.moves {
 		steps := max(1, int(math.Ceil(math.Abs(st.Tilt[1]-st.Tilt[0])/maxTwist)))
 		if arc, ok := e.Arc(); ok {
 			steps = max(steps, arc.Steps(chordTolerance))
