@@ -171,7 +171,7 @@ func (rd *reader) chooseUnits(free bool) {
 		rd.bareUnits[s.column] = taken
 		if rd.titleUnit != "" && rd.titleUnit != taken && s.bare && s.stated == "" && s.column != thicknessColumn {
 			rd.in.Once(CodeUnitGuessed, fabkit.SeverityWarning, atLine(rd.title), fmt.Sprintf(
-				"the title names %s, but sizes without a unit are taken for %s; name the unit in the header, as in \"length (%[1]s)\"", rd.titleUnit, taken))
+				"the title gives the unit %q, but sizes without a unit are taken for %s; name the unit in the header, as in \"length (%[1]s)\"", rd.titleUnit, taken))
 		}
 	}
 	switch system := rd.bareUnits[lengthColumn]; {
