@@ -10,7 +10,7 @@
 // Lengths are millimetres, angles degrees and masses kilograms. A [Shape] is
 // spelt as in PXML; package bvbs turns it into the records of bending machines.
 //
-// Nothing here allocates. A function that yields a list appends to dst. One
+// Only the functions for helices allocate. A function that yields a list appends to dst. One
 // that yields a new shape stores its parts in buf if they fit; buf may be nil,
 // and must not overlap the shape that is read.
 package bending

@@ -22,17 +22,17 @@ func (s Shape) Planar(buf []Segment) (Shape, error) {
 	return out, nil
 }
 
-// pose is where a planar shape lies: in the xz plane of Rz(toX)·Rx(phi), with
+// planePose is where a planar shape lies: in the xz plane of Rz(toX)·Rx(phi), with
 // its first leg at the angle first.
-type pose struct {
+type planePose struct {
 	toX, phi, first float64
 	flipped         bool // that plane faces away from the first bend's own
 }
 
 // flatten visits the segments as Planar spells them.
-func (s Shape) flatten(visit func(int, Segment)) (pose, error) {
+func (s Shape) flatten(visit func(int, Segment)) (planePose, error) {
 	if len(s.Segments) == 0 || s.Segments[0].Spiral {
-		return pose{toX: s.RotZ}, s.flattenFrom(0, false, visit)
+		return planePose{toX: s.RotZ}, s.flattenFrom(0, false, visit)
 	}
 	bent := 1 // the segment whose bend sets the plane
 	axes := s.Segments[0].turn(geom.RotationZ(s.RotZ))
@@ -93,8 +93,8 @@ func (g Segment) inPlane(flipped bool) Segment {
 // poseOf returns the pose of a first leg along axes.X that bends about axes.Y.
 // It works on the axes and not on the angles, whose formulas are singular when
 // the plane is level.
-func poseOf(axes geom.Mat3) pose {
-	var p pose
+func poseOf(axes geom.Mat3) planePose {
+	var p planePose
 	normal := axes.Y
 	if math.Abs(axes.X.Z) <= directionNoise {
 		p.toX = geom.NormaliseAngle(snap(axes.X.XY().Angle()))
@@ -110,10 +110,10 @@ func poseOf(axes geom.Mat3) pose {
 
 // straightPose settles the plane of a bar without a bend, which is free: a
 // level bar stands upright, and any other keeps its angles.
-func (s Shape) straightPose(p pose) pose {
+func (s Shape) straightPose(p planePose) planePose {
 	if p.first == 0 {
-		return pose{toX: p.toX}
+		return planePose{toX: p.toX}
 	}
 	g := s.Segments[0]
-	return pose{toX: geom.NormaliseAngle(s.RotZ), phi: geom.NormaliseAngle(g.RotX), first: g.BendY}
+	return planePose{toX: geom.NormaliseAngle(s.RotZ), phi: geom.NormaliseAngle(g.RotX), first: g.BendY}
 }

@@ -5,13 +5,14 @@ import (
 	"github.com/fabkit/fabkit/internal/xmltok"
 )
 
-// table is a struct of the model. Its fields method is the one declaration of
-// its XML: it offers a cursor the attributes, then content, then the fields and
-// inner tables in the order in which they are written.
+// table is a struct of the model. Its fields method declares its XML, for reading and
+// writing alike. The method calls the cursor for each attribute, then calls content, and
+// then calls it for each field and inner table in the order of the file. Each such call
+// is an "offer".
 //
-// An encoder takes every offer. A decoder takes the one that matches the tag it
-// has come to, and moves on to the next tag, so a file in the usual order is
-// read in one call. For any other order it calls again.
+// An encoder writes what every offer holds. A decoder reads only if the offer matches
+// the current tag, and then moves to the next tag. So one call of fields reads a table
+// in the usual order, and any other order takes further calls.
 type table interface{ fields(*cursor) }
 
 // tablePointer is a pointer to a table of type T.

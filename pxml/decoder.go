@@ -32,27 +32,26 @@ type Decoder struct {
 
 // fileState is what Reset forgets.
 type fileState struct {
-	stage      stage
+	stage      decodeStage
 	uri        string // the root's namespace
 	hasDocInfo bool
 	whole      bool // Decode is building one document
 
 	table  openTable
 	field  mixedField
-	next   pending
+	next   pendingTag
 	atLeaf bool   // the pending child has been read whole
 	tokens int    // counts calls of advance, to tell whether a pass took anything
 	order  *Order // takes the fields that follow a product
 
-	budget   budget
-	commas   commaUse
-	reported map[string]bool // unknown tags and words
+	size   recordSize
+	commas commaUse
 }
 
-type stage uint8
+type decodeStage uint8
 
 const (
-	beforeRoot stage = iota
+	beforeRoot decodeStage = iota
 	inRoot
 	inOrder      // at a product, or at the order's end
 	afterProduct // at its end tag

@@ -81,7 +81,7 @@ func (d *Decoder) readDocument() (*Document, error) {
 		case *Epilogue:
 			doc.Epilogue = rec.Nodes
 		}
-		if cause := d.in.Keep(rec, d.budget.bytes, d.in.Offset()); cause != nil {
+		if cause := d.in.Keep(rec, d.size.bytes, d.in.Offset()); cause != nil {
 			d.in.Fail(d.in.Pos(), "", cause)
 		}
 	}

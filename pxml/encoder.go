@@ -17,7 +17,7 @@ type Encoder struct {
 	out xmltok.Writer
 	c   cursor
 
-	stage      stage
+	stage      decodeStage
 	hasDocInfo bool
 	before13   bool // the file names a version before 1.3
 	depth      int  // of the open table's children

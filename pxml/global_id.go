@@ -18,7 +18,7 @@ const maxParentID = 256
 // It fails with [fabkit.ErrLimit] at a parent whose ID is over 256 bytes long.
 func (doc *Document) GenerateGlobalIDs() error {
 	var err error
-	doc.eachItem(func(it identified) {
+	doc.eachItem(func(it identifiedItem) {
 		switch {
 		case *it.id != "" || err != nil:
 		case it.table == ItemOrder:
@@ -34,8 +34,8 @@ func (doc *Document) GenerateGlobalIDs() error {
 	return err
 }
 
-// identified is an item that can have a GlobalID.
-type identified struct {
+// identifiedItem is an item that can have a GlobalID.
+type identifiedItem struct {
 	table  ItemType
 	id     *string
 	parent string // its ID, after it was visited
@@ -43,19 +43,19 @@ type identified struct {
 	pos    fabkit.Position
 }
 
-type itemVisitor func(identified)
+type itemVisitor func(identifiedItem)
 
 // eachItem visits every item after its parent.
 func (doc *Document) eachItem(visit itemVisitor) {
 	for i := range doc.Orders {
 		o := &doc.Orders[i]
-		visit(identified{ItemOrder, &o.GlobalID, "", i, o.Pos})
+		visit(identifiedItem{ItemOrder, &o.GlobalID, "", i, o.Pos})
 		for k := range o.Infos {
-			visit(identified{ItemOrderInfo, &o.Infos[k].GlobalID, o.GlobalID, k, o.Infos[k].Pos})
+			visit(identifiedItem{ItemOrderInfo, &o.Infos[k].GlobalID, o.GlobalID, k, o.Infos[k].Pos})
 		}
 		for k := range o.Products {
 			p := &o.Products[k]
-			visit(identified{ItemProduct, &p.GlobalID, o.GlobalID, k, p.Pos})
+			visit(identifiedItem{ItemProduct, &p.GlobalID, o.GlobalID, k, p.Pos})
 			visit.inProduct(p)
 		}
 	}
@@ -63,17 +63,17 @@ func (doc *Document) eachItem(visit itemVisitor) {
 
 func (visit itemVisitor) inProduct(p *Product) {
 	for i := range p.Infos {
-		visit(identified{ItemElementInfo, &p.Infos[i].GlobalID, p.GlobalID, i, p.Infos[i].Pos})
+		visit(identifiedItem{ItemElementInfo, &p.Infos[i].GlobalID, p.GlobalID, i, p.Infos[i].Pos})
 	}
 	for i := range p.Slabs {
 		s := &p.Slabs[i]
-		visit(identified{ItemSlab, &s.GlobalID, p.GlobalID, i, s.Pos})
+		visit(identifiedItem{ItemSlab, &s.GlobalID, p.GlobalID, i, s.Pos})
 		for k := range s.Outlines {
-			visit(identified{ItemOutline, &s.Outlines[k].GlobalID, s.GlobalID, k, s.Outlines[k].Pos})
+			visit(identifiedItem{ItemOutline, &s.Outlines[k].GlobalID, s.GlobalID, k, s.Outlines[k].Pos})
 			visit.inOutline(&s.Outlines[k])
 		}
 		for k := range s.Steels {
-			visit(identified{ItemSteel, &s.Steels[k].GlobalID, s.GlobalID, k, s.Steels[k].Pos})
+			visit(identifiedItem{ItemSteel, &s.Steels[k].GlobalID, s.GlobalID, k, s.Steels[k].Pos})
 			visit.inSteel(&s.Steels[k])
 		}
 	}
@@ -82,54 +82,54 @@ func (visit itemVisitor) inProduct(p *Product) {
 func (visit itemVisitor) inOutline(o *Outline) {
 	for i := range o.Shapes {
 		s := &o.Shapes[i]
-		visit(identified{ItemShape, &s.GlobalID, o.GlobalID, i, s.Pos})
+		visit(identifiedItem{ItemShape, &s.GlobalID, o.GlobalID, i, s.Pos})
 		for k := range s.Vertices {
-			visit(identified{ItemVertex, &s.Vertices[k].GlobalID, s.GlobalID, k, s.Vertices[k].Pos})
+			visit(identifiedItem{ItemVertex, &s.Vertices[k].GlobalID, s.GlobalID, k, s.Vertices[k].Pos})
 		}
 	}
 }
 
 func (visit itemVisitor) inSteel(s *Steel) {
 	for i := range s.Bars {
-		visit(identified{ItemBar, &s.Bars[i].GlobalID, s.GlobalID, i, s.Bars[i].Pos})
+		visit(identifiedItem{ItemBar, &s.Bars[i].GlobalID, s.GlobalID, i, s.Bars[i].Pos})
 		visit.inBar(&s.Bars[i])
 	}
 	for i := range s.Girders {
-		visit(identified{ItemGirder, &s.Girders[i].GlobalID, s.GlobalID, i, s.Girders[i].Pos})
+		visit(identifiedItem{ItemGirder, &s.Girders[i].GlobalID, s.GlobalID, i, s.Girders[i].Pos})
 		visit.inGirder(&s.Girders[i])
 	}
 	for i := range s.Allocs {
 		a := &s.Allocs[i]
-		visit(identified{ItemAlloc, &a.GlobalID, s.GlobalID, i, a.Pos})
+		visit(identifiedItem{ItemAlloc, &a.GlobalID, s.GlobalID, i, a.Pos})
 		for k := range a.Regions {
-			visit(identified{ItemRegion, &a.Regions[k].GlobalID, a.GlobalID, k, a.Regions[k].Pos})
+			visit(identifiedItem{ItemRegion, &a.Regions[k].GlobalID, a.GlobalID, k, a.Regions[k].Pos})
 		}
 	}
 	for i := range s.Exts {
-		visit(identified{ItemSteelExt, &s.Exts[i].GlobalID, s.GlobalID, i, s.Exts[i].Pos})
+		visit(identifiedItem{ItemSteelExt, &s.Exts[i].GlobalID, s.GlobalID, i, s.Exts[i].Pos})
 	}
 }
 
 func (visit itemVisitor) inBar(b *Bar) {
 	for i := range b.Spacers {
-		visit(identified{ItemSpacer, &b.Spacers[i].GlobalID, b.GlobalID, i, b.Spacers[i].Pos})
+		visit(identifiedItem{ItemSpacer, &b.Spacers[i].GlobalID, b.GlobalID, i, b.Spacers[i].Pos})
 	}
 	for i := range b.WeldingPoints {
-		visit(identified{ItemWeldingPoint, &b.WeldingPoints[i].GlobalID, b.GlobalID, i, b.WeldingPoints[i].Pos})
+		visit(identifiedItem{ItemWeldingPoint, &b.WeldingPoints[i].GlobalID, b.GlobalID, i, b.WeldingPoints[i].Pos})
 	}
 	for i := range b.Segments {
-		visit(identified{ItemSegment, &b.Segments[i].GlobalID, b.GlobalID, i, b.Segments[i].Pos})
+		visit(identifiedItem{ItemSegment, &b.Segments[i].GlobalID, b.GlobalID, i, b.Segments[i].Pos})
 	}
 }
 
 func (visit itemVisitor) inGirder(g *Girder) {
 	for i := range g.AnchorBars {
-		visit(identified{ItemAnchorBar, &g.AnchorBars[i].GlobalID, g.GlobalID, i, g.AnchorBars[i].Pos})
+		visit(identifiedItem{ItemAnchorBar, &g.AnchorBars[i].GlobalID, g.GlobalID, i, g.AnchorBars[i].Pos})
 	}
 	for i := range g.Exts {
-		visit(identified{ItemGirderExt, &g.Exts[i].GlobalID, g.GlobalID, i, g.Exts[i].Pos})
+		visit(identifiedItem{ItemGirderExt, &g.Exts[i].GlobalID, g.GlobalID, i, g.Exts[i].Pos})
 	}
 	for i := range g.Sections {
-		visit(identified{ItemSection, &g.Sections[i].GlobalID, g.GlobalID, i, g.Sections[i].Pos})
+		visit(identifiedItem{ItemSection, &g.Sections[i].GlobalID, g.GlobalID, i, g.Sections[i].Pos})
 	}
 }

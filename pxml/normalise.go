@@ -142,11 +142,8 @@ func (n *normaliser) makeLots(s *Slab) {
 			continue
 		}
 		bounds := o.bounds()
-		for _, l := range lots {
-			if len(lots) > maxContours {
-				break
-			}
-			if l.bounds.Overlaps(bounds) {
+		for k := 0; k < len(lots) && len(lots) <= maxContours; k++ {
+			if l := lots[k]; l.bounds.Overlaps(bounds) {
 				l.addCutouts(o)
 				o.Type = takenOutline
 			}

@@ -45,7 +45,7 @@ type Measures struct {
 // It fails if the shapes come to more points or crossings than a fifth of
 // limits.Items, or if a coordinate is not finite.
 func (o *Outline) Measure(limits fabkit.Limits) (Measures, error) {
-	r := newRegion(limits)
+	r := newPolygonSet(limits)
 	r.add(o, geom.IdentityFrame())
 	gross, net, err := r.areas()
 	if err != nil {
@@ -58,7 +58,7 @@ func (o *Outline) Measure(limits fabkit.Limits) (Measures, error) {
 // seen from above, less every cut-out. It fails as [Outline.Measure] does.
 func (s *Slab) Measure(limits fabkit.Limits) (Measures, error) {
 	var sum Measures
-	all := newRegion(limits)
+	all := newPolygonSet(limits)
 	for i := range s.Outlines {
 		if o := &s.Outlines[i]; o.Type == OutlineLot {
 			all.add(o, o.Frame())
@@ -83,7 +83,7 @@ func (s *Slab) Measure(limits fabkit.Limits) (Measures, error) {
 // foldedArea returns the area that a shape runs round backwards or more than
 // once. It is 0 for a shape that only touches itself, or is too large to tell.
 func (s *Shape) foldedArea(limits fabkit.Limits) float64 {
-	r := newRegion(limits)
+	r := newPolygonSet(limits)
 	r.add(&Outline{Shapes: []Shape{{Vertices: s.Vertices}}}, geom.IdentityFrame())
 	if r.err != nil || len(r.points) < 4 {
 		return 0
@@ -92,13 +92,13 @@ func (s *Shape) foldedArea(limits fabkit.Limits) float64 {
 	return area
 }
 
-// areaTolerance returns how far chords may stray from a path's arcs, in mm, where
+// areaTolerance returns the widest gap between a path's arcs and their chords, in mm, where
 // shapes overlap. It gives no circle more than some 200 chords.
 func areaTolerance(path geom.Path) float64 { return max(0.01, 2e-5*path.Length()) }
 
-// region gathers outlines as polygons. Each adds its contours to one count of
+// polygonSet gathers outlines as polygons. Each adds its contours to one count of
 // windings and its cut-outs to another.
-type region struct {
+type polygonSet struct {
 	limit    int
 	err      error
 	points   []geom.Vec2
@@ -109,14 +109,14 @@ type region struct {
 	exact, flat [2]float64
 }
 
-func newRegion(limits fabkit.Limits) region {
-	return region{limit: limits.WithDefaults().Items / itemsPerPoint}
+func newPolygonSet(limits fabkit.Limits) polygonSet {
+	return polygonSet{limit: limits.WithDefaults().Items / itemsPerPoint}
 }
 
 // itemsPerPoint allows for the triangles around a point.
 const itemsPerPoint = 5
 
-func (r *region) add(o *Outline, f geom.Frame) {
+func (r *polygonSet) add(o *Outline, f geom.Frame) {
 	for i := range o.Shapes {
 		path, first := o.Shapes[i].Path(), len(r.points)
 		path.Transform(f)
@@ -146,7 +146,7 @@ func (r *region) add(o *Outline, f geom.Frame) {
 	}
 }
 
-func (r *region) areas() (gross, net float64, err error) {
+func (r *polygonSet) areas() (gross, net float64, err error) {
 	if r.err != nil || len(r.points) == 0 {
 		return 0, 0, r.err
 	}
@@ -160,7 +160,7 @@ func (r *region) areas() (gross, net float64, err error) {
 
 // area measures the places whose winding is inside. If the plain sum of the
 // polygons proves right, it returns that of the true shapes.
-func (r *region) area(exact, flat float64, inside func(cdt.Winding) bool) (float64, error) {
+func (r *polygonSet) area(exact, flat float64, inside func(cdt.Winding) bool) (float64, error) {
 	var t cdt.Triangulation
 	const snap = 1e-6 // mm
 	if err := t.Build(r.points, r.segments, snap, r.limit, inside); err != nil {

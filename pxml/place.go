@@ -48,13 +48,13 @@ func (s *Slab) LayoutContext(ctx context.Context, limits fabkit.Limits) (*Layout
 	layout := new(Layout)
 	for i := range s.Steels {
 		steel := &s.Steels[i]
-		guides := guides{steel: steel}
-		bars := guides.layBars()
+		alloc := allocator{steel: steel, paths: map[int]*guidePath{}}
+		bars := alloc.layBars()
 		if ctx.Err() != nil || !separateSlaves(ctx, steel, bars) {
 			return fail(steel.Pos)
 		}
 		layout.Bars = steel.appendPlacements(layout.Bars, i, bars)
-		layout.Girders = steel.appendPlacements(layout.Girders, i, guides.layGirders())
+		layout.Girders = steel.appendPlacements(layout.Girders, i, alloc.layGirders())
 	}
 	return layout, nil
 }

@@ -14,8 +14,8 @@ type laidPiece struct {
 	guide int32 // the bar that it is strung along, or -1
 }
 
-// run is a bar or girder whose pieces are being laid.
-type run struct {
+// pieceSupply is a bar or girder whose pieces are being laid.
+type pieceSupply struct {
 	own   geom.Frame
 	pitch geom.Vec3
 	free  []laidPiece // the pieces that no region has taken yet
@@ -23,30 +23,30 @@ type run struct {
 
 func (b *Bar) origin() geom.Vec3 { return geom.Vec3{X: b.X, Y: b.Y, Z: b.Z} }
 
-// guides lays the pieces of a steel, and works out each guiding bar once.
-type guides struct {
+// allocator lays the pieces of a steel, and works out each guiding bar once.
+type allocator struct {
 	steel *Steel
 	paths map[int]*guidePath
 }
 
-func (g *guides) layBars() []laidPiece {
+func (g *allocator) layBars() []laidPiece {
 	bars := g.steel.Bars
-	return g.lay(false, len(bars), func(i int) (run, int) {
-		return run{own: geom.Translation(bars[i].origin()), pitch: bars[i].Shape().PitchDirection()}, pieceCount(bars[i].PieceCount)
+	return g.lay(false, len(bars), func(i int) (pieceSupply, int) {
+		return pieceSupply{own: geom.Translation(bars[i].origin()), pitch: bars[i].Shape().PitchDirection()}, pieceCount(bars[i].PieceCount)
 	})
 }
 
-func (g *guides) layGirders() []laidPiece {
-	return g.lay(true, len(g.steel.Girders), func(i int) (run, int) {
+func (g *allocator) layGirders() []laidPiece {
+	return g.lay(true, len(g.steel.Girders), func(i int) (pieceSupply, int) {
 		girder := &g.steel.Girders[i]
 		own := geom.Frame{Origin: geom.Vec3{X: girder.X, Y: girder.Y, Z: girder.Z}, Axes: geom.RotationZ(girder.AngleToX)}
-		return run{own: own, pitch: own.Axes.Y.Neg()}, pieceCount(girder.PieceCount)
+		return pieceSupply{own: own, pitch: own.Axes.Y.Neg()}, pieceCount(girder.PieceCount)
 	})
 }
 
 // lay puts every piece at its own place, and then moves those that are allocated.
-func (g *guides) lay(girders bool, n int, describe func(i int) (run, int)) []laidPiece {
-	runs, ends := make([]run, n), make([]int, n+1)
+func (g *allocator) lay(girders bool, n int, describe func(i int) (pieceSupply, int)) []laidPiece {
+	runs, ends := make([]pieceSupply, n), make([]int, n+1)
 	for i := range runs {
 		var count int
 		runs[i], count = describe(i)
@@ -106,7 +106,7 @@ func (a *Alloc) setQuota(quota []float64) {
 	}
 }
 
-func (g *guides) allocate(a *Alloc, runs []run, quota []float64) {
+func (g *allocator) allocate(a *Alloc, runs []pieceSupply, quota []float64) {
 	a.setQuota(quota)
 	path, start := g.path(a.GuidingBar.Or(-1)), 0.0
 	for i := range a.Regions {
@@ -137,15 +137,12 @@ type guidePath struct {
 }
 
 // path returns nil if the index names no bar that has a length.
-func (g *guides) path(index int) *guidePath {
+func (g *allocator) path(index int) *guidePath {
 	if index < 0 || index >= len(g.steel.Bars) {
 		return nil
 	}
 	path, ok := g.paths[index]
 	if !ok {
-		if g.paths == nil {
-			g.paths = map[int]*guidePath{}
-		}
 		path = newGuidePath(&g.steel.Bars[index])
 		g.paths[index] = path
 	}
@@ -154,7 +151,7 @@ func (g *guides) path(index int) *guidePath {
 
 func newGuidePath(bar *Bar) *guidePath {
 	s := bar.Shape()
-	// L = 0 stands for the length that the radii need, so it is spelt out before they go.
+	// L = 0 stands for the length that the radii need, so work that out before dropping the radii.
 	for i := range s.Segments {
 		s.Segments[i].L -= min(0, s.Straight(i))
 	}
@@ -166,7 +163,9 @@ func newGuidePath(bar *Bar) *guidePath {
 	for _, p := range s.AppendPieces(nil) {
 		if length := p.Length(); length > 0 {
 			distance += length
-			path.pieces, path.ends, path.turns = append(path.pieces, p), append(path.ends, distance), append(path.turns, turn)
+			path.pieces = append(path.pieces, p)
+			path.ends = append(path.ends, distance)
+			path.turns = append(path.turns, turn)
 		}
 		turn = turnOf(p, 1).Mul(turn)
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/fabkit/fabkit/bending"
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/work"
 )
 
 // coreTolerance is how near, in mm, two centre lines come if they intersect.
@@ -25,14 +26,15 @@ func (t ReinforcementType) master() (ReinforcementType, int) {
 	return "", 0
 }
 
-// separator finds the slave pieces of a steel that are drawn through a master.
-type separator struct {
+// slaveMover finds the slave bars of a steel that are drawn through their masters, and
+// works out where they really lie. A slave is a bar that rests on another, its master.
+type slaveMover struct {
 	bars   []Bar
 	pieces []laidPiece
 	drawn  []*drawnBar // by bar, made when needed
 	sets   map[masterSet]*legTree
-	shifts []geom.Vec3 // by piece
-	work   int         // what searches may still spend
+	shifts []geom.Vec3  // by piece
+	budget *work.Budget // for searches in the trees
 }
 
 // masterSet is the pieces of one guiding bar, or else those of one layer.
@@ -45,12 +47,13 @@ type masterSet struct {
 // false if the bars lie so much in each other's way that this takes too long,
 // or if ctx ends.
 func separateSlaves(ctx context.Context, steel *Steel, pieces []laidPiece) bool {
-	const workPerLeg = 500
-	s := separator{bars: steel.Bars, pieces: pieces, drawn: make([]*drawnBar, len(steel.Bars)), sets: map[masterSet]*legTree{},
-		shifts: make([]geom.Vec3, len(pieces))}
+	const stepsPerLeg = 500
+	steps := 0
 	for _, p := range pieces {
-		s.work = min(s.work+workPerLeg*min(len(s.bars[p.index].Segments), 1<<20), 1<<25)
+		steps = min(steps+stepsPerLeg*min(len(steel.Bars[p.index].Segments), 1<<20), 1<<25)
 	}
+	s := slaveMover{bars: steel.Bars, pieces: pieces, budget: work.NewBudget(ctx, steps, 1),
+		drawn: make([]*drawnBar, len(steel.Bars)), sets: map[masterSet]*legTree{}, shifts: make([]geom.Vec3, len(pieces))}
 	for level := range 3 { // a master moves before its slaves
 		for i, p := range pieces {
 			bar := &s.bars[p.index]
@@ -58,7 +61,7 @@ func separateSlaves(ctx context.Context, steel *Steel, pieces []laidPiece) bool 
 			if depth != level || bar.ShapeMode == ShapeRealistic || len(bar.Segments) == 0 {
 				continue
 			}
-			if s.work < 0 || ctx.Err() != nil {
+			if s.budget.Err() != nil {
 				return false
 			}
 			if !(s.guidedByMaster(p) && s.rest(i, masterSet{guide: p.guide})) && layer != "" {
@@ -69,12 +72,12 @@ func separateSlaves(ctx context.Context, steel *Steel, pieces []laidPiece) bool 
 	for i := range pieces {
 		pieces[i].frame.Origin = pieces[i].frame.Origin.Add(s.shifts[i])
 	}
-	return s.work >= 0
+	return s.budget.Err() == nil
 }
 
 // guidedByMaster reports whether a piece is strung along a bar that does not
 // rest on it, as a long bar does that guides stirrups.
-func (s *separator) guidedByMaster(p laidPiece) bool {
+func (s *slaveMover) guidedByMaster(p laidPiece) bool {
 	if p.guide < 0 || p.guide == p.index {
 		return false
 	}
@@ -83,7 +86,7 @@ func (s *separator) guidedByMaster(p laidPiece) bool {
 }
 
 // rest shifts a piece if its longest leg meets one of the masters.
-func (s *separator) rest(piece int, masters masterSet) bool {
+func (s *slaveMover) rest(piece int, masters masterSet) bool {
 	tree := s.tree(masters)
 	if len(tree.legs) == 0 {
 		return false
@@ -91,7 +94,8 @@ func (s *separator) rest(piece int, masters masterSet) bool {
 	p := s.pieces[piece]
 	slave := s.drawnBar(p.index)
 	from, to := p.frame.Apply(slave.corners[slave.longest]), p.frame.Apply(slave.corners[slave.longest+1])
-	hit, t := tree.crossing(from, to, &s.work)
+	hit, t := tree.crossing(from, to)
+	s.budget.Spend(tree.boxes.TakeSteps())
 	if hit == nil {
 		return false
 	}
@@ -108,7 +112,7 @@ func (s *separator) rest(piece int, masters masterSet) bool {
 	return true
 }
 
-func (s *separator) tree(set masterSet) *legTree {
+func (s *slaveMover) tree(set masterSet) *legTree {
 	if tree := s.sets[set]; tree != nil {
 		return tree
 	}
@@ -116,7 +120,7 @@ func (s *separator) tree(set masterSet) *legTree {
 	if set.guide >= 0 {
 		first, end = piecesOf(s.pieces, set.guide), piecesOf(s.pieces, set.guide+1)
 	}
-	var legs []leg
+	var legs []drawnLeg
 	for i := first; i < end; i++ {
 		p := &s.pieces[i]
 		if bar := &s.bars[p.index]; set.guide < 0 && bar.ReinforcementType != set.layer || bar.ShapeMode == ShapeRealistic {
@@ -124,7 +128,7 @@ func (s *separator) tree(set masterSet) *legTree {
 		}
 		if d := s.drawnBar(p.index); d.shape.Mode != bending.Realistic {
 			for k := range d.shape.Segments {
-				legs = append(legs, leg{p.frame.Apply(d.corners[k]), p.frame.Apply(d.corners[k+1]), int32(i), int32(k)})
+				legs = append(legs, drawnLeg{p.frame.Apply(d.corners[k]), p.frame.Apply(d.corners[k+1]), int32(i), int32(k)})
 			}
 		}
 	}
@@ -132,7 +136,7 @@ func (s *separator) tree(set masterSet) *legTree {
 	return s.sets[set]
 }
 
-func (s *separator) drawnBar(index int32) *drawnBar {
+func (s *slaveMover) drawnBar(index int32) *drawnBar {
 	if s.drawn[index] == nil {
 		s.drawn[index] = newDrawnBar(&s.bars[index])
 	}

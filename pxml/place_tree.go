@@ -14,19 +14,19 @@ func piecesOf(pieces []laidPiece, index int32) int {
 	return i
 }
 
-// leg is a segment of a piece, as it is drawn.
-type leg struct {
+// drawnLeg is a segment of a piece, as it is drawn.
+type drawnLeg struct {
 	from, to       geom.Vec3
 	piece, segment int32
 }
 
 // legTree finds legs by place.
 type legTree struct {
-	legs  []leg
+	legs  []drawnLeg
 	boxes *boxtree.Tree
 }
 
-func newLegTree(legs []leg) *legTree {
+func newLegTree(legs []drawnLeg) *legTree {
 	boxes := make([]geom.Box3, len(legs))
 	for i, l := range legs {
 		boxes[i] = geom.Box3{Min: l.from, Max: l.from}.Extend(l.to)
@@ -35,22 +35,20 @@ func newLegTree(legs []leg) *legTree {
 }
 
 // crossing returns a leg that the line between two points crosses, and at what
-// share of that leg. Each step of the search counts against work.
-func (t *legTree) crossing(from, to geom.Vec3, work *int) (hit *leg, share float64) {
+// share of that leg.
+func (t *legTree) crossing(from, to geom.Vec3) (hit *drawnLeg, share float64) {
 	box := geom.Box3{Min: from, Max: from}.Extend(to).Grow(coreTolerance)
-	t.boxes.Steps = 0
 	t.boxes.Search(func(b *geom.Box3) bool { return b.Overlaps(box) }, func(i int) bool {
 		if s, ok := t.legs[i].crossedBy(from, to); ok {
 			hit, share = &t.legs[i], s
 		}
 		return hit == nil
 	})
-	*work -= t.boxes.Steps
 	return hit, share
 }
 
 // crossedBy returns false for a line that misses the leg or runs along it.
-func (l *leg) crossedBy(from, to geom.Vec3) (share float64, ok bool) {
+func (l *drawnLeg) crossedBy(from, to geom.Vec3) (share float64, ok bool) {
 	u, v, w := l.to.Sub(l.from), to.Sub(from), from.Sub(l.from)
 	normal := u.Cross(v)
 	square := normal.Dot(normal)

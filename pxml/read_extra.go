@@ -129,7 +129,8 @@ func (d *Decoder) readNodeContent(n *Node) {
 	flush := func() {
 		if len(text) > 0 && d.spend(codec.SizeOf[Node]()) {
 			mixed = mixed || !xmltok.IsBlank(text)
-			n.Children, text = append(n.Children, Node{Kind: NodeText, Text: string(text)}), text[:0]
+			n.Children = append(n.Children, Node{Kind: NodeText, Text: string(text)})
+			text = text[:0]
 		}
 	}
 	for kind := d.in.Next(); kind != xmltok.End && kind != xmltok.None; kind = d.in.Next() {
@@ -157,22 +158,7 @@ func (d *Decoder) reportUnknown(what string, name []byte) {
 	if d.in.OnFinding == nil || bytes.HasPrefix(name, []byte("I_")) {
 		return
 	}
-	if message := fmt.Sprintf("unknown %s %s is kept but not understood", what, codec.Quote(name)); d.firstTime(message) {
+	if message := fmt.Sprintf("unknown %s %s is kept but not understood", what, codec.Quote(name)); d.in.IsNew(CodeUnknownTag, message) {
 		d.in.Note(CodeUnknownTag, fabkit.SeverityWarning, d.in.Pos(), message)
 	}
-}
-
-// firstTime reports whether a message is new to this file. It remembers only so many.
-func (d *Decoder) firstTime(message string) bool {
-	const maxRemembered = 1000
-	if d.reported[message] {
-		return false
-	}
-	if d.reported == nil {
-		d.reported = map[string]bool{}
-	}
-	if len(d.reported) < maxRemembered {
-		d.reported[message] = true
-	}
-	return true
 }

@@ -25,13 +25,13 @@ type mixedField struct {
 	extra *Extra
 }
 
-// pending is what a decoder has come to in the open table.
-type pending uint8
+// pendingTag is what a decoder has come to in the open table.
+type pendingTag uint8
 
 const (
-	atEnd     pending = iota // or a failure
-	atChild                  // the start tag of a field or an inner table
-	atProduct                // likewise, but it is a record of its own
+	atEnd     pendingTag = iota // or a failure
+	atChild                     // the start tag of a field or an inner table
+	atProduct                   // likewise, but it is a record of its own
 )
 
 // readList reads a run of tables with the same tag. Under Options.Reuse they
@@ -65,7 +65,8 @@ func (d *Decoder) readTable(t table) {
 // openTable reads up to the table's end tag, or to a product.
 func (d *Decoder) openTable(t table) {
 	d.openLeaf()
-	d.table, d.c.inTag = openTable{seen: len(d.seen), prefixed: len(d.in.Prefix()) > 0}, true
+	d.table = openTable{seen: len(d.seen), prefixed: len(d.in.Prefix()) > 0}
+	d.c.inTag = true
 	t.fields(&d.c)
 	d.readRemainder(t)
 }

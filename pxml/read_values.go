@@ -31,7 +31,7 @@ func (d *Decoder) parseWord(tag string, text []byte, v *vocabulary) string {
 		}
 	}
 	if !v.open && d.in.Listening() {
-		if message := fmt.Sprintf("%s %s is none of %q", tag, codec.Quote(text), v.words); d.firstTime(message) {
+		if message := fmt.Sprintf("%s %s is none of %q", tag, codec.Quote(text), v.words); d.in.IsNew(CodeUnknownWord, message) {
 			d.in.Depart(CodeUnknownWord, fabkit.SeverityWarning, d.pos(tag), message)
 		}
 	}

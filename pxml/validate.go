@@ -132,14 +132,14 @@ func (v *validator) checkIDs(doc *Document) {
 		id    string
 	}
 	seen := map[key]bool{}
-	doc.eachItem(func(it identified) {
+	doc.eachItem(func(it identifiedItem) {
 		if *it.id == "" || v.ctx.Err() != nil {
 			return
 		}
-		if k := (key{it.table, *it.id}); seen[k] {
+		k := key{it.table, *it.id}
+		if seen[k] {
 			v.findings.Addf(CodeDuplicateID, fabkit.SeverityWarning, it.pos, string(it.table), "another %s has GlobalID %s", it.table, codec.Quote(k.id))
-		} else {
-			seen[k] = true
 		}
+		seen[k] = true
 	})
 }

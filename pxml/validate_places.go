@@ -33,8 +33,8 @@ func (v *validator) checkPlaces(s *Steel, room geom.Box3) {
 	if v.places.Err() != nil {
 		return
 	}
-	guides := guides{steel: s}
-	bars, girders := guides.layBars(), guides.layGirders()
+	alloc := allocator{steel: s, paths: map[int]*guidePath{}}
+	bars, girders := alloc.layBars(), alloc.layGirders()
 	if !v.places.Spend(len(bars) + len(girders)) {
 		v.addf(CodeTooLarge, fabkit.SeverityWarning, s.Pos, "from here on the places of the steel are not checked: %v", v.places.Err())
 		return

@@ -127,15 +127,17 @@ func (v *validator) checkGirder(g *Girder) {
 	})
 }
 
-// tally counts the pieces that allocations lay of each bar, or of each girder.
-type tally struct {
+// pieceTally counts the pieces that allocations lay of each bar, or of each girder.
+type pieceTally struct {
 	quota, laid []float64
 	referred    []bool
 }
 
-func newTally(n int) tally { return tally{make([]float64, n), make([]float64, n), make([]bool, n)} }
+func newPieceTally(n int) pieceTally {
+	return pieceTally{make([]float64, n), make([]float64, n), make([]bool, n)}
+}
 
-func (t tally) add(a *Alloc) {
+func (t pieceTally) add(a *Alloc) {
 	a.setQuota(t.quota)
 	for i := range a.Regions {
 		if k, ok := a.Regions[i].target(len(t.quota)); ok {
@@ -146,7 +148,7 @@ func (t tally) add(a *Alloc) {
 }
 
 func (v *validator) checkAllocs(s *Steel) {
-	bars, girders := newTally(len(s.Bars)), newTally(len(s.Girders))
+	bars, girders := newPieceTally(len(s.Bars)), newPieceTally(len(s.Girders))
 	checkEach(v, "Allocs", s.Allocs, func(a *Alloc) {
 		if a.GuidingBar.Or(-1) >= len(s.Bars) {
 			v.addf(CodeGuidingBar, fabkit.SeverityWarning, a.Pos, "GuidingBar is %d, and the steel has %d bars", a.GuidingBar.Value, len(s.Bars))
@@ -166,7 +168,7 @@ func (v *validator) checkAllocs(s *Steel) {
 	checkEach(v, "Girders", s.Girders, func(g *Girder) { v.checkLaid(g.Pos, g.PieceCount, girders) })
 }
 
-func (v *validator) checkLaid(pos fabkit.Position, count Int, t tally) {
+func (v *validator) checkLaid(pos fabkit.Position, count Int, t pieceTally) {
 	i := v.path[len(v.path)-1].index
 	if pieces := pieceCount(count); t.referred[i] && t.laid[i] != float64(pieces) {
 		v.addf(CodeAllocCount, fabkit.SeverityWarning, pos, "PieceCount is %d, and the regions have places for %.0f", pieces, t.laid[i])

@@ -15,7 +15,7 @@ func (d *DocInfo) withVersion(minor int) *DocInfo {
 	return &info
 }
 
-// fieldVisitor is told of fields of version 1.3 that hold a value.
+// fieldVisitor receives the fields of version 1.3 that hold a value.
 type fieldVisitor func(pos fabkit.Position, fields string)
 
 func (visit fieldVisitor) when(used bool, pos fabkit.Position, fields string) {

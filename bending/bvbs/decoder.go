@@ -17,15 +17,15 @@ type Options = fabkit.Options
 // Decoder reads a BVBS file one line at a time. Its memory is bounded by the
 // longest line.
 type Decoder struct {
-	in           textio.Lines
-	started      bool // a line has shown that this is BVBS
-	hasItem      bool
-	hasChecksums bool
-	blankAt      fabkit.Position // the first empty line since the last record
-	toldMissing  bool            // saves spelling that finding again on every line
-	variant      string          // how the last checksum departed from the rule
-	before       Header          // of the last item, whose strings the next is likely to repeat
-	checksum     checksummer
+	in              textio.Lines
+	started         bool // a line has shown that this is BVBS
+	hasItem         bool
+	hasChecksums    bool
+	blankAt         fabkit.Position // the first empty line since the last record
+	reportedMissing bool            // missing header letters are reported, so the message need not be built again
+	variant         string          // how the last checksum departed from the rule
+	before          Header          // of the last item, whose strings the next is likely to repeat
+	checksum        checksummer
 
 	line      []byte
 	at        int // the next byte of line
@@ -36,7 +36,7 @@ type Decoder struct {
 	spacers  Spacers
 	couplers Couplers
 	unknown  Unknown
-	lists    lists
+	lists    itemLists
 	texts    strings.Builder // holds the strings of many records in one allocation
 }
 
@@ -58,7 +58,7 @@ func (d *Decoder) Reset(r io.Reader) {
 		d.init(nil)
 	}
 	d.in.Reset(r)
-	d.started, d.hasItem, d.hasChecksums, d.toldMissing = false, false, false, false
+	d.started, d.hasItem, d.hasChecksums, d.reportedMissing = false, false, false, false
 	d.blankAt, d.variant = fabkit.Position{}, ""
 }
 

@@ -16,12 +16,12 @@ import (
 type fold struct {
 	legs              []Leg
 	diameter, mandrel float64
-	spans             []span
+	spans             []foldSpan
 	baseFrom, baseTo  float64
 }
 
-// A span is a piece of a fold, and the stretch of the sheet that it stands for.
-type span struct {
+// foldSpan is a piece of a fold, and the stretch of the sheet that it stands for.
+type foldSpan struct {
 	bending.Piece
 	from, to float64
 }
@@ -47,7 +47,7 @@ func newFold(legs []Leg, base int, diameter, mandrel float64) *fold {
 	frame, toSheet, at := geom.IdentityFrame(), geom.IdentityFrame(), 0.0
 	add := func(p bending.Piece, from, to float64) {
 		p.Start = frame
-		f.spans = append(f.spans, span{p, from, to})
+		f.spans = append(f.spans, foldSpan{p, from, to})
 		frame = p.Frame(1)
 	}
 	f.baseFrom, f.baseTo = math.Inf(-1), math.Inf(1)

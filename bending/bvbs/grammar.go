@@ -21,12 +21,12 @@ const (
 	barLetters     = "dxylewz"
 )
 
-// letters is a set of lower-case letters.
-type letters uint32
+// letterSet is a set of lower-case letters.
+type letterSet uint32
 
-func bit(c byte) letters { return 1 << (c - 'a') }
+func bit(c byte) letterSet { return 1 << (c - 'a') }
 
-func lettersOf(text string) (set letters) {
+func lettersOf(text string) (set letterSet) {
 	for i := range len(text) {
 		set |= bit(text[i])
 	}
@@ -34,7 +34,7 @@ func lettersOf(text string) (set letters) {
 }
 
 // inHeaderOrder spells a set of header letters.
-func (set letters) inHeaderOrder() string {
+func (set letterSet) inHeaderOrder() string {
 	if set == 0 {
 		return ""
 	}
@@ -52,7 +52,7 @@ var numericLetters = lettersOf("lnedsbh")
 // groupSyntax is a group and the header fields that it must have.
 type groupSyntax struct {
 	group    Group
-	required letters
+	required letterSet
 }
 
 var groups = [...]groupSyntax{

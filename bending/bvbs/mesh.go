@@ -201,7 +201,7 @@ func (s *sheet) height(a axis, diameter float64) float64 {
 	return s.contact + diameter/2
 }
 
-// carry returns how bending along an axis moves what lies at a coordinate of it.
+// carry returns how the bends of an axis move whatever lies at a coordinate on that axis.
 func (s *sheet) carry(a axis, at float64) geom.Frame {
 	if len(s.bent[a]) == 0 {
 		return geom.IdentityFrame()
@@ -212,7 +212,7 @@ func (s *sheet) carry(a axis, at float64) geom.Frame {
 	return a.turn().Mul(moved).Mul(a.unturn())
 }
 
-// place returns where a bar lies whose fold starts it at start.
+// place returns the frame of a bar in the finished mesh, given its start in its own fold.
 func (s *sheet) place(a axis, start geom.Frame, across, z float64) geom.Frame {
 	aside := geom.Direction(90 * float64(a.other())).Scale(across).WithZ(z)
 	return s.carry(a.other(), across).Mul(geom.Translation(aside)).Mul(a.turn()).Mul(start)

@@ -13,7 +13,7 @@ func (d *Decoder) readSpacers() {
 	}
 	s := &d.spacers
 	*s, d.item.Spacers = Spacers{}, s
-	var seen letters
+	var seen letterSet
 	for letter, ok := d.field(); ok; letter, ok = d.field() {
 		switch letter {
 		case 't':
@@ -46,7 +46,7 @@ func (d *Decoder) readCouplers() {
 	}
 	c := &d.couplers
 	*c, d.item.Couplers = Couplers{}, c
-	var seen letters
+	var seen letterSet
 	for letter, ok := d.field(); ok; letter, ok = d.field() {
 		if i := strings.IndexByte(couplerLetters, letter); i >= 0 {
 			d.once(&seen, letter, "Couplers")
@@ -61,7 +61,7 @@ func (d *Decoder) readBar(block byte) {
 	i := strings.IndexByte(blockLetters, block)
 	b := Bar{Direction: Direction(blockLetters[i : i+1])}
 	spacings := len(d.lists.spacings)
-	var seen letters
+	var seen letterSet
 	for letter, ok := d.field(); ok; letter, ok = d.field() {
 		if letter != 'e' && strings.IndexByte(barLetters, letter) >= 0 {
 			d.once(&seen, letter, "Bar")

@@ -10,7 +10,7 @@ import (
 // readGeometry reads a G block. If that has an unknown field, which may change
 // the meaning of the rest, it reads nothing and returns false.
 // seen has the G blocks of the line so far: g for the plain one, x and y.
-func (d *Decoder) readGeometry(seen *letters) bool {
+func (d *Decoder) readGeometry(seen *letterSet) bool {
 	it, block := &d.item, d.fieldAt
 	legs, which, known := &it.Legs, byte('g'), "lrwc"
 	switch next := d.line[d.at:]; {

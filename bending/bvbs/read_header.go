@@ -10,9 +10,9 @@ var headerRank = func() (rank [256]uint8) {
 	return rank
 }()
 
-func (d *Decoder) readHeader(required letters) {
+func (d *Decoder) readHeader(required letterSet) {
 	h := &d.item.Header
-	var seen, given letters
+	var seen, given letterSet
 	var last uint8
 	for letter, ok := d.field(); ok; letter, ok = d.field() {
 		rank := headerRank[letter]
@@ -33,8 +33,8 @@ func (d *Decoder) readHeader(required letters) {
 	if d.in.Err != nil || !d.in.Listening() {
 		return
 	}
-	if missing := required &^ seen; missing != 0 && !d.toldMissing {
-		d.toldMissing = true
+	if missing := required &^ seen; missing != 0 && !d.reportedMissing {
+		d.reportedMissing = true
 		d.in.Habit(CodeFieldMissing, d.in.At(groupBytes+1), "the header lacks fields that must be there, if only empty: "+missing.inHeaderOrder())
 	}
 	if given&bit('n') == 0 {

@@ -17,8 +17,8 @@ import (
 	"github.com/fabkit/fabkit/internal/textio"
 )
 
-// lists is the memory behind the slices of the decoder's item.
-type lists struct {
+// itemLists is the memory behind the slices of the decoder's item.
+type itemLists struct {
 	legs      []Leg
 	vectors   []geom.Vec3
 	pitches   []Pitch
@@ -28,8 +28,8 @@ type lists struct {
 	private   []string
 }
 
-func (l *lists) reset() {
-	*l = lists{l.legs[:0], l.vectors[:0], l.pitches[:0], l.positions[:0], l.bars[:0], l.spacings[:0], l.private[:0]}
+func (l *itemLists) reset() {
+	*l = itemLists{l.legs[:0], l.vectors[:0], l.pitches[:0], l.positions[:0], l.bars[:0], l.spacings[:0], l.private[:0]}
 }
 
 // checkMemory fails if a whole document has no room for the item so far. Counting
@@ -96,7 +96,7 @@ func (d *Decoder) readItem(syntax groupSyntax) {
 
 func (d *Decoder) readBlocks(start int) {
 	it := &d.item
-	var shapes letters
+	var shapes letterSet
 	for known, rank := 1, 0; d.at < len(d.line); {
 		letter := d.line[d.at]
 		d.fieldAt = d.at

@@ -15,7 +15,9 @@ func (it *Item) roundToMillimetres(given bending.Shape) {
 	const allowed = 0.9 * centreline.Tolerance
 	whole := *it
 	whole.Mandrel = math.Round(it.Mandrel)
-	whole.Legs, whole.Vectors, whole.Pitches = wholeLegs(it.Legs, whole.Mandrel), wholeVectors(it.Vectors), slices.Clone(it.Pitches)
+	whole.Legs = wholeLegs(it.Legs, whole.Mandrel)
+	whole.Vectors = wholeVectors(it.Vectors)
+	whole.Pitches = slices.Clone(it.Pitches)
 	for i := range whole.Pitches {
 		whole.Pitches[i].Rise = math.Round(whole.Pitches[i].Rise) + 0
 	}
@@ -28,16 +30,12 @@ func (it *Item) roundToMillimetres(given bending.Shape) {
 	}
 	if it.Group == GroupSpatial { // it has kept its pose, and its split bends have used up some of the tolerance
 		exact = given
-		if given.Mode == bending.Schematic {
-			exact.Mode = bending.Realistic
-		}
 	}
 	rounded, err := whole.Shape()
 	if err != nil || shortfall(rounded) > 0 {
 		return
 	}
-	here := geom.IdentityFrame()
-	if centreline.Distance(centreline.Placed(exact, here), centreline.Placed(rounded, here)) <= allowed {
+	if centreline.Distance(centreline.AtOrigin(exact), centreline.AtOrigin(rounded)) <= allowed {
 		*it = whole
 	}
 }

@@ -165,7 +165,7 @@ func (d *Decoder) whole(path string, v float64) int {
 }
 
 // once fails if a block has had the field before, since either value may be meant.
-func (d *Decoder) once(seen *letters, letter byte, path string) {
+func (d *Decoder) once(seen *letterSet, letter byte, path string) {
 	if *seen&bit(letter) != 0 {
 		d.failf(path, "field %c is given twice", letter)
 	}

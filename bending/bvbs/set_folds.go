@@ -77,7 +77,7 @@ func (b *meshBar) flanges(a axis, mandrel float64) (ends [2]flange, ok bool) {
 	return [...]flange{before, after}, true
 }
 
-// outward parts legs that open with a base into the bend after it and the rest.
+// outward takes legs that start with the base, and returns the bend after the base and the legs beyond it.
 func outward(legs []Leg, sense float64) (angle float64, rest []Leg) {
 	for _, leg := range legs[1:] {
 		rest = append(rest, Leg{Length: leg.Length, Radius: leg.Radius, Sweep: sense*leg.Sweep + 0, Angle: sense*leg.Angle + 0})
@@ -92,12 +92,10 @@ func outward(legs []Leg, sense float64) (angle float64, rest []Leg) {
 func reversed(legs []Leg) []Leg {
 	back := slices.Clone(legs)
 	slices.Reverse(back)
-	for i := range back {
-		back[i].Angle = 0
-		if i+1 < len(back) {
-			back[i].Angle = back[i+1].Angle
-		}
+	for i := range back[1:] {
+		back[i].Angle = back[i+1].Angle
 	}
+	back[len(back)-1].Angle = 0
 	return back
 }
 
@@ -112,8 +110,8 @@ func chooseFlanges(bars []meshBar, a axis) (best [2]flange) {
 		}
 	}
 	most := 0
-	highs := candidates(all, highEnd)
-	for _, low := range candidates(all, lowEnd) {
+	highs := candidateFlanges(all, highEnd)
+	for _, low := range candidateFlanges(all, lowEnd) {
 		for _, high := range highs {
 			admitted := 0
 			for _, ends := range all {
@@ -129,8 +127,8 @@ func chooseFlanges(bars []meshBar, a axis) (best [2]flange) {
 	return best
 }
 
-// candidates returns a straight end, and the outermost of the flanges that bars have at one end.
-func candidates(all [][2]flange, end int) []flange {
+// candidateFlanges returns a straight end, and the outermost of the flanges that bars have at one end.
+func candidateFlanges(all [][2]flange, end int) []flange {
 	const most = 12
 	var bent []flange
 	for _, ends := range all {
@@ -184,7 +182,7 @@ func foldSheet(bars []meshBar) sheet {
 	return s
 }
 
-// bend sets the legs of one axis, and returns what takes a bar's coordinate to the sheet's.
+// bend sets the legs of one axis, and returns what to add to a bar's coordinate to get the sheet's.
 func (s *sheet) bend(a axis, low, high flange) (shift float64) {
 	if low.legs == nil && high.legs == nil {
 		return low.line

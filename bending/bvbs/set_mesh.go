@@ -53,8 +53,8 @@ func (it *Item) SetMesh(runs []MeshRun) (left []int, err error) {
 	}
 	out := Item{Group: GroupMesh, Header: it.Header, Pos: it.Pos, BentX: sheet.bent[alongX], BentY: sheet.bent[alongY]}
 	out.Diameter, out.Mandrel = 0, sheet.mandrel
-	out.Width, out.Length = settle(blocks, &sheet)
-	out.Bars = pairUp(gather(blocks))
+	out.Width, out.Length = moveToOrigin(blocks, &sheet)
+	out.Bars = pairUp(joinIntoBlocks(blocks))
 	made, err := out.MeshCuts()
 	if err != nil {
 		return nil, err
@@ -81,12 +81,12 @@ func (b *meshBar) move(by geom.Frame) {
 
 // axis returns false for a bar whose base runs along neither axis.
 func (b *meshBar) axis() (axis, bool) {
-	const stray = 0.5 // mm over the base
+	const maxSkew = 0.5 // mm sideways, over the length of the base
 	along := b.base.Start.Axes.X.Scale(b.base.Straight)
 	if math.Abs(along.X) > math.Abs(along.Y) {
-		return alongX, b.level && math.Abs(along.Y) < stray
+		return alongX, b.level && math.Abs(along.Y) < maxSkew
 	}
-	return alongY, b.level && math.Abs(along.X) < stray
+	return alongY, b.level && math.Abs(along.X) < maxSkew
 }
 
 // levelBars returns the bars in the pose that BFMA gives a mesh, with the two layers touching at z = 0.
@@ -218,8 +218,8 @@ func (s *sheet) fitSlanting(b *meshBar) (Bar, bool) {
 	return Bar{Direction: DirectionAngle, Angle: angle, Rod: Rod{Diameter: diameter, X: wholeOf(from.X), Y: wholeOf(from.Y), Length: length}}, length > 0
 }
 
-// settle moves the blocks to start at 0, and returns the size of the sheet.
-func settle(blocks []Bar, s *sheet) (width, length float64) {
+// moveToOrigin moves the blocks to start at 0, and returns the size of the sheet.
+func moveToOrigin(blocks []Bar, s *sheet) (width, length float64) {
 	box := geom.EmptyBox2()
 	for _, b := range blocks {
 		box = box.Extend(b.start()).Extend(b.start().Add(geom.Direction(b.heading()).Scale(b.Length)))
@@ -238,8 +238,8 @@ func settle(blocks []Bar, s *sheet) (width, length float64) {
 	return math.Round(box.Max.X + shift.X), math.Round(box.Max.Y + shift.Y)
 }
 
-// gather joins single bars that differ only by their place across the mesh, long bars first.
-func gather(singles []Bar) (blocks []Bar) {
+// joinIntoBlocks joins single bars that differ only by their place across the mesh, long bars first.
+func joinIntoBlocks(singles []Bar) (blocks []Bar) {
 	along := func(b Bar) float64 { return b.start().Dot(geom.Direction(b.heading())) }
 	across := func(b Bar) float64 { return b.start().Dot(b.across()) }
 	byKind := func(a, b Bar) int {

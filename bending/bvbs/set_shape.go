@@ -85,16 +85,16 @@ func withoutNoise(s bending.Shape) bending.Shape {
 	return s
 }
 
-// formerOf returns the diameter of the mandrel that makes the bend that opens
+// mandrelForBend returns the diameter of the mandrel that makes the bend that opens
 // segment i, or 0 if the bend has no radius.
-func formerOf(s bending.Shape, i int) float64 {
+func mandrelForBend(s bending.Shape, i int) float64 {
 	return max(0, 2*(s.Radius(i)-s.SpringBack)-s.Diameter)
 }
 
 // isRolled reports whether the bend that opens segment i is an arc whatever the
 // other bends are.
 func isRolled(s bending.Shape, i int) bool {
-	g, former := s.Segments[i], formerOf(s, i)
+	g, former := s.Segments[i], mandrelForBend(s, i)
 	own := former > s.Mandrel+noLength
 	return own && g.BendY != 0 && (math.Abs(g.BendY) > 180 || g.L == 0 || former > maxMandrel*s.Diameter)
 }
@@ -108,9 +108,9 @@ func mandrelOf(s bending.Shape) float64 {
 		case g.Spiral:
 			tightestArc = min(tightestArc, 2*g.L-s.Diameter)
 		case isRolled(s, i):
-			tightestArc = min(tightestArc, formerOf(s, i))
+			tightestArc = min(tightestArc, mandrelForBend(s, i))
 		case i > 0 && !s.Segments[i-1].Spiral:
-			tightestBend = min(tightestBend, formerOf(s, i))
+			tightestBend = min(tightestBend, mandrelForBend(s, i))
 		}
 	}
 	mandrel := tightestBend
@@ -125,7 +125,7 @@ func mandrelOf(s bending.Shape) float64 {
 
 // isWide reports whether the item's mandrel cannot make the bend that opens segment i.
 func (it *Item) isWide(s bending.Shape, i int) bool {
-	return i < len(s.Segments) && s.Segments[i].BendY != 0 && formerOf(s, i) > it.Mandrel+sameMandrel
+	return i < len(s.Segments) && s.Segments[i].BendY != 0 && mandrelForBend(s, i) > it.Mandrel+sameMandrel
 }
 
 func (it *Item) setPlanar(s bending.Shape) error {

@@ -151,7 +151,7 @@ func (v *validator) checkShape() {
 	}
 }
 
-// shortfall returns by how much the first leg that is too short for its bends is so, or 0.
+// shortfall returns the mm that the first leg which is too short for its bends lacks, or 0.
 func shortfall(s bending.Shape) float64 {
 	for i := range s.Segments {
 		if lack := centreline.Shortfall(s, i); lack > 0 {
@@ -175,8 +175,9 @@ func (v *validator) checkTotals(cutLength float64) {
 		v.addf(CodeHeaderLength, fabkit.SeverityWarning, "Length", "the header gives a length of %v mm, but the geometry %.0f", it.Length, cutLength)
 	}
 	const weightStep = 0.01 // kg
-	if it.Weight != 0 && it.Diameter > 0 && (it.Weight < bending.Mass(it.Diameter, least)-weightStep || it.Weight > bending.Mass(it.Diameter, most)+weightStep) {
-		v.addf(CodeHeaderWeight, fabkit.SeverityWarning, "Weight", "the header gives a weight of %v kg, but the geometry %.3f", it.Weight, bending.Mass(it.Diameter, cutLength))
+	perMM := bending.Mass(it.Diameter, 1)
+	if it.Weight != 0 && it.Diameter > 0 && (it.Weight < perMM*least-weightStep || it.Weight > perMM*most+weightStep) {
+		v.addf(CodeHeaderWeight, fabkit.SeverityWarning, "Weight", "the header gives a weight of %v kg, but the geometry %.3f", it.Weight, perMM*cutLength)
 	}
 }
 

@@ -116,7 +116,7 @@ func (e *Encoder) writeExtra(path string, fields []string, known string) {
 	}
 }
 
-func (e *Encoder) writeHeader(h *Header, required letters) {
+func (e *Encoder) writeHeader(h *Header, required letterSet) {
 	text := func(letter byte, path, text string) {
 		if text != "" || required&bit(letter) != 0 {
 			e.text(letter, path, text)

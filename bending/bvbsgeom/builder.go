@@ -32,7 +32,7 @@ const (
 	CodeGuess   fabkit.Code = "bvbsgeom.guess"    // a usual size stands in for one that BVBS does not give
 )
 
-// tolerance is how far chords stray from arcs, in mm.
+// tolerance is the widest gap between an arc and its chords, in mm.
 const tolerance = 0.25
 
 // What a result costs, in bytes of memory. It may take bytesPerItem for each of Limits.Items.
@@ -55,17 +55,11 @@ func newBuilder(ctx context.Context, doc *bvbs.Document, opts *Options) (*builde
 	b.memory = work.NewBudget(ctx, b.Limits.Items, bytesPerItem)
 	var err error
 	b.rows, err = schedule.FromBVBSContext(ctx, doc, opts)
-	if err != nil {
-		return nil, err
-	}
-	return b, nil
+	return b, err
 }
 
 func (b *builder) spend(pos fabkit.Position, count, cost int) bool {
-	if !b.memory.Spend(int(min(int64(count)*int64(cost), math.MaxInt))) {
-		b.Fail(pos, "", b.memory.Err())
-	}
-	return b.Err == nil
+	return b.memory.Charge(&b.Reporter, pos, int(min(int64(count)*int64(cost), math.MaxInt)))
 }
 
 // finish reports what has been counted, and fails if nothing is shown.
@@ -86,9 +80,9 @@ func meshRuns(row *schedule.Row) []bvbs.MeshRun {
 	return runs
 }
 
-// shelve returns what moves each box to its place, in lines from the top down that
-// make up something like a landscape page.
-func shelve(boxes []geom.Box2, gap float64) []geom.Vec2 {
+// arrangeInRows returns the shift that takes each box to its place. The rows run from the
+// top down, and together have about the shape of a landscape page.
+func arrangeInRows(boxes []geom.Box2, gap float64) []geom.Vec2 {
 	area := 0.0
 	for _, box := range boxes {
 		area += (box.Size().X + gap) * (box.Size().Y + gap)

@@ -40,7 +40,7 @@ func DrawingContext(ctx context.Context, doc *bvbs.Document, opts *Options) (*dr
 	if err := b.finish(len(views)); err != nil {
 		return nil, err
 	}
-	for i, move := range shelve(boxes, 2*d.TextHeight) {
+	for i, move := range arrangeInRows(boxes, 2*d.TextHeight) {
 		addView(d, views[i], move)
 	}
 	return d, nil

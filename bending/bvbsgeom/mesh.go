@@ -52,12 +52,14 @@ func MeshContext(ctx context.Context, doc *bvbs.Document, opts *Options) (*mesh.
 		}
 		box := boundsOf(node.Children)
 		node.Frame = geom.Translation(geom.Vec3{Z: -box.Min.Z})
-		scene.Name, scene.Nodes, boxes = cmp.Or(scene.Name, row.Project), append(scene.Nodes, node), append(boxes, box.XY())
+		scene.Name = cmp.Or(scene.Name, row.Project)
+		scene.Nodes = append(scene.Nodes, node)
+		boxes = append(boxes, box.XY())
 	}
 	if err := b.finish(len(scene.Nodes)); err != nil {
 		return nil, err
 	}
-	for i, move := range shelve(boxes, itemGap) {
+	for i, move := range arrangeInRows(boxes, itemGap) {
 		origin := &scene.Nodes[i].Frame.Origin
 		*origin = move.WithZ(origin.Z)
 	}

@@ -28,75 +28,69 @@ func FromBVBS(doc *bvbs.Document, opts *fabkit.Options) ([]Row, error) {
 
 // FromBVBSContext is [FromBVBS], and gives up when ctx ends.
 func FromBVBSContext(ctx context.Context, doc *bvbs.Document, opts *fabkit.Options) ([]Row, error) {
-	l := lister{Reporter: codec.NewReporter(fabkit.BVBS, opts)}
+	b := rowBuilder{Reporter: codec.NewReporter(fabkit.BVBS, opts)}
 	if doc == nil {
-		return nil, l.FailNil("document")
+		return nil, b.FailNil("document")
 	}
-	l.budget, l.rows = work.NewBudget(ctx, l.Limits.Items, stepsPerItem), make([]Row, 0, len(doc.Items))
+	b.budget = work.NewBudget(ctx, b.Limits.Items, stepsPerItem)
+	b.rows = make([]Row, 0, len(doc.Items))
 	for _, u := range doc.Unknown {
-		l.Count(CodeNotListed, fabkit.SeverityWarning, u.Pos, "a line of an unknown group is not listed")
+		b.Count(CodeNotListed, fabkit.SeverityWarning, u.Pos, "a line of an unknown group is not listed")
 	}
-	for i := 0; i < len(doc.Items) && l.Err == nil; i++ {
-		l.addItem(&doc.Items[i])
+	for i := 0; i < len(doc.Items) && b.budget.Charge(&b.Reporter, doc.Items[i].Pos, 0); i++ {
+		b.addItem(&doc.Items[i])
 	}
-	if l.Err != nil {
-		return nil, l.Err
+	if b.Err != nil {
+		return nil, b.Err
 	}
-	l.ReportCounts()
-	return l.rows, nil
+	b.ReportCounts()
+	return b.rows, nil
 }
 
-type lister struct {
+type rowBuilder struct {
 	codec.Reporter
 	budget *work.Budget
 	rows   []Row
 }
 
-func (l *lister) spend(pos fabkit.Position, steps int) bool {
-	if !l.budget.Spend(steps) {
-		l.Fail(pos, "", l.budget.Err())
-	}
-	return l.Err == nil
-}
-
 // doubt reports why a row falls back on something less than its geometry.
-func (l *lister) doubt(pos fabkit.Position, what string, cause error) {
+func (b *rowBuilder) doubt(pos fabkit.Position, what string, cause error) {
 	if errors.Is(cause, fabkit.ErrLimit) {
-		l.Fail(pos, "", cause)
+		b.Fail(pos, "", cause)
 	}
-	l.Note(CodeUnsure, fabkit.SeverityWarning, pos, what+": "+cause.Error())
+	b.Note(CodeUnsure, fabkit.SeverityWarning, pos, what+": "+cause.Error())
 }
 
-func (l *lister) addItem(it *bvbs.Item) {
+func (b *rowBuilder) addItem(it *bvbs.Item) {
 	const stepsPerRow = 5 * stepsPerItem // a row takes memory as well
 	if it.Checksum != bvbs.ChecksumRight {
-		l.Count(CodeUnsure, fabkit.SeverityInfo, it.Pos, "a line without a right checksum is listed as it stands")
+		b.Count(CodeUnsure, fabkit.SeverityInfo, it.Pos, "a line without a right checksum is listed as it stands")
 	}
 	if it.Spacers != nil {
-		l.Count(CodeNotListed, fabkit.SeverityInfo, it.Pos, "the spacers on a bar or a mesh are not listed")
+		b.Count(CodeNotListed, fabkit.SeverityInfo, it.Pos, "the spacers on a bar or a mesh are not listed")
 	}
 	if it.HasUnknown() {
-		l.Count(CodeNotListed, fabkit.SeverityInfo, it.Pos, "unknown blocks and fields are not listed")
+		b.Count(CodeNotListed, fabkit.SeverityInfo, it.Pos, "unknown blocks and fields are not listed")
 	}
 	if it.Quantity < 0 {
-		l.Count(CodeUnsure, fabkit.SeverityWarning, it.Pos, "a negative quantity is taken as 0")
+		b.Count(CodeUnsure, fabkit.SeverityWarning, it.Pos, "a negative quantity is taken as 0")
 	}
 	bars, err := it.TaperedBars()
 	if err != nil {
-		l.doubt(it.Pos, "the length and mass are those of the first bar", err)
+		b.doubt(it.Pos, "the length and mass are those of the first bar", err)
 	}
 	if len(bars) <= 1 {
-		l.addRow(it)
+		b.addRow(it)
 		return
 	}
-	for i := 0; i < len(bars) && l.spend(it.Pos, stepsPerRow+stepsPerItem*len(it.Legs)); i++ {
-		l.addRow(&bars[i])
+	for i := 0; i < len(bars) && b.budget.Charge(&b.Reporter, it.Pos, stepsPerRow+stepsPerItem*len(it.Legs)); i++ {
+		b.addRow(&bars[i])
 	}
 }
 
 var kinds = map[bvbs.Group]Kind{bvbs.GroupMesh: Mesh, bvbs.GroupGirder: Girder, bvbs.GroupAccessory: Accessory}
 
-func (l *lister) addRow(it *bvbs.Item) {
+func (b *rowBuilder) addRow(it *bvbs.Item) {
 	row := Row{
 		Kind: cmp.Or(kinds[it.Group], Bar), Mark: it.Mark, Diameter: it.Diameter, Grade: it.Grade, Pieces: int64(max(0, it.Quantity)),
 		CutLength: it.Length, Mass: it.Weight, Couplers: it.Couplers, Type: it.Type, Width: it.Width, Height: it.Height,
@@ -104,28 +98,28 @@ func (l *lister) addRow(it *bvbs.Item) {
 	}
 	switch row.Kind {
 	case Bar:
-		l.setBar(&row, it)
+		b.setBar(&row, it)
 	case Mesh:
-		l.setMesh(&row, it)
+		b.setMesh(&row, it)
 	}
 	if doubt := row.Doubt(); doubt != "" {
-		l.Count(CodeUnsure, fabkit.SeverityWarning, it.Pos, doubt)
+		b.Count(CodeUnsure, fabkit.SeverityWarning, it.Pos, doubt)
 	}
 	if couplerText(it.Couplers) != "" {
-		l.Count(CodeUnsure, fabkit.SeverityInfo, it.Pos, "the cut length of a bar includes its couplers, so the steel may have to be shorter")
+		b.Count(CodeUnsure, fabkit.SeverityInfo, it.Pos, "the cut length of a bar includes its couplers, so the steel may have to be shorter")
 	}
-	l.rows = append(l.rows, row)
+	b.rows = append(b.rows, row)
 }
 
-func (l *lister) setBar(row *Row, it *bvbs.Item) {
+func (b *rowBuilder) setBar(row *Row, it *bvbs.Item) {
 	shape, err := it.Shape()
 	if err != nil {
-		l.doubt(it.Pos, "the length and weight are those of the header", err)
+		b.doubt(it.Pos, "the length and weight are those of the header", err)
 		row.Mass = cmp.Or(row.Mass, bending.Mass(it.Diameter, it.Length))
 		return
 	}
 	if hasShortLeg(it, shape) {
-		l.Count(CodeUnsure, fabkit.SeverityWarning, it.Pos, "a leg is too short for its bends, so the bar cannot be bent as listed")
+		b.Count(CodeUnsure, fabkit.SeverityWarning, it.Pos, "a leg is too short for its bends, so the bar cannot be bent as listed")
 	}
 	row.Shape, row.CutLength, row.Mass = shape, shape.CutLength(), shape.Mass()
 	if len(it.Legs) > 0 {
@@ -133,11 +127,9 @@ func (l *lister) setBar(row *Row, it *bvbs.Item) {
 	} else {
 		row.setSpatial()
 	}
-	unrolled := 0
 	if it.Group == bvbs.GroupHelix {
-		unrolled = len(shape.Segments)
+		b.budget.Charge(&b.Reporter, it.Pos, stepsPerItem*len(shape.Segments))
 	}
-	l.spend(it.Pos, stepsPerItem*unrolled)
 }
 
 func hasShortLeg(it *bvbs.Item, shape bending.Shape) bool {
@@ -149,16 +141,16 @@ func hasShortLeg(it *bvbs.Item, shape bending.Shape) bool {
 	return slices.ContainsFunc(it.Legs, func(leg bvbs.Leg) bool { return leg.Length == 0 && leg.Radius == 0 })
 }
 
-func (l *lister) setMesh(row *Row, it *bvbs.Item) {
+func (b *rowBuilder) setMesh(row *Row, it *bvbs.Item) {
 	row.Sheet = it
 	if len(it.BentX)+len(it.BentY) > 0 {
 		row.Mandrel = it.Mandrel
 	}
 	cuts, err := it.MeshCuts()
 	if err != nil {
-		l.doubt(it.Pos, "the weight is that of the header", err)
+		b.doubt(it.Pos, "the weight is that of the header", err)
 	}
-	l.spend(it.Pos, len(cuts)*(1+len(it.BentX)+len(it.BentY)))
+	b.budget.Charge(&b.Reporter, it.Pos, len(cuts)*(1+len(it.BentX)+len(it.BentY)))
 	if mass := bvbs.MeshMass(cuts); mass > 0 {
 		row.Mass = mass
 	}

@@ -15,13 +15,13 @@ import (
 // from either end. Welded bars stay apart from loose ones, and what has no known
 // shape is not merged.
 func Merge(rows []Row) []Row {
-	type names [nameCount]nameList
+	type names [nameCount][]string
 	var merged []Row
 	var lists []names
-	places := map[identity]int{}
+	places := map[mergeKey]int{}
 	for i := range rows {
 		r := &rows[i]
-		id, known := r.identity()
+		id, known := r.mergeKey()
 		at, seen := places[id]
 		if !known || !seen {
 			at = len(merged)
@@ -33,12 +33,12 @@ func Merge(rows []Row) []Row {
 			merged[at].absorb(r)
 		}
 		for k, name := range r.names() {
-			lists[at][k].add(*name)
+			lists[at][k] = append(lists[at][k], *name)
 		}
 	}
 	for i := range merged {
 		for k, name := range merged[i].names() {
-			*name = lists[i][k].String()
+			*name = joinNames(lists[i][k])
 		}
 	}
 	return merged
@@ -59,8 +59,8 @@ func (r *Row) absorb(other *Row) {
 	r.Pieces += other.Pieces
 }
 
-// identity is all that must be equal in rows that are merged.
-type identity struct {
+// mergeKey is all that must be equal in rows that are merged.
+type mergeKey struct {
 	kind                                Kind
 	file, project, grade, name          string
 	geometry, couplers, details, weight string
@@ -68,8 +68,8 @@ type identity struct {
 	welded                              bool
 }
 
-func (r *Row) identity() (id identity, known bool) {
-	id = identity{kind: r.Kind, file: r.File, project: r.Project, grade: r.Grade, couplers: couplerText(r.Couplers),
+func (r *Row) mergeKey() (id mergeKey, known bool) {
+	id = mergeKey{kind: r.Kind, file: r.File, project: r.Project, grade: r.Grade, couplers: couplerText(r.Couplers),
 		details: r.details(), diameter: r.Diameter, mandrel: r.Mandrel, welded: r.Mesh != ""}
 	if len(r.Legs) == 0 {
 		id.name, id.geometry, id.weight = r.Type, number(r.CutLength), number(1000*r.Mass)
@@ -125,22 +125,13 @@ func fromOtherEnd(legs []bvbs.Leg) []bvbs.Leg {
 	return back
 }
 
-// nameList holds distinct names in the order in which they come.
-type nameList struct {
-	names []string
-	seen  map[string]bool // made only for a second name
-}
-
-func (l *nameList) add(name string) {
-	switch {
-	case name == "" || l.seen[name] || len(l.names) > 0 && l.names[0] == name:
-		return
-	case len(l.names) == 1:
-		l.seen = map[string]bool{name: true}
-	case len(l.names) > 1:
-		l.seen[name] = true
+// joinNames lists the distinct names in the order in which they come.
+func joinNames(names []string) string {
+	seen := map[string]bool{"": true}
+	isRepeat := func(name string) bool {
+		repeat := seen[name]
+		seen[name] = true
+		return repeat
 	}
-	l.names = append(l.names, name)
+	return strings.Join(slices.DeleteFunc(names, isRepeat), ", ")
 }
-
-func (l *nameList) String() string { return strings.Join(l.names, ", ") }

@@ -61,7 +61,8 @@ func (r *Row) geometry() (legs, angles string) {
 	var allLegs, allAngles []string
 	for i, bent := range [...][]bvbs.Leg{r.Sheet.BentX, r.Sheet.BentY} {
 		if axis := [...]string{"x ", "y "}[i]; len(bent) > 0 {
-			allLegs, allAngles = append(allLegs, axis+legsText(bent)), append(allAngles, axis+anglesText(bent, false, 1))
+			allLegs = append(allLegs, axis+legsText(bent))
+			allAngles = append(allAngles, axis+anglesText(bent, false, 1))
 		}
 	}
 	return strings.Join(allLegs, ", "), strings.Join(allAngles, ", ")

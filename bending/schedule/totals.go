@@ -25,7 +25,9 @@ func Totals(rows []Row) []Total {
 	add := func(kind Kind, diameter float64, grade string, pieces int64, length, mass float64) {
 		key := Total{Kind: kind, Diameter: diameter, Grade: grade}
 		sum := cmp.Or(sums[key], key)
-		sum.Pieces, sum.Length, sum.Mass = sum.Pieces+pieces, sum.Length+float64(pieces)*length, sum.Mass+float64(pieces)*mass
+		sum.Pieces += pieces
+		sum.Length += float64(pieces) * length
+		sum.Mass += float64(pieces) * mass
 		sums[key] = sum
 	}
 	for i := range rows {

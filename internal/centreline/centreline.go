@@ -32,6 +32,14 @@ func Placed(s bending.Shape, frame geom.Frame) Line {
 	return line
 }
 
+// AtOrigin returns the centre line as it runs from the origin, even for a schematic shape.
+func AtOrigin(s bending.Shape) Line {
+	if s.Mode == bending.Schematic {
+		s.Mode = bending.Realistic
+	}
+	return Placed(s, geom.IdentityFrame())
+}
+
 // Upright returns the centre line in a pose that depends on the steel alone: it
 // leaves the origin along x, and first bends towards z.
 func Upright(s bending.Shape) Line {
@@ -73,12 +81,12 @@ func Distance(a, b Line) float64 {
 	if len(a.pieces) == 0 || len(b.pieces) == 0 {
 		return math.Inf(1)
 	}
-	return max(a.endsFrom(b), a.strayFrom(b), b.strayFrom(a))
+	return max(a.endsFrom(b), a.farthestFrom(b), b.farthestFrom(a))
 }
 
 // Agree reports whether [Distance] is within [Tolerance], and is quick to say no.
 func Agree(a, b Line) bool {
-	return len(a.pieces) > 0 && len(b.pieces) > 0 && a.endsFrom(b) <= Tolerance && a.strayFrom(b) <= Tolerance && b.strayFrom(a) <= Tolerance
+	return len(a.pieces) > 0 && len(b.pieces) > 0 && a.endsFrom(b) <= Tolerance && a.farthestFrom(b) <= Tolerance && b.farthestFrom(a) <= Tolerance
 }
 
 func (l Line) endsFrom(other Line) float64 {
@@ -94,7 +102,7 @@ func (l Line) at(distance float64) geom.Vec3 {
 	return p.Frame(max(0, min(1, 1-(l.ends[i]-distance)/p.Length()))).Origin
 }
 
-func (l Line) strayFrom(other Line) float64 {
+func (l Line) farthestFrom(other Line) float64 {
 	const samplesPerCurve = 7 // prime, so that those of a helix fall on different sides
 	worst, lead := 0.0, 0.0
 	for i, p := range l.pieces {

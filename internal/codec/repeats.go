@@ -34,6 +34,16 @@ func (r *repeats) reset() {
 	r.pending = nil
 }
 
+// IsNew reports whether the file has not had a finding before. It is for messages that
+// quote the file, so it remembers only a thousand of them.
+func (r *Reporter) IsNew(code fabkit.Code, message string) bool {
+	const maxRemembered = 1000
+	if len(r.repeats.counts) >= maxRemembered {
+		return r.repeats.counts[repeatKey{code, message}] == 0
+	}
+	return r.repeats.add(code, message)
+}
+
 // Once is Note, unless the same code and message have been given before.
 func (r *Reporter) Once(code fabkit.Code, severity fabkit.Severity, pos fabkit.Position, message string) {
 	if r.repeats.add(code, message) {

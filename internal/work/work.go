@@ -7,6 +7,7 @@ import (
 	"math"
 	"sync/atomic"
 
+	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/internal/codec"
 )
 
@@ -34,6 +35,15 @@ func (b *Budget) Spend(steps int) bool {
 		return true
 	}
 	return b.left.Add(-int64(steps)) >= 0 && b.ctx.Err() == nil
+}
+
+// Charge spends steps on what lies at pos, and fails r if the budget has run out. It
+// reports whether r is still free of errors.
+func (b *Budget) Charge(r *codec.Reporter, pos fabkit.Position, steps int) bool {
+	if !b.Spend(steps) {
+		r.Fail(pos, "", b.Err())
+	}
+	return r.Err == nil
 }
 
 // Left returns the steps that remain, but at most a number that fits an int on any

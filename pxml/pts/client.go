@@ -35,7 +35,7 @@ type Client struct {
 
 type clientConn struct {
 	net.Conn
-	frames *framer
+	frames *documentSplitter
 }
 
 const defaultClientTimeout = 5 * time.Minute
@@ -45,7 +45,7 @@ const defaultClientTimeout = 5 * time.Minute
 // new one; the caller's is not modified. What the server objects to is Feedback
 // in the answer, not an error.
 func (c *Client) Test(ctx context.Context, request *pxml.Document) (*pxml.Document, error) {
-	ctx, cancel := context.WithTimeout(ctx, or(c.Timeout, defaultClientTimeout))
+	ctx, cancel := context.WithTimeout(ctx, positiveOr(c.Timeout, defaultClientTimeout))
 	defer cancel()
 	answer, err := c.test(ctx, request)
 	if err != nil {
@@ -151,7 +151,7 @@ func (c *Client) requestSlots() chan struct{} {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.slots == nil {
-		c.slots = make(chan struct{}, or(c.MaxConns, 4))
+		c.slots = make(chan struct{}, positiveOr(c.MaxConns, 4))
 	}
 	return c.slots
 }
@@ -175,7 +175,7 @@ func (c *Client) connect(ctx context.Context) (conn *clientConn, reused bool, er
 	if err != nil {
 		return nil, false, err
 	}
-	return &clientConn{raw, newFramer(raw, or(c.MaxBytes, defaultMaxBytes), c.Options)}, false, nil
+	return &clientConn{raw, newDocumentSplitter(raw, positiveOr(c.MaxBytes, defaultMaxBytes), c.Options)}, false, nil
 }
 
 func withPort(addr string) string {

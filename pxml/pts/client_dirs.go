@@ -27,7 +27,7 @@ type DirClient struct {
 // Test is [Client.Test] by way of a file with a new name. It deletes the answer
 // once it has read it, and withdraws the request if it gives up.
 func (c *DirClient) Test(ctx context.Context, request *pxml.Document) (*pxml.Document, error) {
-	ctx, cancel := context.WithTimeout(ctx, or(c.Timeout, defaultClientTimeout))
+	ctx, cancel := context.WithTimeout(ctx, positiveOr(c.Timeout, defaultClientTimeout))
 	defer cancel()
 	answer, err := c.test(ctx, request)
 	if err != nil {
@@ -68,9 +68,9 @@ func (c *DirClient) submit(name string, text []byte) error {
 
 // await reads the answer, which another server may write bit by bit.
 func (c *DirClient) await(ctx context.Context, path string) (*pxml.Document, error) {
-	maxBytes := or(c.MaxBytes, defaultMaxBytes)
+	maxBytes := positiveOr(c.MaxBytes, defaultMaxBytes)
 	state := errors.New("no answer")
-	for sleep(ctx, or(c.PollInterval, defaultPoll)) {
+	for sleep(ctx, positiveOr(c.PollInterval, defaultPoll)) {
 		text, err := readFile(path, maxBytes)
 		if err == nil {
 			answer, unfinished, decodeErr := decodeFile(text, maxBytes, c.Options)

@@ -16,9 +16,9 @@ import (
 	"github.com/fabkit/fabkit/pxml"
 )
 
-// framer cuts a stream into documents, each in its own encoding. A document
+// documentSplitter cuts a stream into documents, each in its own encoding. A document
 // ends with its root's end tag, and nothing after that is waited for.
-type framer struct {
+type documentSplitter struct {
 	src      *bufio.Reader
 	maxBytes int
 	tok      xmltok.Tokenizer
@@ -28,8 +28,8 @@ type framer struct {
 	unit  []byte // "<" in the encoding of the last document; nil before the first
 }
 
-func newFramer(src io.Reader, maxBytes int, opts *pxml.Options) *framer {
-	f := &framer{src: bufio.NewReader(src), maxBytes: maxBytes}
+func newDocumentSplitter(src io.Reader, maxBytes int, opts *pxml.Options) *documentSplitter {
+	f := &documentSplitter{src: bufio.NewReader(src), maxBytes: maxBytes}
 	// With an encoding to fall back on, nothing is read ahead to guess one.
 	f.tok.Reporter = codec.NewReporter(fabkit.PXML, &pxml.Options{Encoding: charmap.ISO8859_1, Limits: codec.Resolve(opts).Limits})
 	return f
@@ -37,7 +37,7 @@ func newFramer(src io.Reader, maxBytes int, opts *pxml.Options) *framer {
 
 // await passes over what may trail a document, and waits for the first
 // character of the next. At the end of the stream it returns io.EOF.
-func (f *framer) await() error {
+func (f *documentSplitter) await() error {
 	for {
 		c, err := f.peek(0)
 		switch {
@@ -59,7 +59,7 @@ func (f *framer) await() error {
 }
 
 // peek returns the ith character ahead if it is ASCII, and else something that is not.
-func (f *framer) peek(i int) (byte, error) {
+func (f *documentSplitter) peek(i int) (byte, error) {
 	size, at := max(len(f.unit), 1), max(bytes.IndexByte(f.unit, '<'), 0)
 	b, err := f.src.Peek((i + 1) * size)
 	if err != nil {
@@ -73,7 +73,7 @@ func (f *framer) peek(i int) (byte, error) {
 	return b[i*size+at], nil
 }
 
-func (f *framer) startsWith(prefix string) bool {
+func (f *documentSplitter) startsWith(prefix string) bool {
 	for i := range len(prefix) {
 		if c, err := f.peek(i); err != nil || c != prefix[i] {
 			return false
@@ -83,11 +83,11 @@ func (f *framer) startsWith(prefix string) bool {
 }
 
 // discard drops characters that peek has seen.
-func (f *framer) discard(n int) { _, _ = f.src.Discard(n * max(len(f.unit), 1)) }
+func (f *documentSplitter) discard(n int) { _, _ = f.src.Discard(n * max(len(f.unit), 1)) }
 
 // next returns the bytes of a document. After an error they are as many as were
 // read, and the stream is of no more use.
-func (f *framer) next() ([]byte, error) {
+func (f *documentSplitter) next() ([]byte, error) {
 	f.doc, f.zeros = nil, 0
 	f.tok.Reset(f)
 	for kind := f.tok.Next(); kind != xmltok.Start && kind != xmltok.None; kind = f.tok.Next() {
@@ -106,7 +106,7 @@ func (f *framer) next() ([]byte, error) {
 // Read feeds the tokenizer. It stops after each ">", so that the tokenizer gets
 // no byte of the next document, and it hides the bytes above 127, so that a
 // fault of encoding is left to the decoder and does not end the stream.
-func (f *framer) Read(p []byte) (int, error) {
+func (f *documentSplitter) Read(p []byte) (int, error) {
 	if len(f.doc) >= f.maxBytes {
 		return 0, tooLarge(f.maxBytes)
 	}

@@ -36,7 +36,7 @@ func TestFramesAtEverySplit(t *testing.T) {
 			}
 			// Reading past the last document fails, where a socket would wait.
 			src := io.MultiReader(strings.NewReader(stream[:cut]), strings.NewReader(stream[cut:]), iotest.ErrReader(testkit.ErrInjected))
-			f := newFramer(src, 1000, nil)
+			f := newDocumentSplitter(src, 1000, nil)
 			for i := range 3 {
 				awaitErr := f.await()
 				if got, err := f.next(); string(got) != doc || err != nil || awaitErr != nil {
@@ -62,7 +62,7 @@ func FuzzFramer(f *testing.F) {
 	f.Add([]byte(`<?xml version="1.0" encoding="latin1"?><PXML_Document><DocInfo GlobalID="1"/><Order><Product/></Order></PXML_Document>`))
 	f.Add([]byte("\xff\xfe<\x00a\x00/\x00>\x00\n\x00\xff\xfe<\x00a\x00/\x00>\x00"))
 	frames := func(src io.Reader) (docs [][]byte, rest []byte) {
-		for f := newFramer(src, 1<<16, nil); f.await() == nil; {
+		for f := newDocumentSplitter(src, 1<<16, nil); f.await() == nil; {
 			doc, err := f.next()
 			if err != nil {
 				return docs, doc

@@ -41,8 +41,8 @@ type Item struct {
 // the one that the specification generates, such as "2.0.0.0.4". The document's
 // lists must not change while the index is in use.
 type Index struct {
-	root *entry
-	own  map[itemKey][]*entry // the items that have a GlobalID
+	root *itemNode
+	own  map[itemKey][]*itemNode // the items that have a GlobalID
 }
 
 type itemKey struct {
@@ -50,22 +50,22 @@ type itemKey struct {
 	id       string
 }
 
-// entry is an item in the tree of a document.
-type entry struct {
+// itemNode is an item in the tree of a document.
+type itemNode struct {
 	itemType pxml.ItemType
 	id       *string
-	set      func(*Item) // sets its own pointer
-	parent   *entry      // nil for the root, whose children are the orders
-	index    int         // in its list
-	lists    [][]*entry  // of its children, without the empty ones
+	set      func(*Item)   // sets its own pointer
+	parent   *itemNode     // nil for the root, whose children are the orders
+	index    int           // in its list
+	lists    [][]*itemNode // of its children, without the empty ones
 }
 
 // NewIndex indexes a document, usually the request that the feedback answers.
 func NewIndex(doc *pxml.Document) *Index {
-	x := &Index{root: new(entry), own: map[itemKey][]*entry{}}
+	x := &Index{root: new(itemNode), own: map[itemKey][]*itemNode{}}
 	if doc != nil {
 		x.root = treeOf(doc)
-		x.root.walk(func(e *entry) {
+		x.root.walk(func(e *itemNode) {
 			if key := (itemKey{e.itemType, *e.id}); key.id != "" {
 				x.own[key] = append(x.own[key], e)
 			}
@@ -88,11 +88,11 @@ func (x *Index) Find(feedback pxml.Feedback) []Item {
 	return items
 }
 
-func (x *Index) find(key itemKey) []*entry {
+func (x *Index) find(key itemKey) []*itemNode {
 	if key.itemType == pxml.ItemDocInfo {
 		// A client makes up the GlobalID of a request that has none.
 		if x.root.id != nil && (*x.root.id == "" || key.id == "" || strings.EqualFold(*x.root.id, key.id)) {
-			return []*entry{x.root}
+			return []*itemNode{x.root}
 		}
 		return nil
 	}
@@ -113,8 +113,8 @@ func (x *Index) find(key itemKey) []*entry {
 	return found
 }
 
-// globalID returns the entry's own ID, or the generated one.
-func (e *entry) globalID() string {
+// globalID returns the item's own ID, or the generated one.
+func (e *itemNode) globalID() string {
 	switch {
 	case *e.id != "":
 		return *e.id
@@ -124,8 +124,8 @@ func (e *entry) globalID() string {
 	return e.parent.globalID() + "." + strconv.Itoa(e.index)
 }
 
-// walk visits what lies in the entry, each item before its children.
-func (e *entry) walk(visit func(*entry)) {
+// walk visits what lies in the node, each item before its children.
+func (e *itemNode) walk(visit func(*itemNode)) {
 	for _, list := range e.lists {
 		for _, child := range list {
 			visit(child)

@@ -46,10 +46,10 @@ func (s *Server) ServeDirs(ctx context.Context, pairs ...Dirs) error {
 	var watchers sync.WaitGroup
 	for _, dirs := range pairs {
 		watchers.Go(func() {
-			w := watcher{server: s, dirs: dirs}
+			w := dirWatcher{server: s, dirs: dirs}
 			for ctx.Err() == nil {
 				w.look(ctx, work)
-				sleep(ctx, or(s.PollInterval, defaultPoll))
+				sleep(ctx, positiveOr(s.PollInterval, defaultPoll))
 			}
 		})
 	}
@@ -85,8 +85,8 @@ func checkDirs(pairs []Dirs) error {
 	return nil
 }
 
-// watcher serves one pair of directories.
-type watcher struct {
+// dirWatcher serves one pair of directories.
+type dirWatcher struct {
 	server  *Server
 	dirs    Dirs
 	files   map[string]*requestFile // as of the last look
@@ -108,7 +108,7 @@ func sameState(a, b fs.FileInfo) bool {
 	return a.Size() == b.Size() && a.ModTime().Equal(b.ModTime()) && os.SameFile(a, b)
 }
 
-func (w *watcher) look(ctx, work context.Context) {
+func (w *dirWatcher) look(ctx, work context.Context) {
 	entries, err := listFiles(w.dirs.Request)
 	w.reportOnce(&w.trouble, w.dirs.Request, err)
 	files := make(map[string]*requestFile, len(entries))
@@ -133,7 +133,7 @@ func (w *watcher) look(ctx, work context.Context) {
 }
 
 // reportOnce reports an error unless it is the one that the last look had.
-func (w *watcher) reportOnce(last *string, source string, err error) {
+func (w *dirWatcher) reportOnce(last *string, source string, err error) {
 	trouble := ""
 	if err != nil {
 		// The innermost cause, since the names of temporary files differ.
@@ -151,7 +151,7 @@ func (w *watcher) reportOnce(last *string, source string, err error) {
 
 // serve takes a file as far as it can: tested, answered, deleted. What fails is
 // tried again at the next look.
-func (w *watcher) serve(work context.Context, name string, file *requestFile) (gone bool, err error) {
+func (w *dirWatcher) serve(work context.Context, name string, file *requestFile) (gone bool, err error) {
 	if file.foreign {
 		return false, errNoRequest
 	}
@@ -187,13 +187,13 @@ func unchanged(path string, before fs.FileInfo) bool {
 }
 
 // test returns the answer to a file, or nil if it is not ready.
-func (w *watcher) test(work context.Context, path string, file *requestFile) ([]byte, error) {
+func (w *dirWatcher) test(work context.Context, path string, file *requestFile) ([]byte, error) {
 	s := w.server
 	overdue := time.Since(file.since) >= s.readTimeout()
 	if file.unfinished && !overdue && file.info.Size() > rereadBytes {
 		return nil, nil
 	}
-	maxBytes := or(s.MaxBytes, defaultMaxBytes)
+	maxBytes := positiveOr(s.MaxBytes, defaultMaxBytes)
 	text, err := readFile(path, maxBytes)
 	if err != nil {
 		if !overdue { // Windows locks a file that is being written

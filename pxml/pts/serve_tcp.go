@@ -31,7 +31,7 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	defer release()
 
 	var conns sync.WaitGroup
-	slots := make(chan struct{}, or(s.MaxConns, 256))
+	slots := make(chan struct{}, positiveOr(s.MaxConns, 256))
 	for {
 		conn, err := s.accept(ctx, listener, slots)
 		if conn == nil {
@@ -76,7 +76,7 @@ func (s *Server) serveConn(ctx, work context.Context, conn net.Conn) {
 	defer conn.Close()
 	defer context.AfterFunc(work, func() { conn.Close() })()
 	source := conn.RemoteAddr().String()
-	frames := newFramer(conn, or(s.MaxBytes, defaultMaxBytes), s.Options)
+	frames := newDocumentSplitter(conn, positiveOr(s.MaxBytes, defaultMaxBytes), s.Options)
 	for s.awaitRequest(ctx, conn, frames) {
 		conn.SetReadDeadline(time.Now().Add(s.readTimeout()))
 		text, frameErr := frames.next()
@@ -90,7 +90,7 @@ func (s *Server) serveConn(ctx, work context.Context, conn net.Conn) {
 		} else {
 			text = s.refuse(source, CodeBadRequest, salvageID(text), err)
 		}
-		conn.SetWriteDeadline(time.Now().Add(or(s.WriteTimeout, time.Minute)))
+		conn.SetWriteDeadline(time.Now().Add(positiveOr(s.WriteTimeout, time.Minute)))
 		if _, err := conn.Write(text); err != nil {
 			s.report(source, err)
 			return
@@ -103,8 +103,8 @@ func (s *Server) serveConn(ctx, work context.Context, conn net.Conn) {
 }
 
 // awaitRequest reports whether a request has started.
-func (s *Server) awaitRequest(ctx context.Context, conn net.Conn, frames *framer) bool {
-	conn.SetReadDeadline(time.Now().Add(or(s.IdleTimeout, 10*time.Minute)))
+func (s *Server) awaitRequest(ctx context.Context, conn net.Conn, frames *documentSplitter) bool {
+	conn.SetReadDeadline(time.Now().Add(positiveOr(s.IdleTimeout, 10*time.Minute)))
 	defer interruptOn(ctx, conn)()
 	return frames.await() == nil
 }

@@ -52,14 +52,14 @@ type Server struct {
 
 var errNoHandler = errors.New("pts: the server has no Handler")
 
-func or[T int | time.Duration](value, fallback T) T {
+func positiveOr[T int | time.Duration](value, fallback T) T {
 	if value > 0 {
 		return value
 	}
 	return fallback
 }
 
-func (s *Server) readTimeout() time.Duration { return or(s.ReadTimeout, time.Minute) }
+func (s *Server) readTimeout() time.Duration { return positiveOr(s.ReadTimeout, time.Minute) }
 
 // report passes on an error that concerns a client or a file.
 func (s *Server) report(source string, err error) {
@@ -81,7 +81,7 @@ func (s *Server) withGrace(ctx context.Context) (work context.Context, release f
 		defer close(done)
 		select {
 		case <-ctx.Done():
-			sleep(work, or(s.ShutdownTimeout, 10*time.Second))
+			sleep(work, positiveOr(s.ShutdownTimeout, 10*time.Second))
 			cancel()
 		case <-work.Done():
 		}
@@ -104,7 +104,7 @@ func (s *Server) answer(ctx context.Context, source string, request *pxml.Docume
 	if err := request.GenerateGlobalIDs(); err != nil {
 		return s.refuse(source, CodeBadRequest, id, err)
 	}
-	ctx, cancel := context.WithTimeout(ctx, or(s.TestTimeout, 5*time.Minute))
+	ctx, cancel := context.WithTimeout(ctx, positiveOr(s.TestTimeout, 5*time.Minute))
 	defer cancel()
 	ctx = context.WithValue(ctx, reporterKey{}, func(err error) { s.report(source, err) })
 	answer, err := call(ctx, s.Handler, request)
@@ -118,7 +118,7 @@ func (s *Server) answer(ctx context.Context, source string, request *pxml.Docume
 	return text
 }
 
-// reporterKey is how a Series or Parallel finds the server to tell of a member's failure.
+// reporterKey is the context key of the function to which a Series or Parallel reports a member's failure.
 type reporterKey struct{}
 
 // refuse returns the text of an error answer.

@@ -20,7 +20,7 @@ const (
 
 // Totals adds up a machine's reports by item. The zero value is empty.
 type Totals struct {
-	items map[itemKey]*sum
+	items map[itemKey]*itemSum
 }
 
 // Total is what has been reported of one item.
@@ -42,14 +42,14 @@ type Material struct {
 	Weight      float64 // kg; 0 if the machine names the material but does not weigh it
 }
 
-type sum struct {
+type itemSum struct {
 	pieces  int64
 	events  map[string]int64
-	weights weights
+	weights materialWeights
 }
 
-// weights is kg by type and batch.
-type weights map[[2]string]float64
+// materialWeights is kg by type and batch.
+type materialWeights map[[2]string]float64
 
 // Add counts messages in. A weight is that of all its message's pieces, so it is
 // not multiplied; a message without a PieceCount adds no piece.
@@ -74,12 +74,12 @@ func (t *Totals) Add(feedback ...pxml.Feedback) {
 	}
 }
 
-func (t *Totals) sumOf(key itemKey) *sum {
+func (t *Totals) sumOf(key itemKey) *itemSum {
 	if t.items == nil {
-		t.items = map[itemKey]*sum{}
+		t.items = map[itemKey]*itemSum{}
 	}
 	if t.items[key] == nil {
-		t.items[key] = &sum{weights: weights{}}
+		t.items[key] = &itemSum{weights: materialWeights{}}
 	}
 	return t.items[key]
 }
@@ -122,20 +122,20 @@ func (t *Totals) RolledUp(index *Index) []Total {
 
 // Materials returns what all items together have used.
 func (t *Totals) Materials() []Material {
-	all := weights{}
+	all := materialWeights{}
 	for _, key := range t.keys() {
 		all.add(t.items[key].weights)
 	}
 	return all.list()
 }
 
-func (w weights) add(more weights) {
+func (w materialWeights) add(more materialWeights) {
 	for material, weight := range more {
 		w[material] += weight
 	}
 }
 
-func (w weights) list() (materials []Material) {
+func (w materialWeights) list() (materials []Material) {
 	for material, weight := range w {
 		materials = append(materials, Material{Type: material[0], Batch: material[1], Weight: weight})
 	}

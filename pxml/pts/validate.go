@@ -42,7 +42,7 @@ func Validate(ctx context.Context, request *pxml.Document, limits fabkit.Limits)
 }
 
 // follow goes down a finding's path, such as "Orders[0].Products[2]", as far as it leads.
-func (e *entry) follow(path string) *entry {
+func (e *itemNode) follow(path string) *itemNode {
 	for step := range strings.SplitSeq(path, ".") {
 		name, number, _ := strings.Cut(strings.TrimSuffix(step, "]"), "[")
 		index, err := strconv.Atoi(number)

@@ -13,22 +13,17 @@ import (
 )
 
 // compareWithSource reads a bar back from its item, and reports how it differs from the source.
-func (c *toBVBS) compareWithSource(it *bvbs.Item, source bending.Shape) {
+func (c *bvbsConverter) compareWithSource(it *bvbs.Item, source bending.Shape) {
 	written, err := it.Shape()
 	if err != nil {
 		c.Note(CodeShapeLost, fabkit.SeverityError, it.Pos, fmt.Sprintf("the bar's geometry cannot be read back: %v", err))
 		return
 	}
-	var moved float64
-	if it.Group == bvbs.GroupSpatial {
-		if source.Mode == bending.Schematic {
-			source.Mode = bending.Realistic // so that both start at the origin
-		}
-		here := geom.IdentityFrame()
-		moved = centreline.Distance(centreline.Placed(source, here), centreline.Placed(written, here))
-	} else {
-		moved = centreline.Distance(centreline.Upright(source), centreline.Upright(written))
+	pose := centreline.Upright
+	if it.Group == bvbs.GroupSpatial { // only BF3D says how the bar lies
+		pose = centreline.AtOrigin
 	}
+	moved := centreline.Distance(pose(source), pose(written))
 	// Less than its own thickness is within what a bender achieves.
 	severity := fabkit.SeverityWarning
 	if moved > source.Diameter {

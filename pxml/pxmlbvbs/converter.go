@@ -31,14 +31,7 @@ func newConverter(from fabkit.Format, target string, opts *Options) converter {
 	return converter{Reporter: codec.NewReporter(from, opts), target: target}
 }
 
-// spend counts work, and reports whether the conversion may go on.
-func (c *converter) spend(pos fabkit.Position, steps int) bool {
-	if !c.budget.Spend(steps) {
-		c.Fail(pos, "", c.budget.Err())
-	}
-	return c.Err == nil
-}
-
+// leaveOut warns, if the thing is present, that the target cannot hold it.
 func (c *converter) leaveOut(present bool, pos fabkit.Position, what string) {
 	if present {
 		c.Once(CodeLeftOut, fabkit.SeverityWarning, pos, c.target+" has no place for "+what)

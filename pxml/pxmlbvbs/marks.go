@@ -7,13 +7,15 @@ import (
 	"github.com/fabkit/fabkit/bending/bvbs"
 )
 
-// key is all that identifies an item.
-type key struct{ project, drawing, revision, mark string }
+// itemKey is all that identifies an item.
+type itemKey struct{ project, drawing, revision, mark string }
 
-func keyOf(it *bvbs.Item, mark string) key { return key{it.Project, it.Drawing, it.Revision, mark} }
+func keyOf(it *bvbs.Item, mark string) itemKey {
+	return itemKey{it.Project, it.Drawing, it.Revision, mark}
+}
 
 // numberItems gives each item without a mark the next number that no bar has.
-func (c *toBVBS) numberItems() {
+func (c *bvbsConverter) numberItems() {
 	next := 0
 	for i := range c.out.Items {
 		for it := &c.out.Items[i]; it.Mark == ""; {
@@ -29,8 +31,8 @@ func (c *toBVBS) numberItems() {
 const renamedMarks = "a mark that its drawing has used already gets a suffix, as in 7.2"
 
 // separateKeys leaves each key to the first item that has it.
-func (c *toBVBS) separateKeys() {
-	uses := map[key]int{} // 0 for a key whose first item is still to come
+func (c *bvbsConverter) separateKeys() {
+	uses := map[itemKey]int{} // 0 for a key whose first item is still to come
 	for i := range c.out.Items {
 		it := &c.out.Items[i]
 		uses[keyOf(it, it.Mark)] = 0

@@ -14,7 +14,7 @@ import (
 const meshBarsPerItem = 8
 
 // mesh returns the item's bars as they lie in the finished mesh.
-func (c *toPXML) mesh() (pxml.Steel, bool) {
+func (c *pxmlConverter) mesh() (pxml.Steel, bool) {
 	it := c.item
 	steel := pxml.Steel{Type: pxml.SteelMesh, Name: c.field(it.Type), Pos: it.Pos}
 	runs, err := it.MeshRuns()
@@ -43,7 +43,7 @@ func (c *toPXML) mesh() (pxml.Steel, bool) {
 }
 
 // addRow adds the first bars of a run, for as long as they lie in a row, and returns how many they are.
-func (c *toPXML) addRow(steel *pxml.Steel, run bvbs.MeshRun) int {
+func (c *pxmlConverter) addRow(steel *pxml.Steel, run bvbs.MeshRun) int {
 	const noise = 1e-6
 	first, bar := run.Frames[0], c.newBar()
 	shape := turned(run.Shape, first.Axes)

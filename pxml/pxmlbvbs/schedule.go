@@ -23,7 +23,7 @@ func Schedule(doc *pxml.Document, opts *Options) ([]schedule.Row, error) {
 
 // ScheduleContext is [Schedule], and gives up when ctx ends.
 func ScheduleContext(ctx context.Context, doc *pxml.Document, opts *Options) ([]schedule.Row, error) {
-	s := scheduler{Reporter: codec.NewReporter(fabkit.PXML, opts)}
+	s := rowBuilder{Reporter: codec.NewReporter(fabkit.PXML, opts)}
 	if doc == nil {
 		return nil, s.FailNil("document")
 	}
@@ -44,8 +44,8 @@ func ScheduleContext(ctx context.Context, doc *pxml.Document, opts *Options) ([]
 	return rows, nil
 }
 
-// A source is a bar or a girder of the document, and the item that it has become.
-type source struct {
+// itemSource is a bar or a girder of the document, and the item that it has become.
+type itemSource struct {
 	order   *pxml.Order
 	product *pxml.Product
 	slab    *pxml.Slab
@@ -57,12 +57,12 @@ type source struct {
 
 const noItem = -1
 
-type scheduler struct {
+type rowBuilder struct {
 	codec.Reporter
 	items []bvbs.Item
 }
 
-func (s *scheduler) row(from source) (row schedule.Row) {
+func (s *rowBuilder) row(from itemSource) (row schedule.Row) {
 	item := new(bvbs.Item)
 	if from.item != noItem {
 		item = &s.items[from.item]
@@ -78,7 +78,7 @@ func (s *scheduler) row(from source) (row schedule.Row) {
 	return row
 }
 
-func (s *scheduler) girderRow(g *pxml.Girder, item *bvbs.Item) schedule.Row {
+func (s *rowBuilder) girderRow(g *pxml.Girder, item *bvbs.Item) schedule.Row {
 	if !(g.Weight > 0) {
 		s.Count(schedule.CodeUnsure, fabkit.SeverityWarning, g.Pos, "a girder gives no weight, so its mass is missing")
 	}
@@ -88,7 +88,7 @@ func (s *scheduler) girderRow(g *pxml.Girder, item *bvbs.Item) schedule.Row {
 	}
 }
 
-func (s *scheduler) barRow(b *pxml.Bar, steel *pxml.Steel, item *bvbs.Item) schedule.Row {
+func (s *rowBuilder) barRow(b *pxml.Bar, steel *pxml.Steel, item *bvbs.Item) schedule.Row {
 	row := schedule.BarRow(shapeOf(b))
 	row.Mark, row.Grade, row.Type, row.Pos = cmp.Or(item.Mark, b.Mark), b.SteelQuality, b.ArticleNo, b.Pos
 	row.Pieces, row.Manual, row.Note = s.pieces(b.Pos, b.PieceCount), b.NoAutoProd, b.Note
@@ -117,7 +117,7 @@ func (s *scheduler) barRow(b *pxml.Bar, steel *pxml.Steel, item *bvbs.Item) sche
 	return row
 }
 
-func (s *scheduler) pieces(pos fabkit.Position, count pxml.Int) int64 {
+func (s *rowBuilder) pieces(pos fabkit.Position, count pxml.Int) int64 {
 	n := max(0, count.Or(1))
 	if !count.Valid || n != count.Value {
 		s.Once(schedule.CodeUnsure, fabkit.SeverityWarning, pos, fmt.Sprintf("PieceCount is missing or negative, and is taken as %d", n))

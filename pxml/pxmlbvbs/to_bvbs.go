@@ -62,8 +62,8 @@ func ToBVBSContext(ctx context.Context, doc *pxml.Document, settings Settings, o
 	return c.out, nil
 }
 
-func convertToBVBS(ctx context.Context, doc *pxml.Document, opts *Options, settings Settings) (*toBVBS, error) {
-	c := &toBVBS{converter: newConverter(fabkit.PXML, "BVBS", opts), Settings: settings, ctx: ctx, out: new(bvbs.Document), marks: map[string]bool{}}
+func convertToBVBS(ctx context.Context, doc *pxml.Document, opts *Options, settings Settings) (*bvbsConverter, error) {
+	c := &bvbsConverter{converter: newConverter(fabkit.PXML, "BVBS", opts), Settings: settings, ctx: ctx, out: new(bvbs.Document), marks: map[string]bool{}}
 	c.budget = work.NewBudget(ctx, c.Limits.Items, stepsPerItem)
 	c.leaveOut(len(doc.Feedback) > 0, doc.DocInfo.Pos, "feedback")
 	for i := range doc.Orders {
@@ -84,20 +84,20 @@ func convertToBVBS(ctx context.Context, doc *pxml.Document, opts *Options, setti
 	return c, nil
 }
 
-type toBVBS struct {
+type bvbsConverter struct {
 	converter
 	Settings
 	ctx     context.Context
 	out     *bvbs.Document
-	sources []source
+	sources []itemSource
 	marks   map[string]bool // of all bars
 
-	at       source      // what is being converted
+	at       itemSource  // what is being converted
 	common   bvbs.Header // of the slab's items
 	products float64
 }
 
-func (c *toBVBS) addProduct(p *pxml.Product) {
+func (c *bvbsConverter) addProduct(p *pxml.Product) {
 	order := c.at.order
 	c.at.product, c.products = p, c.pieces(p.Pos, p.PieceCount)
 	for i := range p.Slabs {
@@ -115,9 +115,9 @@ func (c *toBVBS) addProduct(p *pxml.Product) {
 	}
 }
 
-func (c *toBVBS) addSteel(s *pxml.Steel) {
+func (c *bvbsConverter) addSteel(s *pxml.Steel) {
 	c.at.steel = s
-	c.leaveOut(len(s.Allocs) > 0 || s.X != 0 || s.Y != 0 || s.Z != 0, s.Pos, places)
+	c.leaveOut(len(s.Allocs) > 0 || s.X != 0 || s.Y != 0 || s.Z != 0, s.Pos, piecePlaces)
 	mesh := len(c.out.Items)
 	for i, welded := range c.addMesh(s) {
 		b, from := &s.Bars[i], c.at
@@ -134,9 +134,9 @@ func (c *toBVBS) addSteel(s *pxml.Steel) {
 	}
 }
 
-const places = "where each piece lies"
+const piecePlaces = "where each piece lies"
 
-func (c *toBVBS) pieces(pos fabkit.Position, count pxml.Int) float64 {
+func (c *bvbsConverter) pieces(pos fabkit.Position, count pxml.Int) float64 {
 	if !count.Valid {
 		c.Once(CodeAssumed, fabkit.SeverityWarning, pos, "a missing PieceCount is taken as 1")
 	}
@@ -144,7 +144,7 @@ func (c *toBVBS) pieces(pos fabkit.Position, count pxml.Int) float64 {
 }
 
 // addItem returns the index of the item, or noItem if there is nothing to make.
-func (c *toBVBS) addItem(pos fabkit.Position, count pxml.Int, fill func(*bvbs.Item)) int {
+func (c *bvbsConverter) addItem(pos fabkit.Position, count pxml.Int, fill func(*bvbs.Item)) int {
 	if err := c.ctx.Err(); err != nil {
 		c.Fail(pos, "", err)
 	}
@@ -161,7 +161,7 @@ func (c *toBVBS) addItem(pos fabkit.Position, count pxml.Int, fill func(*bvbs.It
 }
 
 // field fits text to a field, and the file's encoding to the text.
-func (c *toBVBS) field(pos fabkit.Position, text string) string {
+func (c *bvbsConverter) field(pos fabkit.Position, text string) string {
 	for _, r := range text {
 		if _, ok := charmap.Windows1252.EncodeRune(r); !ok && !c.ASCII && c.out.Style.Encoding == nil {
 			c.out.Style.Encoding = unicode.UTF8
@@ -171,7 +171,7 @@ func (c *toBVBS) field(pos fabkit.Position, text string) string {
 	return c.text(pos, text, func(r rune) bool { return r == '@' || r < ' ' })
 }
 
-func (c *toBVBS) setBar(it *bvbs.Item, b *pxml.Bar, external bool) {
+func (c *bvbsConverter) setBar(it *bvbs.Item, b *pxml.Bar, external bool) {
 	it.Mark, it.Grade, it.Diameter = c.field(b.Pos, b.Mark), c.field(b.Pos, b.SteelQuality), b.Diameter
 	c.leaveOut(external, b.Pos, "steel of type extiron, which is supplied separately: it is listed like the rest")
 	shape := shapeOf(b)
@@ -192,13 +192,13 @@ func (c *toBVBS) setBar(it *bvbs.Item, b *pxml.Bar, external bool) {
 		}
 		c.Note(CodeShapeLost, fabkit.SeverityError, b.Pos, fmt.Sprintf("the bar is listed without geometry: %v", err))
 	} else {
-		c.spend(b.Pos, stepsPerAddedBend*max(0, len(it.Vectors)-len(shape.Segments)))
+		c.budget.Charge(&c.Reporter, b.Pos, stepsPerAddedBend*max(0, len(it.Vectors)-len(shape.Segments)))
 		c.compareWithSource(it, shape)
 	}
 	c.setBarDetails(it, b, external)
 }
 
-func (c *toBVBS) setBarDetails(it *bvbs.Item, b *pxml.Bar, external bool) {
+func (c *bvbsConverter) setBarDetails(it *bvbs.Item, b *pxml.Bar, external bool) {
 	layer := slices.Index(layers[:], b.ReinforcementType)
 	if layer >= 0 && it.Group == bvbs.GroupPlanar && !external {
 		it.Layer = strconv.Itoa(layer + 1)
@@ -207,13 +207,13 @@ func (c *toBVBS) setBarDetails(it *bvbs.Item, b *pxml.Bar, external bool) {
 	if moved && it.Group == bvbs.GroupSpatial {
 		it.Private = []string{"x" + c.millimetres(b.X) + "@y" + c.millimetres(b.Y) + "@z" + c.millimetres(b.Z)}
 	}
-	c.leaveOut(it.Private == nil && moved, b.Pos, places)
+	c.leaveOut(it.Private == nil && moved, b.Pos, piecePlaces)
 	c.leaveOut(it.Layer == "" && b.ReinforcementType != "" && b.ReinforcementType != pxml.ReinforcementUndefined, b.Pos, "reinforcement types other than the lower layers")
 	c.leaveOut(len(b.Spacers) > 0 && !setSpacers(it, b.Spacers), b.Pos, "spacers on a bent bar, or of several types")
 	c.reportBarLosses(b)
 }
 
-func (c *toBVBS) reportBarLosses(b *pxml.Bar) {
+func (c *bvbsConverter) reportBarLosses(b *pxml.Bar) {
 	shape := b.Shape()
 	if hasShortSegment(shape) {
 		c.Count(CodeShapeChanged, fabkit.SeverityWarning, b.Pos, lengthenedLeg)
@@ -227,7 +227,7 @@ func (c *toBVBS) reportBarLosses(b *pxml.Bar) {
 // cameFromBVBS reports whether the order was a bar list, whose marks and numbers go back as they were.
 func cameFromBVBS(order *pxml.Order) bool { return order.ImportSourceType == sourceType }
 
-func (c *toBVBS) millimetres(v float64) string {
+func (c *bvbsConverter) millimetres(v float64) string {
 	if !cameFromBVBS(c.at.order) {
 		v = math.Round(v)
 	}
@@ -240,19 +240,22 @@ func setSpacers(it *bvbs.Item, spacers []pxml.Spacer) bool {
 	if mixed || it.Group != bvbs.GroupPlanar || len(it.Legs) != 1 || it.Legs[0].Radius != 0 {
 		return false
 	}
-	it.Length, it.Legs, it.Spacers = it.Legs[0].Length, nil, &bvbs.Spacers{Type: spacers[0].Type.String()}
+	it.Length, it.Legs = it.Legs[0].Length, nil
+	it.Spacers = &bvbs.Spacers{Type: spacers[0].Type.String()}
 	for _, s := range spacers {
 		it.Spacers.Positions = append(it.Spacers.Positions, math.Round(s.Position))
 	}
 	return true
 }
 
-func (c *toBVBS) setGirder(it *bvbs.Item, g *pxml.Girder) {
-	it.Group, it.Type, it.Length, it.Height, it.Weight = bvbs.GroupGirder, c.field(g.Pos, g.GirderName), math.Round(g.Length), math.Round(g.Height), g.Weight
-	c.leaveOut(g.X != 0 || g.Y != 0 || g.Z != 0 || g.AngleToX != 0, g.Pos, places)
+func (c *bvbsConverter) setGirder(it *bvbs.Item, g *pxml.Girder) {
+	it.Group, it.Type = bvbs.GroupGirder, c.field(g.Pos, g.GirderName)
+	it.Length, it.Height, it.Weight = math.Round(g.Length), math.Round(g.Height), g.Weight
+	c.leaveOut(g.X != 0 || g.Y != 0 || g.Z != 0 || g.AngleToX != 0, g.Pos, piecePlaces)
 	c.leaveOut(g.NoAutoProd, g.Pos, "NoAutoProd: such girders are listed like the others")
 	c.leaveOut(g.GirderType.Value != 0 || g.MountingType.Value != 0 || g.Machine != "", g.Pos, "a girder's GirderType, MountingType and Machine")
-	detailed := g.TopFlangeDiameter+g.BottomFlangeDiameter+g.Period+g.Width != 0 || g.TopExcess != 0 || g.BottomExcess != 0 || g.PeriodOffset != 0 || len(g.Sections)+len(g.Exts)+len(g.AnchorBars) > 0
+	detailed := g.TopFlangeDiameter+g.BottomFlangeDiameter+g.Period+g.Width != 0 || g.TopExcess != 0 || g.BottomExcess != 0 || g.PeriodOffset != 0 ||
+		len(g.Sections)+len(g.Exts)+len(g.AnchorBars) > 0
 	c.leaveOut(detailed, g.Pos, "a girder's chords, periods and fittings")
 }
 

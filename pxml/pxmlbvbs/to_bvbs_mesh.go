@@ -11,7 +11,7 @@ import (
 )
 
 // addMesh adds a BFMA with those of a steel's bars that it can hold, and returns which they are.
-func (c *toBVBS) addMesh(s *pxml.Steel) (welded []bool) {
+func (c *bvbsConverter) addMesh(s *pxml.Steel) (welded []bool) {
 	welded = make([]bool, len(s.Bars))
 	if s.Type != pxml.SteelMesh || c.LooseBars || c.products == 0 || len(s.Bars) == 0 {
 		c.leaveOut(s.Type == pxml.SteelMesh || s.Type == pxml.SteelCage, s.Pos, "how these meshes and cages are joined: their bars are listed loose")
@@ -47,8 +47,9 @@ func (c *toBVBS) addMesh(s *pxml.Steel) (welded []bool) {
 		it.Mark = c.field(s.Pos, marks[0])
 	}
 	c.leaveOut(len(marks) > 1, s.Pos, "the marks of the bars in a mesh")
-	it.Quantity, it.Grade, it.Type = c.count(s.Pos, c.products), c.field(s.Pos, grade), c.field(s.Pos, cmp.Or(stockSheet(s), s.Name))
-	c.leaveOut(true, s.Pos, places)
+	it.Quantity = c.count(s.Pos, c.products)
+	it.Grade, it.Type = c.field(s.Pos, grade), c.field(s.Pos, cmp.Or(stockSheet(s), s.Name))
+	c.leaveOut(true, s.Pos, piecePlaces)
 	c.leaveOut(s.Mesh().Kind == pxml.MeshLoose, s.Pos, "that a mesh comes from stock: it is listed like the others")
 	c.leaveOut(s.ToTurn || s.StopOnTurningSide || s.WeldingDensity.Value != 0 || s.BorderStrength.Value != 0 || s.ProdRotX != 0 || s.ProdRotY != 0 || s.ProdRotZ != 0,
 		s.Pos, "how a mesh is welded and turned")
@@ -78,13 +79,13 @@ func commonestGrade(bars []pxml.Bar) (grade string) {
 }
 
 // weldable returns a run for each bar of a steel. It is empty unless a mesh machine may place the bar.
-func (c *toBVBS) weldable(s *pxml.Steel, grade string) ([]bvbs.MeshRun, error) {
+func (c *bvbsConverter) weldable(s *pxml.Steel, grade string) ([]bvbs.MeshRun, error) {
 	alone := pxml.Slab{Steels: []pxml.Steel{*s}}
 	layout, err := alone.LayoutContext(c.ctx, fabkit.Limits{Items: c.Limits.Items/5 + 1})
 	if err != nil {
 		return nil, errors.New("it has too many bars")
 	}
-	if !c.spend(s.Pos, len(layout.Bars)) {
+	if !c.budget.Charge(&c.Reporter, s.Pos, len(layout.Bars)) {
 		return nil, c.Err
 	}
 	runs := make([]bvbs.MeshRun, len(s.Bars))

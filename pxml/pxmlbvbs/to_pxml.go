@@ -31,7 +31,7 @@ func ToPXML(doc *bvbs.Document, opts *Options) (*pxml.Document, error) {
 
 // ToPXMLContext is [ToPXML], and gives up when ctx ends.
 func ToPXMLContext(ctx context.Context, doc *bvbs.Document, opts *Options) (*pxml.Document, error) {
-	c := toPXML{converter: newConverter(fabkit.BVBS, "PXML", opts)}
+	c := pxmlConverter{converter: newConverter(fabkit.BVBS, "PXML", opts)}
 	c.budget = work.NewBudget(ctx, c.Limits.Items, 1)
 	c.meshBars = work.NewBudget(ctx, c.Limits.Items, meshBarsPerItem)
 	if doc == nil {
@@ -54,15 +54,16 @@ func ToPXMLContext(ctx context.Context, doc *bvbs.Document, opts *Options) (*pxm
 	return out, nil
 }
 
-type toPXML struct {
+type pxmlConverter struct {
 	converter
 	item            *bvbs.Item
 	loose, external pxml.Steel
 	meshBars        *work.Budget
 }
 
-func (c *toPXML) order(items []bvbs.Item) pxml.Order {
-	c.item, c.loose, c.external = &items[0], pxml.Steel{Type: pxml.SteelLoose}, pxml.Steel{Type: pxml.SteelExtIron}
+func (c *pxmlConverter) order(items []bvbs.Item) pxml.Order {
+	c.item = &items[0]
+	c.loose, c.external = pxml.Steel{Type: pxml.SteelLoose}, pxml.Steel{Type: pxml.SteelExtIron}
 	order := pxml.Order{OrderNo: c.field(c.item.Project), DrawingNo: c.field(c.item.Drawing), DrawingRevision: c.field(c.item.Revision), ImportSourceType: sourceType}
 	for i := 0; i < len(items) && c.Err == nil; i++ {
 		c.item = &items[i]
@@ -93,33 +94,30 @@ func product(pieces int, steels ...pxml.Steel) pxml.Product {
 }
 
 // field fits text to XML.
-func (c *toPXML) field(text string) string {
+func (c *pxmlConverter) field(text string) string {
 	return c.text(c.item.Pos, text, func(r rune) bool { return r < ' ' && r != '\t' || r == 0xfffe || r == 0xffff })
 }
 
-func (c *toPXML) reportLosses() {
+func (c *pxmlConverter) reportLosses() {
 	it := c.item
 	c.leaveOut(it.Couplers != nil, it.Pos, "couplers and threads")
 	c.leaveOut(it.HasUnknown(), it.Pos, "unknown blocks and fields")
 	c.leaveOut(it.Author+it.Set != "", it.Pos, "an item's author and the name of its tapered set")
-	if _, placed := privatePlace(it); len(it.Private) > 0 && !placed {
-		c.leaveOut(true, it.Pos, "private blocks")
-	}
+	_, placed := privatePlace(it)
+	c.leaveOut(len(it.Private) > 0 && !placed, it.Pos, "private blocks")
 	c.leaveOut(it.Spacers != nil && !it.Group.IsBar(), it.Pos, "the spacers of a mesh")
 	c.leaveOut(len(it.Bars) > 0 && it.Group == bvbs.GroupAccessory, it.Pos, "where an accessory lies")
 	c.leaveOut(it.Layer != "" && (it.Group == bvbs.GroupMesh || it.Group == bvbs.GroupAccessory), it.Pos, "the layer of a mesh")
-	if it.Checksum != bvbs.ChecksumRight {
-		c.leaveOut(true, it.Pos, "the sign that a line may be damaged")
-	}
+	c.leaveOut(it.Checksum != bvbs.ChecksumRight, it.Pos, "the sign that a line may be damaged")
 }
 
 // expand counts the segments that an item adds, and reports whether there is room for them.
-func (c *toPXML) expand(segments float64) bool {
-	return c.spend(c.item.Pos, int(min(segments, math.MaxInt32)))
+func (c *pxmlConverter) expand(segments float64) bool {
+	return c.budget.Charge(&c.Reporter, c.item.Pos, int(min(segments, math.MaxInt32)))
 }
 
 // loseShape lists the item without geometry, or fails if it is beyond a limit.
-func (c *toPXML) loseShape(cause error) {
+func (c *pxmlConverter) loseShape(cause error) {
 	if errors.Is(cause, fabkit.ErrLimit) {
 		c.Fail(c.item.Pos, "", cause)
 		return
@@ -128,12 +126,12 @@ func (c *toPXML) loseShape(cause error) {
 	c.addExternal()
 }
 
-func (c *toPXML) newBar() pxml.Bar {
+func (c *pxmlConverter) newBar() pxml.Bar {
 	it := c.item
 	return pxml.Bar{Mark: c.field(it.Mark), SteelQuality: c.field(it.Grade), PieceCount: pxml.IntOf(it.Quantity), Diameter: it.Diameter, Pos: it.Pos}
 }
 
-func (c *toPXML) addExternal() {
+func (c *pxmlConverter) addExternal() {
 	it, bar := c.item, c.newBar()
 	bar.ArticleNo, bar.ExtIronWeight = c.field(it.Type), it.Weight
 	c.leaveOut(it.Length+it.Width+it.Height != 0, it.Pos, "the sizes of accessories, stock meshes and bars without a shape")
@@ -142,7 +140,7 @@ func (c *toPXML) addExternal() {
 }
 
 // addBars adds a bar, or each length of a tapered set.
-func (c *toPXML) addBars() {
+func (c *pxmlConverter) addBars() {
 	bars, err := c.item.TaperedBars()
 	if err != nil {
 		c.loseShape(err)
@@ -158,7 +156,7 @@ func (c *toPXML) addBars() {
 	}
 }
 
-func (c *toPXML) addBar() {
+func (c *pxmlConverter) addBar() {
 	it := c.item
 	shape, err := it.Shape()
 	if err != nil {
@@ -205,7 +203,7 @@ func segmentsOf(helix bending.Shape) float64 {
 // maxSpacers bounds what a repeated distance expands to on one bar.
 const maxSpacers = 100
 
-func (c *toPXML) spacers(s *bvbs.Spacers, length float64) (list []pxml.Spacer) {
+func (c *pxmlConverter) spacers(s *bvbs.Spacers, length float64) (list []pxml.Spacer) {
 	positions := slices.Clip(s.Positions)
 	if s.First != 0 || s.Next != 0 {
 		positions = append(positions, s.First)
@@ -223,7 +221,7 @@ func (c *toPXML) spacers(s *bvbs.Spacers, length float64) (list []pxml.Spacer) {
 	return list
 }
 
-func (c *toPXML) addGirder() {
+func (c *pxmlConverter) addGirder() {
 	it := c.item
 	at, angle := c.place()
 	c.leaveOut(it.Mark+it.Grade+it.Layer != "", it.Pos, "a girder's mark, grade and layer")
@@ -234,7 +232,7 @@ func (c *toPXML) addGirder() {
 }
 
 // place returns where a bar or a girder starts, and its angle from the x axis.
-func (c *toPXML) place() (geom.Vec3, float64) {
+func (c *pxmlConverter) place() (geom.Vec3, float64) {
 	it := c.item
 	if len(it.Bars) == 0 {
 		at, _ := privatePlace(it)

@@ -20,7 +20,7 @@ import (
 // Limits. A nil pointer means the defaults.
 type Options = fabkit.Options
 
-// tolerance is how far chords stray from arcs, in mm.
+// tolerance is the widest gap between an arc and its chords, in mm.
 const tolerance = 0.25
 
 // What a result costs, in bytes of memory. A result may take bytesPerItem for
@@ -48,10 +48,7 @@ func newBuilder(ctx context.Context, opts *Options) builder {
 
 // spend reports whether there is room for count more things of a cost.
 func (b *builder) spend(pos fabkit.Position, count, cost int) bool {
-	if !b.memory.Spend(int(min(int64(count)*int64(cost), math.MaxInt))) {
-		b.Fail(pos, "", b.memory.Err())
-	}
-	return b.Err == nil
+	return b.memory.Charge(&b.Reporter, pos, int(min(int64(count)*int64(cost), math.MaxInt)))
 }
 
 func (b *builder) fail(pos fabkit.Position, err error) {

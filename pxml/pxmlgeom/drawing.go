@@ -31,7 +31,7 @@ func Drawing(doc *pxml.Document, opts *Options) (*drawing.Drawing, error) {
 
 // DrawingContext is [Drawing], and gives up when ctx ends.
 func DrawingContext(ctx context.Context, doc *pxml.Document, opts *Options) (*drawing.Drawing, error) {
-	p := planner{builder: newBuilder(ctx, opts), d: new(drawing.Drawing), formwork: map[string]string{}}
+	p := planBuilder{builder: newBuilder(ctx, opts), d: new(drawing.Drawing), formwork: map[string]string{}}
 	if doc == nil {
 		return nil, p.FailNil("document")
 	}
@@ -59,7 +59,7 @@ func DrawingContext(ctx context.Context, doc *pxml.Document, opts *Options) (*dr
 
 // pallets returns the box around each group of plans that keep their places, and
 // tells each plan its group.
-func (p *planner) pallets(laidOut bool) (boxes []geom.Box2) {
+func (p *planBuilder) pallets(laidOut bool) (boxes []geom.Box2) {
 	for i, plan := range p.plans {
 		if !laidOut {
 			plan.pallet = i
@@ -81,7 +81,7 @@ func (p *plan) covers(other *plan) bool {
 }
 
 // arrange moves the pallets into a grid of about the shape of a page, and adds the text.
-func (p *planner) arrange(pallets []geom.Box2) {
+func (p *planBuilder) arrange(pallets []geom.Box2) {
 	cell := geom.Vec2{X: 1, Y: 1}
 	for _, box := range pallets {
 		cell = geom.Vec2{X: max(cell.X, box.Size().X), Y: max(cell.Y, box.Size().Y)}
@@ -101,15 +101,15 @@ func (p *planner) arrange(pallets []geom.Box2) {
 		inGrid := geom.Vec2{X: float64(plan.pallet%columns) * cell.X, Y: -float64(plan.pallet/columns) * cell.Y}
 		shift := pallets[0].Min.Sub(pallets[plan.pallet].Min).Add(inGrid)
 		for i, layer := range p.layers {
-			settle(layer, done[i], plan.ends[i], shift, p.d.TextHeight)
+			shiftLayer(layer, done[i], plan.ends[i], shift, p.d.TextHeight)
 		}
 		done = plan.ends
 		plan.annotate(p.d, shift)
 	}
 }
 
-// settle moves a part of a layer, and sets its labels just clear of their lines.
-func settle(layer *drawing.Layer, from, to layerEnd, shift geom.Vec2, textHeight float64) {
+// shiftLayer moves a part of a layer, and sets its labels just clear of their lines.
+func shiftLayer(layer *drawing.Layer, from, to layerEnd, shift geom.Vec2, textHeight float64) {
 	for _, shape := range layer.Shapes[from.shapes:to.shapes] {
 		shape.Path.Transform(geom.Translation(shift.WithZ(0)))
 	}
@@ -127,7 +127,7 @@ func settle(layer *drawing.Layer, from, to layerEnd, shift geom.Vec2, textHeight
 }
 
 // formworkKey explains the codes that stand at the edges.
-func (p *planner) formworkKey() (fields []drawing.Field) {
+func (p *planBuilder) formworkKey() (fields []drawing.Field) {
 	const mostCodes = 12
 	for _, code := range slices.Sorted(maps.Keys(p.formwork)) {
 		if meaning := p.formwork[code]; meaning != "" && len(fields) < mostCodes {
@@ -168,7 +168,7 @@ func addOverall(d *drawing.Drawing, box geom.Box2, beyond geom.Vec2) {
 }
 
 // titleBlock names what all the plans have in common.
-func (p *planner) titleBlock() []drawing.Field {
+func (p *planBuilder) titleBlock() []drawing.Field {
 	first, last := p.plans[0], p.plans[len(p.plans)-1]
 	if first.order != last.order {
 		return nil

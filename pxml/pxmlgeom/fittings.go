@@ -150,7 +150,7 @@ func (r barRuler) point(position float64) geom.Vec3 {
 var fittingColour = color.NRGBA{R: 230, G: 170, B: 20, A: 255}
 
 // placeFittings adds a node for each fitting on each piece.
-func (m *mesher) placeFittings(steel *mesh.Node, run []pxml.Placement, fittings []fitting) {
+func (m *sceneBuilder) placeFittings(steel *mesh.Node, run []pxml.Placement, fittings []fitting) {
 	for _, at := range run {
 		for _, f := range fittings {
 			if !m.spend(f.pos, 1, nodeCost+len(f.name)) {
@@ -168,7 +168,7 @@ func (m *mesher) placeFittings(steel *mesh.Node, run []pxml.Placement, fittings 
 	}
 }
 
-func (m *mesher) rod(pos fabkit.Position, r rod) *mesh.Mesh {
+func (m *sceneBuilder) rod(pos fabkit.Position, r rod) *mesh.Mesh {
 	if m.rods[r] == nil && m.spend(pos, 4*barSides, cornerCost) {
 		m.rods[r] = mesh.Tube([]geom.Vec3{{X: -r.length / 2}, {X: r.length / 2}}, r.diameter/2, barSides)
 	}

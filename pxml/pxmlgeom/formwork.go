@@ -91,7 +91,7 @@ var formworkColour = color.NRGBA{R: 200, G: 60, B: 50, A: 255}
 
 // formwork returns a bead along each run of edges that has a code, half-way up.
 // It lies just inside the concrete, so the element keeps its size.
-func (m *mesher) formwork(o *pxml.Outline) (nodes []*mesh.Node) {
+func (m *sceneBuilder) formwork(o *pxml.Outline) (nodes []*mesh.Node) {
 	const beadSides = 4
 	radius := min(5, o.Height/4)
 	for i := range o.Shapes {

@@ -33,7 +33,7 @@ func sectionOf(g *pxml.Girder) girderSection {
 }
 
 // girder returns three chords and two runs of diagonals, or nil.
-func (m *mesher) girder(g *pxml.Girder) *mesh.Mesh {
+func (m *sceneBuilder) girder(g *pxml.Girder) *mesh.Mesh {
 	if !(g.Length > 0 && g.Height > 0) {
 		m.Once(CodeLeftOut, fabkit.SeverityWarning, g.Pos, "girders without a length or a height are left out")
 		return nil

@@ -40,7 +40,7 @@ func Mesh(doc *pxml.Document, opts *Options) (*mesh.Scene, error) {
 
 // MeshContext is [Mesh], and gives up when ctx ends.
 func MeshContext(ctx context.Context, doc *pxml.Document, opts *Options) (*mesh.Scene, error) {
-	m := mesher{builder: newBuilder(ctx, opts), tubes: map[string]*mesh.Mesh{}, rods: map[rod]*mesh.Mesh{}}
+	m := sceneBuilder{builder: newBuilder(ctx, opts), tubes: map[string]*mesh.Mesh{}, rods: map[rod]*mesh.Mesh{}}
 	if doc == nil {
 		return nil, m.FailNil("document")
 	}
@@ -65,7 +65,7 @@ func MeshContext(ctx context.Context, doc *pxml.Document, opts *Options) (*mesh.
 	return scene, nil
 }
 
-type mesher struct {
+type sceneBuilder struct {
 	builder
 	tubes map[string]*mesh.Mesh // by the spelling of their shape
 	rods  map[rod]*mesh.Mesh
@@ -99,7 +99,7 @@ func setApart(products []*mesh.Node) {
 	}
 }
 
-func (m *mesher) product(p *pxml.Product, index int) *mesh.Node {
+func (m *sceneBuilder) product(p *pxml.Product, index int) *mesh.Node {
 	node := &mesh.Node{Name: nameOr("product", index, p.ElementNo)}
 	m.noteClosing(p)
 	for i, frame := range p.Frames() {
@@ -110,7 +110,7 @@ func (m *mesher) product(p *pxml.Product, index int) *mesh.Node {
 	return node
 }
 
-func (m *mesher) slab(s *pxml.Slab) (nodes []*mesh.Node) {
+func (m *sceneBuilder) slab(s *pxml.Slab) (nodes []*mesh.Node) {
 	for i := range s.Outlines {
 		o := &s.Outlines[i]
 		node := &mesh.Node{Name: nameOr("mount part", i, o.Name), Frame: o.Frame(), Colour: mountPartColour, Mesh: m.outline(o)}
@@ -141,7 +141,7 @@ func (m *mesher) slab(s *pxml.Slab) (nodes []*mesh.Node) {
 }
 
 // place adds a copy of a node for each piece.
-func (m *mesher) place(steel *mesh.Node, run []pxml.Placement, pos fabkit.Position, piece mesh.Node) {
+func (m *sceneBuilder) place(steel *mesh.Node, run []pxml.Placement, pos fabkit.Position, piece mesh.Node) {
 	for _, at := range run {
 		piece.Frame = at.Frame
 		if piece.Mesh != nil && m.spend(pos, 1, nodeCost+len(piece.Name)) {
@@ -151,7 +151,7 @@ func (m *mesher) place(steel *mesh.Node, run []pxml.Placement, pos fabkit.Positi
 }
 
 // outline returns nil if there is no solid.
-func (m *mesher) outline(o *pxml.Outline) *mesh.Mesh {
+func (m *sceneBuilder) outline(o *pxml.Outline) *mesh.Mesh {
 	m.noteGuesses(o)
 	var region mesh.Region
 	given := 0
@@ -184,7 +184,7 @@ func (m *mesher) outline(o *pxml.Outline) *mesh.Mesh {
 	return nil
 }
 
-func (m *mesher) bar(bar *pxml.Bar) *mesh.Mesh {
+func (m *sceneBuilder) bar(bar *pxml.Bar) *mesh.Mesh {
 	shape := bar.Shape()
 	key := shapeKey(shape)
 	if tube := m.tubes[key]; tube != nil {

@@ -64,8 +64,8 @@ type plan struct {
 // layerEnd is how much a layer held when a plan was finished.
 type layerEnd struct{ shapes, circles, crosses, texts int32 }
 
-// planner draws each slab at its own place, straight into the drawing's layers.
-type planner struct {
+// planBuilder draws each slab at its own place, straight into the drawing's layers.
+type planBuilder struct {
 	builder
 	d        *drawing.Drawing
 	layers   [len(planLayers)]*drawing.Layer
@@ -74,7 +74,7 @@ type planner struct {
 	formwork map[string]string // the meaning of each code that is drawn
 }
 
-func (p *planner) addProduct(order *pxml.Order, product *pxml.Product) {
+func (p *planBuilder) addProduct(order *pxml.Order, product *pxml.Product) {
 	for i := 0; i < len(product.Slabs) && p.Err == nil; i++ {
 		s := &product.Slabs[i]
 		p.current = &plan{order: order, product: product, slab: s, frame: p.palletFrame(s), bounds: geom.EmptyBox2(), concrete: geom.EmptyBox2()}
@@ -106,7 +106,7 @@ func (b *builder) palletFrame(s *pxml.Slab) geom.Frame {
 func isLevel(f geom.Frame) bool { return f.Axes.Z.XY() == geom.Vec2{} }
 
 // add draws a path: as a cross if it is a point, and as a circle if it is one.
-func (p *planner) add(pos fabkit.Position, id layerID, path geom.Path) {
+func (p *planBuilder) add(pos fabkit.Position, id layerID, path geom.Path) {
 	bounds := path.Bounds()
 	if !p.spend(pos, 1, pathCost+vertexCost*cap(path.Vertices)) || len(path.Vertices) == 0 {
 		return
@@ -135,7 +135,7 @@ func isCircle(path geom.Path) bool {
 }
 
 // label writes along a line, so that the text reads from below or from the right.
-func (p *planner) label(pos fabkit.Position, id layerID, at, along geom.Vec2, value string) {
+func (p *planBuilder) label(pos fabkit.Position, id layerID, at, along geom.Vec2, value string) {
 	if along.X < 0 || along.X == 0 && along.Y < 0 {
 		along = along.Neg()
 	}
@@ -144,7 +144,7 @@ func (p *planner) label(pos fabkit.Position, id layerID, at, along geom.Vec2, va
 	}
 }
 
-func (p *planner) addOutline(o *pxml.Outline) {
+func (p *planBuilder) addOutline(o *pxml.Outline) {
 	p.noteGuesses(o)
 	frame := p.current.frame.Mul(o.Frame())
 	for i := range o.Shapes {
@@ -199,7 +199,7 @@ func polyline(closed bool, points ...geom.Vec2) geom.Path {
 	return path
 }
 
-func (p *planner) addBars(run []pxml.Placement) {
+func (p *planBuilder) addBars(run []pxml.Placement) {
 	bar, layer := &p.current.slab.Steels[run[0].Steel].Bars[run[0].Index], layerBars
 	switch bar.ReinforcementType {
 	case pxml.ReinforcementFirst, pxml.ReinforcementSecond, pxml.ReinforcementThird:
@@ -228,7 +228,7 @@ func (b *builder) projectRun(bar *pxml.Bar, run []pxml.Placement, view geom.Fram
 	}
 }
 
-func (p *planner) addGirders(run []pxml.Placement) {
+func (p *planBuilder) addGirders(run []pxml.Placement) {
 	g := &p.current.slab.Steels[run[0].Steel].Girders[run[0].Index]
 	for i := 0; i < len(run) && p.Err == nil; i++ {
 		for _, path := range girderPaths(g, p.current.frame.Mul(run[i].Frame)) {
@@ -251,7 +251,7 @@ func girderPaths(g *pxml.Girder, frame geom.Frame) [2]geom.Path {
 	return paths
 }
 
-func (p *planner) addFittings(run []pxml.Placement, fittings []fitting) {
+func (p *planBuilder) addFittings(run []pxml.Placement, fittings []fitting) {
 	for i := 0; i < len(run) && p.Err == nil; i++ {
 		frame := p.current.frame.Mul(run[i].Frame)
 		for _, f := range fittings {

@@ -2,8 +2,8 @@ package pxml
 
 import "github.com/fabkit/fabkit/internal/codec"
 
-// budget is what the current record has cost.
-type budget struct {
+// recordSize is how large the current record has grown.
+type recordSize struct {
 	start int64 // the offset of the record
 	items int
 	bytes int64 // of the record's structs
@@ -18,10 +18,10 @@ const spareBytes = 1 << 20
 const maxPoolBytes = 2 << 20
 
 func (d *Decoder) beginRecord() {
-	if d.budget.bytes > maxPoolBytes {
+	if d.size.bytes > maxPoolBytes {
 		d.c.pools = pools{}
 	}
-	d.budget = budget{start: d.in.Offset()}
+	d.size = recordSize{start: d.in.Offset()}
 	if d.in.Reuse {
 		d.generation++
 	}
@@ -34,7 +34,7 @@ func (d *Decoder) endRecord() {
 
 // spend counts an item of the given size, and reports whether it may be kept.
 func (d *Decoder) spend(size int) bool {
-	b, limits := &d.budget, &d.in.Limits
+	b, limits := &d.size, &d.in.Limits
 	b.items++
 	b.bytes += int64(size)
 	switch {
@@ -51,7 +51,7 @@ func (d *Decoder) spend(size int) bool {
 }
 
 func (d *Decoder) checkRecordBytes() {
-	if d.in.Offset()-d.budget.start > int64(d.in.Limits.RecordBytes) {
+	if d.in.Offset()-d.size.start > int64(d.in.Limits.RecordBytes) {
 		d.failLimit("RecordBytes", d.in.Limits.RecordBytes)
 	}
 }
