@@ -54,6 +54,8 @@ func appendTextInteger(buf []byte, kind Kind, v int32) []byte {
 		return append(buf, 'F')
 	case kind == KindLogical:
 		return append(buf, 'T')
+	case v >= 10 && v < 100: // as most node types are
+		return append(buf, '0'+byte(v/10), '0'+byte(v%10), ' ')
 	case uint32(v) < 1e7:
 		return appendDigits(buf, uint64(v))
 	case v == NullInt:

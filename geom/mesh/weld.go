@@ -1,9 +1,9 @@
 package mesh
 
 import (
+	"cmp"
 	"math"
 	"math/bits"
-	"slices"
 
 	"github.com/fabkit/fabkit/geom"
 )
@@ -50,7 +50,7 @@ func (m *Mesh) Weld(tolerance float64) {
 // same place count as one.
 func (m *Mesh) IsClosed() bool {
 	first := firstEqual(m.Vertices)
-	// The sides are sorted by their lower vertex in one pass, which leaves short runs.
+	// The sides are grouped by their lower vertex.
 	starts := make([]int, len(m.Vertices)+1)
 	for _, t := range m.Triangles {
 		for i := range t {
@@ -74,11 +74,14 @@ func (m *Mesh) IsClosed() bool {
 			}
 		}
 	}
+	balance := make([]int32, len(m.Vertices)) // sides to each higher vertex, less those from it
 	for i := range m.Vertices {
 		run := higher[starts[i]:starts[i+1]]
-		slices.Sort(run)
-		for k, end := range run {
-			if end != -run[len(run)-1-k] {
+		for _, end := range run {
+			balance[max(end, -end)] += int32(cmp.Compare(end, 0))
+		}
+		for _, end := range run {
+			if balance[max(end, -end)] != 0 {
 				return false
 			}
 		}
