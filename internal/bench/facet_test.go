@@ -12,7 +12,7 @@ import (
 )
 
 func init() {
-	// The target is 50 times the load, which is an x-baseline of 0.02. Loading is
+	// The target is 14 times the load, which is an x-baseline of 0.071. Loading is
 	// brep.Decode; meshing starts from the nodes, so that it pays for the evaluators.
 	ratioCases["xt-facet-vs-load"] = func(b *testing.B) contest {
 		return againstLoad(b, func(doc *xt.Document) { facetXT(b, doc, nil) })
