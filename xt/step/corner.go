@@ -9,7 +9,8 @@ import (
 // little. Parasolid allows that within its tolerances, but STEP has none.
 
 const (
-	sharp = 0.8   // the cosine of the widest angle that counts as such a corner
+	acute = 0.5   // the cosine of the widest corner at which an edge must meet its vertex
+	sharp = 0.8   // of one that decides which fin a tolerant edge follows
 	cusp  = 0.999 // and of one whose edges touch, so that a fit must be closer
 
 	cuspTolerance = 0.1 // as a share of the usual one
@@ -46,7 +47,7 @@ func (e *edge) followSharpestFin() (sharpest float64) {
 }
 
 // missesSharpCorner reports whether the curve of an edge ends beside a tolerant
-// vertex at such a corner. The misses are those at its start and its end.
+// vertex at an acute corner. The misses are those at its start and its end.
 func (e *edge) missesSharpCorner(misses [2]geom.Vec3) bool {
 	for fin := range e.source.Fins() {
 		arriving := [2]brep.Fin{fin.Previous(), fin}
@@ -54,7 +55,7 @@ func (e *edge) missesSharpCorner(misses [2]geom.Vec3) bool {
 			arriving[0], arriving[1] = fin, fin.Previous()
 		}
 		for i, miss := range misses {
-			if miss.Length() > resolution && sharpness(arriving[i]) > sharp {
+			if miss.Length() > resolution && sharpness(arriving[i]) > acute {
 				return true
 			}
 		}

@@ -144,8 +144,10 @@ func (b boolean) write(o *output) {
 
 func (t text) write(o *output) {
 	o.raw("'")
-	for _, r := range t {
+	for i, r := range t {
 		switch {
+		case r == '\'' && looksLikeEnd(string(t[i+1:])):
+			o.raw(`\X\27`)
 		case r == '\'' || r == '\\':
 			o.buffer = append(o.buffer, byte(r), byte(r))
 		case ' ' <= r && r <= '~':
@@ -157,6 +159,13 @@ func (t text) write(o *output) {
 		}
 	}
 	o.raw("'")
+}
+
+// looksLikeEnd reports whether OpenCASCADE would end a string at an apostrophe
+// before this rest of it, even at a doubled one.
+func looksLikeEnd(rest string) bool {
+	rest = strings.TrimLeft(rest, ` "`)
+	return strings.HasPrefix(rest, ",") || strings.HasPrefix(rest, ")")
 }
 
 func (l list[T]) write(o *output) {

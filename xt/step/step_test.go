@@ -108,10 +108,10 @@ func TestBodiesThatAreNotPlainSolids(t *testing.T) {
 func TestNamesTransparencyAndProtocol(t *testing.T) {
 	b := xttest.NewSolid(t)
 	b.Rod(1, 1)
-	b.Attach(b.Body, "SDL/TYSA_NAME", `it's\ä零😀`)
+	b.Attach(b.Body, "SDL/TYSA_NAME", `it's ('a')\ä零😀`)
 	b.Attach(b.Body, "SDL/TYSA_TRANSLUCENCY_2", []float64{0.25})
 	e := encode(t, b.Model(), step.Options{})
-	e.mustHold(t, 1, `=PRODUCT('it''s\\\X2\00E4\X0\\X2\96F6\X0\\X4\0001F600\X0\',`)
+	e.mustHold(t, 1, `=PRODUCT('it''s (''a\X\27)\\\X2\00E4\X0\\X2\96F6\X0\\X4\0001F600\X0\',`)
 	e.mustHold(t, 1, "=SURFACE_STYLE_TRANSPARENT(0.25)")
 	e.mustHold(t, 1, "FILE_SCHEMA(('AUTOMOTIVE_DESIGN ")
 	encode(t, b.Model(), step.Options{AP242: true}).mustHold(t, 1, "FILE_SCHEMA(('AP242_")
