@@ -52,6 +52,13 @@ func (d *document) shares(faces []*face) (forFaces, forSection geom.Vec2) {
 	return geom.Vec2{X: 0.7}, geom.Vec2{X: 0.28, Y: 0.5}
 }
 
+// isBroadPlate reports whether a face is a side of a plate that would lose half of
+// its scale if the other side stood in line with it.
+func (d *document) isBroadPlate(f *face) bool {
+	size := f.extent.Size()
+	return d.part.Header.ProfileCode == dstv.ProfilePlate && size.X < 4*size.Y
+}
+
 func (d *document) write() {
 	d.reportHolesOutside()
 	d.carryDeepHoles()
@@ -61,12 +68,12 @@ func (d *document) write() {
 		d.omitReverseOutlines()
 	}
 	faces := d.facesOf(views)
-	var inLine, planes []*sheet.View
-	for _, f := range faces {
-		if onFace(f.Surface) {
+	var inLine, apart []*sheet.View
+	for i, f := range faces {
+		if onFace(f.Surface) && (i == 0 || !d.isBroadPlate(f)) {
 			inLine = append(inLine, f.paper)
 		} else {
-			planes = append(planes, f.paper)
+			apart = append(apart, f.paper)
 		}
 	}
 	if d.Err != nil {
@@ -79,9 +86,9 @@ func (d *document) write() {
 	section, sectionPoints := d.section(faces)
 	section.Share = forSection
 	d.w.AddViews(section)
-	for _, plane := range planes {
-		plane.Share, plane.Break = geom.Vec2{X: 0.49, Y: 0.49}, true
-		d.w.AddViews(plane)
+	for _, v := range apart {
+		v.Share, v.Break = geom.Vec2{X: 0.49, Y: 0.49}, true
+		d.w.AddViews(v)
 	}
 	d.w.AddTable(d.holeTable(faces))
 	d.w.AddTable(d.bendTable())

@@ -105,6 +105,16 @@ func TestDocumentSaysHowToMakeThePart(t *testing.T) {
 	}
 }
 
+func TestDocumentGivesAPlatesFrontTheLargerScale(t *testing.T) {
+	broad := part(plate, "", "AK; v 0u 0 0; 500 0 0; 500 300 0; 0 300 0; 0 0 0; BO; v 50u 50 14; h 400u 80 10 5")
+	broad.Header.Length, broad.Header.Height = 500, 300
+	// 500 mm and their figures fit into 70% of an A4 sheet at 1:4. Two views of 300 mm fit its height only at 1:7.5.
+	texts := papercheck.Texts(t, dstvgeom.Document(t.Context(), broad, nil))
+	if !regexp.MustCompile(`Front \(v\) +1:[34]\n`).MatchString(texts) || !strings.Contains(texts, "Back (h)") {
+		t.Errorf("got %q", texts)
+	}
+}
+
 func TestDocumentListsHolesTooManyToDimension(t *testing.T) {
 	blocks := "BO"
 	for i := range 300 {

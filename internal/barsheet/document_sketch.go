@@ -158,6 +158,9 @@ func drawBar(w *sheet.Writer, v *sheet.View, r *schedule.Row) {
 	if hasHooks {
 		strokes[0].absorb(&strokes[1])
 		strokes[last].absorb(&strokes[last-1])
+		if strokes[0].text == strokes[last].text { // the hooks of a stirrup share a corner, with room for one label
+			strokes[0].text, strokes[last].text = "ends "+strokes[0].text, ""
+		}
 	}
 	for _, bends := range [...]bool{false, true} { // lengths get the best places
 		for i, s := range strokes {

@@ -135,6 +135,10 @@ func (p rowPainter) chain(r *figureRow, level float64) float64 {
 	for i, place := range spread(middles, widths, p.low, p.high) {
 		p.thinLine(p.at(middles[i], level), p.at(place, level-up*(jogDepth/2+0.5)))
 		figure.At, figure.Value = p.at(place, level-up*(jogDepth/2+0.3+linePitch/2)), aside[i]
+		if up > 0 { // the figure lies across the lines from the points
+			reach := p.at(widthOf(aside[i])/2, linePitch/2-0.6)
+			p.pen(maskStyle).AddBox(geom.EmptyBox2().Extend(figure.At.Sub(reach)).Extend(figure.At.Add(reach)))
+		}
 		p.text(figure)
 		end = max(end, place+widths[i]/2)
 	}

@@ -43,11 +43,15 @@ type labelPlace struct {
 
 // labels places each label within a zone, and returns those that find no room.
 // It stops before the text would bury the drawing.
-func (v *viewPainter) labels(labels []label, zone geom.Box2) (unplaced []label) {
-	const mostCovered = 0.4
+func (v *viewPainter) labels(labels []label, band, zone geom.Box2) (unplaced []label) {
+	const mostCovered, mostHidden = 0.4, 0.6
 	spare := zone.Size().X * zone.Size().Y * mostCovered
 	for _, l := range labels {
 		lines, size := l.set()
+		if l.upright && size.Y > band.Size().Y*mostHidden {
+			l.upright, l.pointing = false, true // it would hide the line that it names
+			lines, size = l.set()
+		}
 		if size.X*size.Y > spare || !v.w.budget.Spend(500) {
 			unplaced = append(unplaced, l)
 			continue

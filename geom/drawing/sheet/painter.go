@@ -43,7 +43,7 @@ func (v *viewPainter) panel(p *panel, scale paperScale, band, zone geom.Box2) []
 	for _, side := range [...]drawing.Side{drawing.Below, drawing.Above, drawing.Left, drawing.Right} {
 		v.dimensions(p.rows, side, band, rim, zone)
 	}
-	return v.labels(p.labels, zone)
+	return v.labels(p.labels, band, zone)
 }
 
 func (v *viewPainter) text(t drawing.Text) { v.cover.markText(v.write(t)) }

@@ -77,6 +77,47 @@ func TestStatedScaleIsTrue(t *testing.T) {
 	}
 }
 
+func TestFiguresDoNotSqueezeABeamToALine(t *testing.T) {
+	// The more rows the faces have, the less height they leave, until the faces part.
+	for rows := range 20 {
+		texts := papercheck.Texts(t, compose(t, nil, func(w *sheet.Writer) {
+			var faces []*sheet.View
+			for face := range 3 {
+				v := plate(geom.Vec2{X: 12000, Y: 300}, geom.Vec2{X: 50, Y: 150}, geom.Vec2{X: 11950, Y: 150})
+				for range (rows + face) / 3 {
+					v.Chain(drawing.Below, "", geom.Vec2{}, geom.Vec2{X: 12000})
+				}
+				v.Break, v.Share = true, geom.Vec2{X: 0.7}
+				faces = append(faces, v)
+			}
+			w.AddViews(faces...)
+		}))
+		if strings.Contains(texts, "1:75\n") || strings.Contains(texts, "1:100\n") {
+			t.Errorf("with %d rows: %q", rows, texts)
+		}
+	}
+}
+
+func TestATagLeavesAShortLineInSight(t *testing.T) {
+	for height, angle := range map[float64]float64{20: 0, 100: 90} {
+		v := plate(geom.Vec2{X: 200, Y: height})
+		v.Tag(geom.Vec2{X: 100, Y: height / 2}, geom.Vec2{Y: 1}, "B1 down 45° R10")
+		var angles []float64
+		for page := range compose(t, nil, func(w *sheet.Writer) { w.AddViews(v) }) {
+			for _, layer := range page.Layers {
+				for _, text := range layer.Texts {
+					if strings.HasPrefix(text.Value, "B1") {
+						angles = append(angles, text.Angle)
+					}
+				}
+			}
+		}
+		if !slices.Equal(angles, []float64{angle}) {
+			t.Errorf("on a line of %g mm the tag stands at %v", height, angles)
+		}
+	}
+}
+
 func TestBreaksEnlargeASlenderPartAndKeepItsFigures(t *testing.T) {
 	for broken, scale := range map[bool]string{false: "1:50", true: "1:10"} {
 		texts := papercheck.Texts(t, compose(t, nil, func(w *sheet.Writer) {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
@@ -55,11 +56,44 @@ func (w *Writer) AddViews(views ...*View) {
 	if first.Break {
 		s.gaps = plainStretches(s.panels)
 	}
-	if !s.fit(geom.Vec2{X: page.X * share.X, Y: page.Y * share.Y}) {
+	if !s.fit(geom.Vec2{X: page.X * share.X, Y: page.Y * share.Y}) || s.gainsFromPages(s.panels) || s.gainsFromSplit() {
 		s.addOnWholePages(s.panels)
 		return
 	}
 	s.add()
+}
+
+// gainsFromPages reports whether a stack has come out as a thin line, and would
+// have twice the scale with a whole page for each of some groups of its panels.
+func (s *stack) gainsFromPages(groups ...[]*panel) bool {
+	const thin = 6 // the height on paper
+	if s.gaps == nil || s.tallest()*s.scale.factor >= thin {
+		return false
+	}
+	defer s.fit(s.room) // a trial changes the panels
+	for _, panels := range groups {
+		trial := stack{w: s.w, panels: panels, extent: s.extent, gaps: s.gaps}
+		if !trial.fit(s.w.body().Size()) || trial.scale.factor < 2*s.scale.factor {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *stack) gainsFromSplit() bool {
+	return len(s.panels) > 1 && s.gainsFromPages(halvesOf(s.panels))
+}
+
+func halvesOf(panels []*panel) (first, second []*panel) {
+	half := (len(panels) + 1) / 2
+	return panels[:half], panels[half:]
+}
+
+func (s *stack) tallest() (height float64) {
+	for _, p := range s.panels {
+		height = max(height, p.extent.Size().Y)
+	}
+	return height
 }
 
 // newStack returns nil if there is nothing to show.
@@ -95,10 +129,11 @@ func (w *Writer) newStack(views []*View) *stack {
 // addOnWholePages splits a stack until it fits, and then lists the rows that still do not.
 func (s *stack) addOnWholePages(panels []*panel) {
 	s.panels = panels
-	for s.w.ready() && !s.fit(s.w.body().Size()) {
+	for s.w.ready() && (!s.fit(s.w.body().Size()) || s.gainsFromSplit()) {
 		if len(panels) > 1 {
-			s.addOnWholePages(panels[:(len(panels)+1)/2])
-			s.addOnWholePages(panels[(len(panels)+1)/2:])
+			first, second := halvesOf(panels)
+			s.addOnWholePages(first)
+			s.addOnWholePages(second)
 			return
 		}
 		p := panels[0]
@@ -164,11 +199,11 @@ func (w *Writer) sketch(fill func(*View)) *piece {
 	s.fit(geom.Vec2{X: sketchWidth, Y: sketchHeight})
 	p, unplaced := s.draw()
 	if len(unplaced[0]) > 0 {
-		text := "also:"
+		var texts []string
 		for _, l := range unplaced[0] {
-			text += " " + l.text + ";"
+			texts = append(texts, l.text)
 		}
-		lines := wrap(text, sketchWidth)
+		lines := wrap("also: "+strings.Join(texts, "; "), sketchWidth)
 		if len(lines) > maxRowLines/2 {
 			lines = append(lines[:maxRowLines/2], "...")
 		}
@@ -183,10 +218,9 @@ func (s *stack) fit(room geom.Vec2) bool {
 	const slender, leastShare = 28, 0.3 // the height on paper up to which breaks are worth it
 	s.room = room
 	s.legend = newLegend(s.panels, room.X)
-	bare, tallest := geom.Vec2{X: s.extent.Size().X}, 0.0
+	bare, tallest := geom.Vec2{X: s.extent.Size().X}, s.tallest()
 	for _, p := range s.panels {
 		bare.Y += p.extent.Size().Y
-		tallest = max(tallest, p.extent.Size().Y)
 	}
 	largest := min(room.X/bare.X, room.Y/bare.Y, largestScale)
 	if s.sketch {

@@ -104,7 +104,8 @@ func (v *View) Label(at geom.Vec2, text string) {
 }
 
 // Tag adds a text on a place, upright if the direction along is nearer to Y than
-// to X. It gets a leader only if it has to be moved.
+// to X. It gets a leader only if it has to be moved, or if upright it would hide
+// most of the height of the view.
 func (v *View) Tag(at, along geom.Vec2, text string) {
 	v.addLabel(label{at: at, text: text, upright: along.Y*along.Y > along.X*along.X})
 }
