@@ -48,6 +48,14 @@ func TestScheduleGivesEachKindItsFigures(t *testing.T) {
 	}
 }
 
+func TestEqualHooksShareALabel(t *testing.T) {
+	const stirrup = "BF2D@HjJob@r7@ib@p1@l1400@n2@e0.5@d8@gB500A@s32@v@Gl100@w135@l200@w90@l400@w90@l200@w90@l400@w135@l100@w0@\n"
+	texts := papercheck.Texts(t, bvbsgeom.Document(t.Context(), decoded(t, []byte(stirrup)), nil))
+	if !strings.Contains(texts, "\nends 100, 135°\n") || strings.Contains(texts, "also:") {
+		t.Errorf("got %q", texts)
+	}
+}
+
 func TestScheduleOnEveryPaper(t *testing.T) {
 	for _, paper := range []sheet.Paper{sheet.A4, sheet.A3, sheet.Letter, sheet.Tabloid} {
 		pages := papercheck.Document(t, bvbsgeom.Document(t.Context(), decoded(t, []byte(everyKind)), &sheet.Options{Paper: paper, Units: sheet.Inches}))
