@@ -14,6 +14,8 @@ const (
 	cusp  = 0.999 // and of one whose edges touch, so that a fit must be closer
 
 	cuspTolerance = 0.1 // as a share of the usual one
+
+	wideMiss = 1e-5 // m; an edge that ends this far from its vertex can cross at any corner
 )
 
 // sharpness returns the cosine of the corner at the end of a fin.
@@ -46,16 +48,16 @@ func (e *edge) followSharpestFin() (sharpest float64) {
 	return sharpest
 }
 
-// missesSharpCorner reports whether the curve of an edge ends beside a tolerant
-// vertex at an acute corner. The misses are those at its start and its end.
-func (e *edge) missesSharpCorner(misses [2]geom.Vec3) bool {
+// mayCrossAtCorner reports whether the curve of an edge ends beside a tolerant
+// vertex so that it may cross another. The misses are those at its start and its end.
+func (e *edge) mayCrossAtCorner(misses [2]geom.Vec3) bool {
 	for fin := range e.source.Fins() {
 		arriving := [2]brep.Fin{fin.Previous(), fin}
 		if fin.Reversed() {
 			arriving[0], arriving[1] = fin, fin.Previous()
 		}
 		for i, miss := range misses {
-			if miss.Length() > resolution && sharpness(arriving[i]) > acute {
+			if miss.Length() > wideMiss || miss.Length() > resolution && sharpness(arriving[i]) > acute {
 				return true
 			}
 		}

@@ -26,7 +26,7 @@ var sample = []string{
 // refused are the files that OpenCASCADE faults, or that have no shape. The
 // manual gives the causes.
 var refused = []string{
-	"ansys/bracket_model.agdb.p_b", "ansys/BadFaces.dsco.x_b", "ansys/SmallFaces.scdocx.x_b",
+	"ansys/bracket_model.agdb.p_b", "ansys/BadFaces.dsco.x_b", "Annex-Engineering/Sherpa_mini_V2.4_toolhead.x_t",
 	"Nishida-Lab/link_l_b.SLDPRT.x_b", "SimVascular/bifurcation.xmt_txt",
 }
 

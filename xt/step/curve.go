@@ -164,7 +164,7 @@ func (c *converter) convertEdge(e *edge) (err error) {
 		}
 		e.gap = max(e.gap, misses[i].Length())
 	}
-	if !source.IsNull() && !e.missesSharpCorner(misses) {
+	if !source.IsNull() && !e.mayCrossAtCorner(misses) {
 		e.converted, err = c.curve(source, lo, hi)
 		return err
 	}
