@@ -10,7 +10,7 @@ import (
 
 // The angles of the mesh that is measured, in degrees. The rim of a sheet has no
 // second face to show how it curves, so it needs shorter chords.
-const solidAngle, sheetAngle = 24, 5
+const solidAngle, sheetAngle = 18, 5
 
 // measure takes the properties from a mesh of the source, so that they test the
 // export too.
