@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/planar"
 )
 
 // Cope is a rectangular piece taken out of one end of a part, right across it.
@@ -196,7 +197,7 @@ func (c copeCorner) border(outside, inside geom.Vec2) geom.Vec2 {
 func (c copeCorner) cut(rows []Point, path geom.Path) ([]Point, error) {
 	entries := 0
 	for e := range path.Edges() {
-		corners := cornersOf(e.Bounds())
+		corners := planar.Corners(e.Bounds())
 		if e.IsArc() && slices.ContainsFunc(corners, c.holds) && slices.ContainsFunc(corners, func(p geom.Vec2) bool { return !c.holds(p) }) {
 			return nil, errors.New("it cuts into an arc")
 		}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/planar"
 )
 
 // stock is the header's section, with the sizes that exporters leave at 0 or put
@@ -95,15 +96,9 @@ func (p *Part) CrossSection() []geom.Path {
 		paths = []geom.Path{s.rolled(h.Radius, min(h.OuterRadius, max(h.Radius, 0)+min(s.web, s.flange)))}
 	}
 	for i, path := range paths {
-		orient(path, i == 0)
+		planar.Orient(path, i == 0)
 	}
 	return paths
-}
-
-func orient(path geom.Path, anticlockwise bool) {
-	if path.Area() > 0 != anticlockwise {
-		path.Reverse()
-	}
 }
 
 // specialSection reads the PR block, which is drawn with Y to the left and so is mirrored.
@@ -123,7 +118,7 @@ func (p *Part) specialSection() (paths []geom.Path) {
 		if !vote.plain() {
 			flipArcs(path)
 		}
-		orient(path, !cavity[i])
+		planar.Orient(path, !cavity[i])
 	}
 	return paths
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/planar"
 )
 
 // maxCuts bounds the work on an outline, which grows with the square of its cuts.
@@ -121,18 +122,13 @@ func stretchesWithin(outlines []Trace, low, high float64) (joined []stretch) {
 	return joined
 }
 
-// cornersOf returns the corners of a box, anticlockwise.
-func cornersOf(b geom.Box2) []geom.Vec2 {
-	return []geom.Vec2{b.Min, {X: b.Max.X, Y: b.Min.Y}, b.Max, {X: b.Min.X, Y: b.Max.Y}}
-}
-
 func (b *surfaceBuilder) flatOutline(s *Surface, along stretch, cuts []Cut) []geom.Vec2 {
 	axes := s.Frame.Axes
 	low := axes.Y.Dot(geom.Vec3{Y: b.extent.Min.X, Z: b.extent.Min.Y})
 	if !(along.to > along.from && s.Width > low) {
 		return nil
 	}
-	points := cornersOf(geom.Box2{Min: geom.Vec2{X: along.from, Y: low}, Max: geom.Vec2{X: along.to, Y: s.Width}})
+	points := planar.Corners(geom.Box2{Min: geom.Vec2{X: along.from, Y: low}, Max: geom.Vec2{X: along.to, Y: s.Width}})
 	for _, cut := range cuts {
 		normal := geom.Vec3(cut.Normal).Unit()
 		// The material reaches furthest on the side of the wall that the cut leans away from.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/planar"
 )
 
 // These checks compare contours, cuts and bends with the uncut bar or plate.
@@ -74,7 +75,7 @@ func (v *validator) checkCutsLeaveMaterial(front *Surface) {
 		return
 	}
 	swap := func(p geom.Vec3) geom.Vec3 { return geom.Vec3{X: p.X, Y: p.Z, Z: p.Y} }
-	side, top := cornersOf(stock.XY()), cornersOf(geom.Box2{Min: swap(stock.Min).XY(), Max: swap(stock.Max).XY()})
+	side, top := planar.Corners(stock.XY()), planar.Corners(geom.Box2{Min: swap(stock.Min).XY(), Max: swap(stock.Max).XY()})
 	for i, cut := range v.part.Cuts[:min(len(v.part.Cuts), maxCuts)] {
 		n := geom.Vec3(cut.Normal).Unit()
 		if n == (geom.Vec3{}) {
@@ -94,7 +95,7 @@ func (v *validator) checkCutsLeaveMaterial(front *Surface) {
 func (v *validator) cutOff(s *Surface, path geom.Path) bool {
 	cuts := v.part.Cuts[:min(len(v.part.Cuts), maxCuts)]
 	v.spend(len(cuts))
-	corners := cornersOf(path.Bounds())
+	corners := planar.Corners(path.Bounds())
 	return slices.ContainsFunc(cuts, func(c Cut) bool {
 		kept := func(p geom.Vec3) bool { return p.Sub(geom.Vec3(c.Point)).Dot(geom.Vec3(c.Normal)) <= 0 }
 		return !slices.ContainsFunc(corners, func(p geom.Vec2) bool { return kept(s.Point(p.X, p.Y, 0)) || kept(s.Point(p.X, p.Y, -s.Thickness)) })

@@ -8,6 +8,7 @@ import (
 	"github.com/fabkit/fabkit/dstv"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/internal/material"
+	"github.com/fabkit/fabkit/internal/planar"
 )
 
 // These functions gather on each wall what is cut through it.
@@ -152,7 +153,7 @@ func (cv *conversion) materialOf(s *dstv.Surface) (wall material.Wall, known boo
 	}
 	var outlines [][]geom.Vec2
 	for _, t := range s.Outlines {
-		outlines = append(outlines, cv.chordsOf(oriented(t.Path, true)))
+		outlines = append(outlines, cv.chordsOf(planar.Orient(planar.Clone(t.Path), true)))
 	}
 	girth := 0.0
 	if s.Unrolled {

@@ -10,6 +10,7 @@ import (
 	"github.com/fabkit/fabkit/dstv"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/internal/planar"
 )
 
 // Plate is a flat part as it is cut from sheet, in the part's X and Y. It lies
@@ -41,15 +42,15 @@ func (cv *conversion) plate() *Plate {
 		return nil
 	}
 	cv.mergeReverseSides()
-	plate := &Plate{Outline: oriented(front.Outlines[0].Path, true), Thickness: front.Thickness}
+	plate := &Plate{Outline: planar.Orient(planar.Clone(front.Outlines[0].Path), true), Thickness: front.Thickness}
 	for _, t := range front.Openings {
-		plate.Openings = append(plate.Openings, oriented(t.Path, false))
+		plate.Openings = append(plate.Openings, planar.Orient(planar.Clone(t.Path), false))
 	}
 	for i := range cv.surfaces {
 		s := &cv.surfaces[i]
 		for _, hole := range s.Holes {
 			if s == front && isThrough(hole, s) {
-				plate.Openings = append(plate.Openings, oriented(hole.Path(), false))
+				plate.Openings = append(plate.Openings, planar.Orient(planar.Clone(hole.Path()), false))
 			} else if !isMark(hole) {
 				cv.omit("blind holes, sinkings and holes in its edges", fabkit.SeverityWarning, hole.Pos)
 			}
@@ -103,14 +104,6 @@ func (cv *conversion) omitSlantedCuts() {
 	if !given && (h.FlangeMitreStart != 0 || h.FlangeMitreEnd != 0) {
 		cv.omit("bevels", fabkit.SeverityWarning, h.Pos)
 	}
-}
-
-func oriented(path geom.Path, anticlockwise bool) geom.Path {
-	path.Vertices = slices.Clone(path.Vertices)
-	if path.Area() > 0 != anticlockwise {
-		path.Reverse()
-	}
-	return path
 }
 
 func opposite(face dstv.Face) dstv.Face {

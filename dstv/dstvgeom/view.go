@@ -8,6 +8,7 @@ import (
 	"github.com/fabkit/fabkit/dstv"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/drawing"
+	"github.com/fabkit/fabkit/internal/planar"
 )
 
 // The layers of drawings and patterns.
@@ -181,14 +182,14 @@ func (v *view) name() string {
 // drawFeatures draws what the file puts on the surface.
 func (v *view) drawFeatures() {
 	for _, t := range v.Openings {
-		v.addPath(layerOpenings, oriented(t.Path, false))
+		v.addPath(layerOpenings, planar.Orient(planar.Clone(t.Path), false))
 	}
 	for _, h := range v.Holes {
 		switch layer := v.holeLayer(h); {
 		case isMark(h):
 			v.layer(layer).AddCross(v.at(h.X, h.Q))
 		case isSlot(h):
-			v.addPath(layer, oriented(h.Path(), false))
+			v.addPath(layer, planar.Orient(planar.Clone(h.Path()), false))
 		default:
 			v.layer(layer).AddCircle(v.at(h.X, h.Q), h.Diameter/2)
 		}
@@ -214,7 +215,7 @@ func (v *view) drawFeatures() {
 
 func (v *view) drawOutlines(layer string) {
 	for _, t := range v.Outlines {
-		v.addPath(layer, oriented(t.Path, true))
+		v.addPath(layer, planar.Orient(planar.Clone(t.Path), true))
 	}
 }
 

@@ -17,7 +17,10 @@
 // pxmlgeom, wupgeom and sawgeom make drawings of parts.
 package drawing
 
-import "github.com/fabkit/fabkit/geom"
+import (
+	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/planar"
+)
 
 // Drawing is a stack of layers. The zero value is an empty drawing.
 type Drawing struct {
@@ -127,10 +130,10 @@ func (l *Layer) AddPath(path geom.Path, openings ...geom.Path) {
 }
 
 // AddLine adds an open line through the points.
-func (l *Layer) AddLine(points ...geom.Vec2) { l.AddPath(straight(points, false)) }
+func (l *Layer) AddLine(points ...geom.Vec2) { l.AddPath(planar.Polyline(false, points...)) }
 
 // AddPolygon adds a closed line through the points.
-func (l *Layer) AddPolygon(points ...geom.Vec2) { l.AddPath(straight(points, true)) }
+func (l *Layer) AddPolygon(points ...geom.Vec2) { l.AddPath(planar.Polyline(true, points...)) }
 
 // AddBox adds a rectangle.
 func (l *Layer) AddBox(b geom.Box2) { l.AddPath(geom.Rectangle(nil, b)) }
@@ -154,12 +157,4 @@ func (l *Layer) size() int {
 		return 0
 	}
 	return len(l.Shapes) + len(l.Circles) + len(l.Crosses) + len(l.Texts) + len(l.Dimensions)
-}
-
-func straight(points []geom.Vec2, closed bool) geom.Path {
-	vertices := make([]geom.Vertex, len(points))
-	for i, p := range points {
-		vertices[i].Point = p
-	}
-	return geom.Path{Vertices: vertices, Closed: closed}
 }

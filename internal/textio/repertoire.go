@@ -10,7 +10,7 @@ import (
 )
 
 // Repertoire tells which encodings can hold all the text that was added to it.
-type Repertoire struct{ beyondASCII, beyond1252, beyond1251 bool }
+type Repertoire struct{ beyond1252, beyond1251 bool }
 
 // Add takes note of whole characters of UTF-8.
 func (r *Repertoire) Add(text []byte) {
@@ -22,13 +22,10 @@ func (r *Repertoire) Add(text []byte) {
 		char, size := utf8.DecodeRune(text)
 		_, western := encodeRune(charmap.Windows1252, char)
 		_, cyrillic := encodeRune(charmap.Windows1251, char)
-		*r = Repertoire{true, r.beyond1252 || !western, r.beyond1251 || !cyrillic}
+		*r = Repertoire{r.beyond1252 || !western, r.beyond1251 || !cyrillic}
 		text = text[size:]
 	}
 }
-
-// BeyondASCII reports whether some character is outside ASCII.
-func (r *Repertoire) BeyondASCII() bool { return r.beyondASCII }
 
 // CodePage names an encoding for the text, or is empty if Windows-1252 holds it.
 func (r *Repertoire) CodePage() string {

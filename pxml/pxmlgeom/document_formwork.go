@@ -11,6 +11,7 @@ import (
 	"github.com/fabkit/fabkit/geom/drawing"
 	"github.com/fabkit/fabkit/geom/drawing/sheet"
 	"github.com/fabkit/fabkit/internal/barsheet"
+	"github.com/fabkit/fabkit/internal/planar"
 	"github.com/fabkit/fabkit/pxml"
 )
 
@@ -139,14 +140,10 @@ func (p *printer) drawShape(plan *formworkPlan, kind layerID, path geom.Path) {
 	if isCircle(path) {
 		plan.Label(box.Centre(), "Ø"+p.w.Length(box.Size().X))
 	}
-	plan.contour = append(plan.contour, cornersOf(box)...)
+	plan.contour = append(plan.contour, planar.Corners(box)...)
 	for _, v := range path.Vertices {
 		plan.contour = append(plan.contour, v.Point)
 	}
-}
-
-func cornersOf(box geom.Box2) []geom.Vec2 {
-	return []geom.Vec2{box.Min, {X: box.Max.X, Y: box.Min.Y}, box.Max, {X: box.Min.X, Y: box.Max.Y}}
 }
 
 // listCutout dimensions the box around a cut-out, or the centre of a round one. The table has its other corners.
@@ -164,7 +161,7 @@ func (p *printer) listCutout(plan *formworkPlan, path geom.Path) {
 		corners = barsheet.Fold(strings.Join(list, " "), 2*textWidth)
 	}
 	plan.list.Add(number, p.span(box.Min.X, box.Max.X), p.span(box.Min.Y, box.Max.Y), size, corners)
-	plan.cutouts = append(plan.cutouts, cornersOf(box)...)
+	plan.cutouts = append(plan.cutouts, planar.Corners(box)...)
 	if min(box.Size().X, box.Size().Y) < roomForTag {
 		plan.Label(box.Centre(), number)
 		return

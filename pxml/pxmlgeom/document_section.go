@@ -9,6 +9,7 @@ import (
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/drawing"
 	"github.com/fabkit/fabkit/geom/drawing/sheet"
+	"github.com/fabkit/fabkit/internal/planar"
 	"github.com/fabkit/fabkit/pxml"
 )
 
@@ -246,7 +247,7 @@ func (s *section) view(title string, end float64) (v *sheet.View, corners []geom
 		if box.Min.X < end {
 			box.Max.X = min(box.Max.X, end)
 			v.Layer(sheet.Look{Tint: true}).AddBox(box)
-			corners = append(corners, cornersOf(box)...)
+			corners = append(corners, planar.Corners(box)...)
 		}
 	}
 	for _, box := range s.parts {

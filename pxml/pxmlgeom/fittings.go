@@ -10,6 +10,7 @@ import (
 	"github.com/fabkit/fabkit/bending"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/mesh"
+	"github.com/fabkit/fabkit/internal/planar"
 	"github.com/fabkit/fabkit/pxml"
 )
 
@@ -101,12 +102,12 @@ func (b *builder) isOn(pos fabkit.Position, position, length float64) bool {
 // symbol returns the fitting in a plan, where frame places its bar or girder.
 func (f fitting) symbol(frame geom.Frame) geom.Path {
 	half := geom.Vec2{Y: f.width / 2}
-	path := polyline(false, half.Neg(), half)
+	path := planar.Polyline(false, half.Neg(), half)
 	switch f.layer {
 	case layerSpacers:
 		return geom.Circle(nil, frame.Apply(f.at).XY(), f.width/2)
 	case layerWelds:
-		return polyline(false, frame.Apply(f.at).XY())
+		return planar.Polyline(false, frame.Apply(f.at).XY())
 	case layerSplices:
 		half.X = f.rod.length / 2
 		path = geom.Rectangle(nil, geom.Box2{Min: half.Neg(), Max: half})

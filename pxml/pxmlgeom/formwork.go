@@ -6,6 +6,7 @@ import (
 
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/mesh"
+	"github.com/fabkit/fabkit/internal/planar"
 	"github.com/fabkit/fabkit/pxml"
 )
 
@@ -34,7 +35,7 @@ func formworkRuns(shape *pxml.Shape) (runs []formworkRun) {
 			return []formworkRun{{path, code, describeFormwork(bits)}}
 		}
 		if code != previous {
-			runs = append(runs, formworkRun{polyline(false, path.Vertices[i].Point), code, describeFormwork(bits)})
+			runs = append(runs, formworkRun{planar.Polyline(false, path.Vertices[i].Point), code, describeFormwork(bits)})
 		}
 		line := &runs[len(runs)-1].path
 		line.Vertices[len(line.Vertices)-1].Bulge = path.Vertices[i].Bulge

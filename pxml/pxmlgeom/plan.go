@@ -1,13 +1,13 @@
 package pxmlgeom
 
 import (
-	"math"
 	"slices"
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/drawing"
 	"github.com/fabkit/fabkit/internal/barsketch"
+	"github.com/fabkit/fabkit/internal/planar"
 	"github.com/fabkit/fabkit/pxml"
 )
 
@@ -130,8 +130,8 @@ func addShape(layer *drawing.Layer, path geom.Path) {
 }
 
 func isCircle(path geom.Path) bool {
-	v := path.Vertices
-	return len(v) == 2 && path.Closed && v[0].Bulge == v[1].Bulge && math.Abs(v[0].Bulge) == 1
+	_, _, ok := planar.AsCircle(path)
+	return ok
 }
 
 // label writes along a line, so that the text reads from below or from the right.
@@ -185,17 +185,9 @@ func (b *builder) fromAbove(pos fabkit.Position, path geom.Path, frame geom.Fram
 		if !b.spend(pos, pointsOf(path), vertexCost) {
 			return geom.Path{}
 		}
-		path = polyline(path.Closed, path.AppendPoints(nil, tolerance)...)
+		path = planar.Polyline(path.Closed, path.AppendPoints(nil, tolerance)...)
 	}
 	path.Transform(frame)
-	return path
-}
-
-func polyline(closed bool, points ...geom.Vec2) geom.Path {
-	path := geom.Path{Closed: closed, Vertices: make([]geom.Vertex, len(points))}
-	for i, point := range points {
-		path.Vertices[i].Point = point
-	}
 	return path
 }
 
@@ -243,7 +235,7 @@ func girderPaths(g *pxml.Girder, frame geom.Frame) [2]geom.Path {
 	half := girderWidth(g) / 2
 	paths := [...]geom.Path{
 		geom.Rectangle(nil, geom.Box2{Min: geom.Vec2{Y: -half}, Max: geom.Vec2{X: g.Length, Y: half}}),
-		polyline(false, geom.Vec2{}, geom.Vec2{X: g.Length}),
+		planar.Polyline(false, geom.Vec2{}, geom.Vec2{X: g.Length}),
 	}
 	for _, path := range paths {
 		path.Transform(frame)

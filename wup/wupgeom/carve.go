@@ -9,6 +9,7 @@ import (
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/mesh"
 	"github.com/fabkit/fabkit/internal/carve"
+	"github.com/fabkit/fabkit/internal/planar"
 	"github.com/fabkit/fabkit/wup"
 )
 
@@ -65,7 +66,7 @@ func (m *mesher) cut(w *workpiece, p *Path, meant bool) {
 		m.omit("the floors of pockets whose depths lie in no one plane", fabkit.SeverityWarning)
 		m.cutAlong(v, strokes)
 	case p.Kind == wup.PathTenon:
-		around := pathOf(v.outline).Bounds().Union(pathOf(loopOf(strokes)).Bounds()).Grow(air)
+		around := planar.Polygon(v.outline).Bounds().Union(planar.Polygon(loopOf(strokes)).Bounds()).Grow(air)
 		v.remove(floor, strokes, uprightAround(m.flatten(geom.Rectangle(nil, around))...))
 	case p.Opening && through:
 		v.remove(floor, strokes)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/internal/carve"
+	"github.com/fabkit/fabkit/internal/planar"
 	"github.com/fabkit/fabkit/wup"
 )
 
@@ -120,7 +121,7 @@ func (v *toolView) removeBevel(s *stroke) {
 	if s.side == wup.ToolCentred || min(s.lean[0]*toolSide, s.lean[1]*toolSide) >= 0 {
 		return
 	}
-	outline, middle := pathOf(v.outline), s.from.Lerp(s.to, 0.5)
+	outline, middle := planar.Polygon(v.outline), s.from.Lerp(s.to, 0.5)
 	if outline.Contains(middle) && outline.Distance(middle) > slack {
 		return
 	}

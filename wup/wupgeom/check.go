@@ -8,6 +8,7 @@ import (
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/drawing"
 	"github.com/fabkit/fabkit/internal/codec"
+	"github.com/fabkit/fabkit/internal/planar"
 	"github.com/fabkit/fabkit/wup"
 )
 
@@ -66,7 +67,7 @@ func (c *checker) prepare() {
 	c.members.placer, c.zones.placer = c.placer, c.placer
 	shaped := map[*Member]bool{}
 	for i := range c.Paths {
-		if _, _, round := circleOf(c.Paths[i].Course); c.Paths[i].cuts() && !round {
+		if _, _, round := planar.AsCircle(c.Paths[i].Course); c.Paths[i].cuts() && !round {
 			shaped[c.Paths[i].Member] = true
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/planar"
 	"github.com/fabkit/fabkit/wup"
 )
 
@@ -27,7 +28,7 @@ func (c *checker) checkCuts() {
 	for p := range c.allCuts {
 		if p.Layer != nil {
 			c.checkLayerCut(p)
-		} else if centre, radius, round := circleOf(p.Course); round && p.Opening && p.Member != nil {
+		} else if centre, radius, round := planar.AsCircle(p.Course); round && p.Opening && p.Member != nil {
 			c.checkHole(p, centre, radius)
 		} else if p.Member != nil {
 			c.checkReach(p)

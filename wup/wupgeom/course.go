@@ -125,12 +125,3 @@ func pocket(p *wup.Point) geom.Path {
 	}
 	return path
 }
-
-// circleOf reports whether a path is a whole circle, as an MP gives.
-func circleOf(path geom.Path) (centre geom.Vec2, radius float64, ok bool) {
-	v := path.Vertices
-	if !path.Closed || len(v) != 2 || math.Abs(v[0].Bulge) != 1 || v[1].Bulge != v[0].Bulge {
-		return geom.Vec2{}, 0, false
-	}
-	return v[0].Point.Lerp(v[1].Point, 0.5), v[0].Point.Distance(v[1].Point) / 2, true
-}

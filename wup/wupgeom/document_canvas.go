@@ -6,6 +6,7 @@ import (
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/drawing"
 	"github.com/fabkit/fabkit/geom/drawing/sheet"
+	"github.com/fabkit/fabkit/internal/planar"
 )
 
 var (
@@ -166,7 +167,7 @@ func addTrimmed(l *drawing.Layer, path geom.Path, window geom.Box2, filled bool)
 // chordsOf returns a path without arcs, as near as a view of a whole element can show.
 func chordsOf(path geom.Path) geom.Path {
 	const tolerance = 0.5
-	chords := pathOf(path.AppendPoints(nil, tolerance))
+	chords := planar.Polygon(path.AppendPoints(nil, tolerance))
 	chords.Closed = path.Closed
 	return chords
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/drawing/sheet"
+	"github.com/fabkit/fabkit/internal/planar"
 	"github.com/fabkit/fabkit/wup"
 )
 
@@ -99,7 +100,7 @@ func (d *documenter) numberPanels() {
 			var remarks phrases
 			if !isUprightBox(p.Outline) {
 				remarks.add("shaped")
-				piece.making = d.signature(moved(clonePath(p.Outline), p.Outline.Bounds().Min.Neg()))
+				piece.making = d.signature(moved(planar.Clone(p.Outline), p.Outline.Bounds().Min.Neg()))
 			}
 			for joint, name := range []string{wup.JointTongue: "tongue", wup.JointGroove: "groove"} {
 				for edge, depth := range d.joints(p.Source, wup.Joint(joint)) {

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/planar"
 	"github.com/fabkit/fabkit/wup"
 )
 
@@ -96,7 +97,7 @@ func (d *documenter) pathTask(p *Path) *task {
 	case *wup.Notch:
 		t.what = "notch"
 	}
-	if _, radius, round := circleOf(p.Course); round {
+	if _, radius, round := planar.AsCircle(p.Course); round {
 		t.diameter = "Ø" + d.w.Length(2*radius)
 		t.what += " " + t.diameter
 	} else if size := p.Course.Bounds().Size(); min(size.X, size.Y) > slack && (p.Course.Closed || len(p.Stretches) > 1) {

@@ -10,6 +10,7 @@ import (
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/drawing"
 	"github.com/fabkit/fabkit/geom/drawing/sheet"
+	"github.com/fabkit/fabkit/internal/planar"
 )
 
 // corners returns the places that the task is measured to, in the coordinates of a frame.
@@ -21,7 +22,7 @@ func (t *task) corners(into geom.Frame) (corners []geom.Vec3) {
 		return corners
 	}
 	plane := into.Mul(t.path.Frame)
-	if centre, _, round := circleOf(t.path.Course); round {
+	if centre, _, round := planar.AsCircle(t.path.Course); round {
 		return []geom.Vec3{plane.Apply(centre.WithZ(0))}
 	}
 	points := cornersOf(t.path.Course)
@@ -48,7 +49,7 @@ func (t *task) isIntricate() bool {
 		return false
 	}
 	course := t.path.Course
-	_, _, round := circleOf(course)
+	_, _, round := planar.AsCircle(course)
 	hasArc := slices.ContainsFunc(course.Vertices, func(v geom.Vertex) bool { return v.Bulge != 0 })
 	return !round && !isUprightBox(course) && (hasArc || len(course.Vertices) > 4)
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/drawing"
+	"github.com/fabkit/fabkit/internal/planar"
 	"github.com/fabkit/fabkit/wup"
 )
 
@@ -100,7 +101,7 @@ func (pl *placer) drawPath(l *drawing.Layer, p *Path) {
 	if lowest, _ := p.floor(); math.Abs(p.Frame.Axes.Z.Z) < 1e-9 && lowest < 0 {
 		along := p.Frame.Axes.Z.XY().Left()
 		local := geom.Vec2{X: p.Frame.Axes.X.XY().Dot(along), Y: p.Frame.Axes.Y.XY().Dot(along)}
-		turned := clonePath(p.Course)
+		turned := planar.Clone(p.Course)
 		turned.Transform(geom.Frame{Axes: geom.RotationZ(-local.Angle())})
 		reach, origin, down := turned.Bounds(), p.Frame.Origin.XY(), p.Frame.Axes.Z.XY().Scale(lowest)
 		from, to := origin.Add(along.Scale(reach.Min.X)), origin.Add(along.Scale(reach.Max.X))
@@ -108,7 +109,7 @@ func (pl *placer) drawPath(l *drawing.Layer, p *Path) {
 		return
 	}
 	seen := pl.inPlan(p.Course, p.Frame)
-	if centre, radius, round := circleOf(seen); round {
+	if centre, radius, round := planar.AsCircle(seen); round {
 		l.AddCircle(centre, radius)
 	} else {
 		l.AddPath(seen)

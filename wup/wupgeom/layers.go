@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/planar"
 	"github.com/fabkit/fabkit/wup"
 )
 
@@ -65,10 +66,10 @@ func (pl *placer) layerOf(p *wup.Panel) *Layer {
 
 func (pl *placer) panelOutline(p *wup.Panel, origin geom.Vec2) geom.Path {
 	if outline, ok := pl.outline(p.Outline); ok {
-		return anticlockwise(moved(outline, origin))
+		return planar.Orient(moved(outline, origin), true)
 	}
 	if outline, ok := pl.cornerOutline(&p.Line, p.Boarding, origin); ok {
-		return anticlockwise(outline)
+		return planar.Orient(outline, true)
 	}
 	corner := origin.Add(geom.Vec2{X: p.X, Y: p.Y})
 	return geom.Rectangle(nil, geom.Box2{Min: corner, Max: corner}.Extend(corner.Add(geom.Vec2{X: p.Length, Y: p.Width})))

@@ -6,6 +6,7 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/planar"
 )
 
 // checkOutline notes a part whose outline crosses or retraces itself. Such a part
@@ -44,9 +45,9 @@ func (pl *placer) checkOutline(outline geom.Path) {
 func (pl *placer) foldsOver(loop []geom.Vec2) bool {
 	covered := 0.0
 	for _, triangle := range pl.trianglesOf(loop) {
-		covered += pathOf(triangle).Area()
+		covered += planar.Polygon(triangle).Area()
 	}
-	return covered-math.Abs(pathOf(loop).Area()) > rounding*rounding
+	return covered-math.Abs(planar.Polygon(loop).Area()) > rounding*rounding
 }
 
 func boxOf(e geom.Edge) geom.Box2 { return boxAt(e.From).Extend(e.To) }
@@ -73,12 +74,4 @@ func retraces(a, b geom.Edge) bool {
 	along := a.To.Sub(a.From).Unit()
 	low, high := convexPiece{b.From, b.To}.extent(along)
 	return overlap(low, high, a.From.Dot(along), a.To.Dot(along)) > rounding
-}
-
-func pathOf(loop []geom.Vec2) geom.Path {
-	path := geom.Path{Vertices: make([]geom.Vertex, len(loop)), Closed: true}
-	for i, point := range loop {
-		path.Vertices[i].Point = point
-	}
-	return path
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/planar"
 	"github.com/fabkit/fabkit/wup"
 )
 
@@ -119,7 +120,7 @@ func (m *Member) placeShaped(outline geom.Path, grain geom.Vec2, bottom float64)
 	m.Frame.Axes = axesAlong(grain)
 	box, height := boundsAlong(outline, grain), math.Abs(m.Source.Height)
 	m.Size, m.Frame.Origin = box.Size().WithZ(height), m.Frame.Axes.Apply(box.Min.WithZ(bottom))
-	m.Slab = Slab{Outline: anticlockwise(outline), Bottom: bottom, Top: bottom + height}
+	m.Slab = Slab{Outline: planar.Orient(outline, true), Bottom: bottom, Top: bottom + height}
 }
 
 func axesAlong(grain geom.Vec2) geom.Mat3 {
@@ -127,7 +128,7 @@ func axesAlong(grain geom.Vec2) geom.Mat3 {
 }
 
 func boundsAlong(outline geom.Path, grain geom.Vec2) geom.Box2 {
-	own := clonePath(outline)
+	own := planar.Clone(outline)
 	own.Transform(geom.Frame{Axes: axesAlong(grain).Transpose()})
 	return own.Bounds()
 }
@@ -213,19 +214,8 @@ func (pl *placer) outline(polygon wup.Polygon) (geom.Path, bool) {
 	return geom.Path{}, false
 }
 
-func anticlockwise(path geom.Path) geom.Path {
-	if path.Area() < 0 {
-		path.Reverse()
-	}
-	return path
-}
-
 // moved shifts a path in place.
 func moved(path geom.Path, by geom.Vec2) geom.Path {
 	path.Transform(geom.Translation(by.WithZ(0)))
 	return path
-}
-
-func clonePath(path geom.Path) geom.Path {
-	return geom.Path{Vertices: append([]geom.Vertex(nil), path.Vertices...), Closed: path.Closed}
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/planar"
 	"github.com/fabkit/fabkit/wup"
 )
 
@@ -167,7 +168,7 @@ func isLevel(frame geom.Frame) bool { return math.Abs(frame.Axes.Z.Z) > 1-1e-9 }
 // inPlan returns a path on a plane as seen from +Z. Arcs stay arcs if the plane is level.
 func (pl *placer) inPlan(path geom.Path, frame geom.Frame) geom.Path {
 	if isLevel(frame) {
-		path = clonePath(path)
+		path = planar.Clone(path)
 		path.Transform(frame)
 		return path
 	}

@@ -1,11 +1,10 @@
 package wupgeom
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/planar"
 	"github.com/fabkit/fabkit/wup"
 )
 
@@ -38,25 +37,9 @@ func newView(slab *Slab, outline []geom.Vec2, axes geom.Mat3) *toolView {
 		v.outline = seen[:len(outline)]
 		return v
 	}
-	v.outline = convexHull(seen)
-	v.isPrism = math.Abs(pathOf(v.outline).Area()*(v.top-v.bottom)-slab.Outline.Area()*slab.thickness()) <= slack
+	v.outline = planar.ConvexHull(seen)
+	v.isPrism = math.Abs(planar.Polygon(v.outline).Area()*(v.top-v.bottom)-slab.Outline.Area()*slab.thickness()) <= slack
 	return v
-}
-
-func convexHull(points []geom.Vec2) (hull []geom.Vec2) {
-	slices.SortFunc(points, func(a, b geom.Vec2) int { return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(a.Y, b.Y)) })
-	for range 2 { // the lower half, then the upper
-		start := len(hull)
-		for _, p := range points {
-			for n := len(hull); n >= start+2 && hull[n-1].Sub(hull[n-2]).Cross(p.Sub(hull[n-1])) <= 0; n-- {
-				hull = hull[:n-1]
-			}
-			hull = append(hull, p)
-		}
-		hull = hull[:len(hull)-1]
-		slices.Reverse(points)
-	}
-	return hull
 }
 
 // stroke is a straight move of a tool in a view. Each pair is from start to end.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/mesh"
+	"github.com/fabkit/fabkit/internal/planar"
 	"github.com/fabkit/fabkit/wup"
 )
 
@@ -44,7 +45,7 @@ func (m *mesher) removeWaste(v *toolView, strokes []stroke, floor incline, nails
 	}
 	d.findWaste(nails)
 	rims := d.rims()
-	if slices.ContainsFunc(rims, func(rim []stroke) bool { return pathOf(loopOf(rim)).Area() < 0 }) {
+	if slices.ContainsFunc(rims, func(rim []stroke) bool { return planar.Polygon(loopOf(rim)).Area() < 0 }) {
 		v.remove(floor, rims...)
 	} else {
 		for _, rim := range rims {
@@ -133,7 +134,7 @@ func (d *dividedFace) findWaste(nails []geom.Vec2) {
 		}
 	}
 	for i, t := range d.Triangles {
-		if triangle := pathOf([]geom.Vec2{d.Points[t[0]], d.Points[t[1]], d.Points[t[2]]}); slices.ContainsFunc(nails, triangle.Contains) {
+		if triangle := planar.Polygon([]geom.Vec2{d.Points[t[0]], d.Points[t[1]], d.Points[t[2]]}); slices.ContainsFunc(nails, triangle.Contains) {
 			pieces[d.pieces.root(i)].nailed = true
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/planar"
 	"github.com/fabkit/fabkit/xt/brep"
 )
 
@@ -170,11 +171,11 @@ func (b *slab) judgeMachined(reason string) verdict {
 		points[i] = flatten.Apply(p).XY()
 	}
 	s.budget.Spend(4 * len(points))
-	hull := convexHull(points)
-	size := boundsAlong(hull, smallestRectangle(hull, sidesOf(hull))).Size()
+	hull := planar.ConvexHull(points)
+	size := boundsAlong(hull, smallestRectangle(hull, slices.Collect(planar.Polygon(hull).Edges()))).Size()
 	height := s.extentAlong(b.normal).length()
 	blank := size.X * size.Y
-	isBoard := near(height, b.thickness()) && polygonArea(hull) > 0.9999*blank && s.volume > 0.75*blank*height
+	isBoard := near(height, b.thickness()) && planar.Polygon(hull).Area() > 0.9999*blank && s.volume > 0.75*blank*height
 
 	// A narrow board stays one when it is chamfered or drilled for dowels.
 	isRail := isBoard && height < size.Y-slack && size.X > 4*size.Y && s.volume > 0.95*blank*height

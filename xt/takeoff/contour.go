@@ -140,12 +140,3 @@ func wholeCircle(edges []geom.Edge) (geom.Path, bool) {
 	}
 	return circle, true
 }
-
-// circleOf recognises what wholeCircle returns.
-func circleOf(path geom.Path) (centre geom.Vec2, radius float64, ok bool) {
-	v := path.Vertices
-	if len(v) != 2 || v[0].Bulge != v[1].Bulge || math.Abs(v[0].Bulge) != 1 {
-		return centre, 0, false
-	}
-	return v[0].Point.Lerp(v[1].Point, 0.5), v[0].Point.Distance(v[1].Point) / 2, true
-}

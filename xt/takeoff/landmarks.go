@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/planar"
 	"github.com/fabkit/fabkit/xt/brep"
 )
 
@@ -163,7 +164,7 @@ func (p *Plate) likeness(density float64) *likeness {
 	l := &likeness{density: density, centroidSlack: math.Inf(1)}
 	middle := p.Thickness / 2
 	for _, path := range append([]geom.Path{p.Outline}, p.Openings...) {
-		if centre, radius, ok := circleOf(path); ok {
+		if centre, radius, ok := planar.AsCircle(path); ok {
 			l.add(onAxis, centre.WithZ(middle), radius)
 			l.add(onFace, centre.WithZ(0), 0)
 			l.add(onFace, centre.WithZ(p.Thickness), 0)

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/planar"
 )
 
 // A Plate is a flat part: what package extrude makes a solid of, and holes. It lies
@@ -103,7 +104,7 @@ func (b *slab) trace(bores []*bore, tolerance float64) (*Plate, string) {
 	}
 	p.Deviation = t.deviation
 	for _, contour := range contours {
-		centre, radius, isRound := circleOf(contour)
+		centre, radius, isRound := planar.AsCircle(contour)
 		switch {
 		case contour.Area() > 0 && p.Outline.Vertices != nil:
 			return nil, "it is in several pieces"
@@ -133,7 +134,7 @@ func (p *Plate) placed(h Hole, toPlate geom.Frame) Hole {
 }
 
 func (p *Plate) layAlongX() {
-	hull := convexHull(p.Outline.AppendPoints(nil, hullSag))
+	hull := planar.ConvexHull(p.Outline.AppendPoints(nil, hullSag))
 	straight := slices.DeleteFunc(slices.Collect(p.Outline.Edges()), geom.Edge.IsArc)
 	x := smallestRectangle(hull, straight)
 	turn := geom.Frame{Axes: geom.Mat3{X: x.WithZ(0), Y: x.Left().WithZ(0), Z: geom.Vec3{Z: 1}}.Transpose()}
@@ -165,7 +166,7 @@ func byXThenY(a, b geom.Vec2) int {
 }
 
 func startAtLowerLeft(path geom.Path) {
-	if centre, radius, isRound := circleOf(path); isRound {
+	if centre, radius, isRound := planar.AsCircle(path); isRound {
 		path.Vertices[0].Point = centre.Sub(geom.Vec2{X: radius})
 		path.Vertices[1].Point = centre.Add(geom.Vec2{X: radius})
 		return

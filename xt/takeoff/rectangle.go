@@ -6,47 +6,11 @@ import (
 	"slices"
 
 	"github.com/fabkit/fabkit/geom"
+	"github.com/fabkit/fabkit/internal/planar"
 )
 
 // hullSag is how closely the hull of an outline follows its arcs, mm.
 const hullSag = 2 * slack
-
-// convexHull returns the anticlockwise hull of points, which it reorders.
-func convexHull(points []geom.Vec2) (hull []geom.Vec2) {
-	slices.SortFunc(points, func(a, b geom.Vec2) int { return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(a.Y, b.Y)) })
-	for range 2 { // the lower half, then the upper
-		base := len(hull)
-		for _, p := range points {
-			for n := len(hull); n >= base+2 && hull[n-1].Sub(hull[n-2]).Cross(p.Sub(hull[n-2])) <= 0; n-- {
-				hull = hull[:n-1]
-			}
-			hull = append(hull, p)
-		}
-		hull = hull[:max(base, len(hull)-1)]
-		slices.Reverse(points)
-	}
-	// Rounding leaves twins, whose side would point anywhere.
-	hull = slices.CompactFunc(hull, func(a, b geom.Vec2) bool { return a.Distance(b) < 1e-6 })
-	if n := len(hull); n > 1 && hull[0].Distance(hull[n-1]) < 1e-6 {
-		return hull[:n-1]
-	}
-	return hull
-}
-
-func sidesOf(polygon []geom.Vec2) []geom.Edge {
-	sides := make([]geom.Edge, len(polygon))
-	for i, p := range polygon {
-		sides[i] = geom.Edge{From: p, To: polygon[(i+1)%len(polygon)]}
-	}
-	return sides
-}
-
-func polygonArea(polygon []geom.Vec2) (area float64) {
-	for _, side := range sidesOf(polygon) {
-		area += side.From.Sub(polygon[0]).Cross(side.To.Sub(polygon[0])) / 2
-	}
-	return area
-}
 
 // boundsAlong returns the box around points in axes whose X is a given direction.
 func boundsAlong(points []geom.Vec2, x geom.Vec2) geom.Box2 {
@@ -124,7 +88,7 @@ func rectanglesAround(hull []geom.Vec2) []rectangle {
 	}
 	rectangles := make([]rectangle, n)
 	var ahead, above, behind int
-	for i, side := range sidesOf(hull) {
+	for i, side := range slices.Collect(planar.Polygon(hull).Edges()) {
 		x := side.To.Sub(side.From).Unit()
 		ahead = farthest(max(ahead, i), x)
 		above = farthest(max(above, ahead), x.Left())
