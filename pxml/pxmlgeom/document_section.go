@@ -224,7 +224,7 @@ func (p *printer) addSections(sections []*section) {
 		detail, corners := s.view(title+": its left end", end)
 		detail.Share = geom.Vec2{X: 0.48, Y: 0.45}
 		detail.Ordinates(drawing.Left, "concrete", corners...)
-		detail.Ordinates(drawing.Right, "bar axes", s.barHeights(end)...)
+		detail.Ordinates(drawing.Right, "all bar axes", s.barHeights(end)...)
 		details = append(details, detail)
 	}
 	for _, detail := range details {
