@@ -75,7 +75,7 @@ func chosenPage(c *call) (*drawing.Drawing, error) {
 func rasterised(draw func(*call) (*drawing.Drawing, error)) func(*call, io.Writer) error {
 	return func(c *call, w io.Writer) error {
 		d, err := draw(c)
-		if err != nil {
+		if err := cmp.Or(err, c.ctx.Err()); err != nil {
 			return err
 		}
 		o := c.output

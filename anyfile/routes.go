@@ -1,7 +1,7 @@
 package anyfile
 
 import (
-	"encoding/json"
+	"cmp"
 	"io"
 
 	"github.com/fabkit/fabkit"
@@ -15,17 +15,11 @@ import (
 func via[T any](build func(*call) (T, error), encode func(io.Writer, T, *fabkit.Options) error) func(*call, io.Writer) error {
 	return func(c *call, w io.Writer) error {
 		result, err := build(c)
-		if err != nil {
+		if err := cmp.Or(err, c.ctx.Err()); err != nil {
 			return err
 		}
 		return encode(w, result, c.writing())
 	}
-}
-
-func encodeJSON[T any](w io.Writer, model T, _ *fabkit.Options) error {
-	enc := json.NewEncoder(w)
-	enc.SetIndent("", "  ")
-	return enc.Encode(model)
 }
 
 func drawingRoutes(draw func(*call) (*drawing.Drawing, error), obstacle func(*call) error) []route {

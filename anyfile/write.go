@@ -109,7 +109,7 @@ func (c *call) write(w io.Writer, target Target) error {
 		return r.write(c, w)
 	}
 	var result bytes.Buffer
-	if err := r.write(c, &result); err != nil {
+	if err := r.write(c, callWriter{c, &result}); err != nil {
 		return err
 	}
 	if err := unfitFor(c.found.kept); err != nil {

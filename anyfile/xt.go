@@ -27,7 +27,7 @@ var xtFormat = format{
 		{target: XT, write: via(xtNodes, encodeTextXT)},
 		{target: XB, write: via(xtNodes, encodeBinaryXT)},
 		{target: STEP, write: writeXTAsSTEP, obstacle: noShapes},
-		{target: JSON, write: via(xtNodes, encodeJSON)},
+		{target: JSON, write: via(listXT, encodeJSON)},
 		{target: CSV, write: via(xtBill, takeoff.EncodeCSV), obstacle: noBodies},
 		{target: STK, write: via(boardList, sawnc.Encode), stakes: converted, obstacle: noBoards},
 	}, plateRoutes(NC1, XNC, DXF, SVG), meshRoutes(xtScene, noFaces)),
