@@ -109,6 +109,9 @@ func (w *dxfWriter) entities() {
 	w.section("ENTITIES")
 	for _, l := range w.flat.layers {
 		for _, s := range l.Shapes {
+			if hasFailed(w.out) {
+				return
+			}
 			w.polyline(l.Name, s.Path)
 			for _, opening := range s.Openings {
 				w.polyline(l.Name, opening)
@@ -126,6 +129,9 @@ func (w *dxfWriter) entities() {
 			w.point3(10, p)
 		}
 		for _, t := range l.Texts {
+			if hasFailed(w.out) {
+				return
+			}
 			w.textEntity(l.Name, t)
 		}
 	}

@@ -41,6 +41,12 @@ type svgWriter struct {
 	vertices   []geom.Vertex
 }
 
+// hasFailed lets an encoder stop early once nothing more can be written.
+func hasFailed(out *bufio.Writer) bool {
+	_, err := out.Write(nil)
+	return err != nil
+}
+
 func (w *svgWriter) put(texts ...string) {
 	for _, text := range texts {
 		w.out.WriteString(text)
@@ -97,6 +103,9 @@ func (w *svgWriter) layer(l *Layer) {
 	w.style(l.Style)
 	w.put(">\n")
 	for _, s := range l.Shapes {
+		if hasFailed(w.out) {
+			return
+		}
 		w.shape(s, l.Style.Fill != "")
 	}
 	for _, c := range l.Circles {
@@ -112,6 +121,9 @@ func (w *svgWriter) layer(l *Layer) {
 	if len(l.Texts) > 0 {
 		w.put(`<g stroke="none" fill-opacity="1" fill="`, colour, `">`, "\n")
 		for _, t := range l.Texts {
+			if hasFailed(w.out) {
+				return
+			}
 			w.text(t)
 		}
 		w.put("</g>\n")

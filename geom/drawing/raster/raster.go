@@ -56,6 +56,9 @@ func EncodePNG(ctx context.Context, w io.Writer, d *drawing.Drawing, opts *Optio
 		c.fillShapes(pen)
 		c.strokeShapes(pen)
 		for _, t := range pen.Texts {
+			if budget.Err() != nil {
+				break
+			}
 			c.coverText(face, face.Set(t))
 		}
 		c.paint(pen.Colour)

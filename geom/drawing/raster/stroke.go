@@ -22,6 +22,9 @@ func (c *canvas) strokeShapes(pen drawing.Pen) {
 		dashes = nil
 	}
 	for _, s := range pen.Shapes {
+		if c.budget.Err() != nil {
+			return
+		}
 		c.stroke(c.polyline(s.Path), radius, dashes)
 		for _, opening := range s.Openings {
 			c.stroke(c.polyline(opening), radius, dashes)
