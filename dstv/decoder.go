@@ -111,6 +111,12 @@ func (d *Decoder) Source() Source {
 func (d *Decoder) Style() fabkit.TextStyle { return d.in.Style() }
 
 func (d *Decoder) next() Record {
+	if d.readPlainRow() {
+		if d.block == codeHoles {
+			return d.takeHole()
+		}
+		return d.takeContour()
+	}
 	line, ok := d.nextLine()
 	if !ok {
 		d.finish()

@@ -35,8 +35,12 @@ type headerLine struct {
 }
 
 type headerScratch struct {
-	lines []headerLine
+	lines []headerLine // the first count are in use
+	count int
 	text  []byte
+
+	run          int // how many numbers the lines end with
+	sinceNumbers int // how many lines follow the dimensions; -1 before those
 
 	codeUnsure bool // the header gave no clue to the profile code
 }
@@ -55,9 +59,15 @@ func (d *Decoder) readHeader() Record {
 
 // collectHeader reads up to the first block code, and takes the comments.
 func (d *Decoder) collectHeader(h *Header) (lines []headerLine, atEOF bool) {
-	lines, text := d.header.lines[:0], d.header.text[:0]
-	run, sinceNumbers, unindented := 0, -1, false
-	for d.in.Err == nil && len(lines) < maxHeaderLines {
+	s := &d.header
+	s.count, s.text, s.run, s.sinceNumbers = 0, s.text[:0], 0, -1
+	unindented := false
+	for d.in.Err == nil && s.count < maxHeaderLines {
+		if value, v, ok := d.readPlainValue(); ok {
+			l := d.addHeaderLine(h, value, len(value) > 0)
+			l.value, l.comma, l.void = v, false, false
+			continue
+		}
 		before := d.in.Bookmark()
 		line, ok := d.nextLine()
 		if !ok {
@@ -66,14 +76,14 @@ func (d *Decoder) collectHeader(h *Header) (lines []headerLine, atEOF bool) {
 		}
 		value := textio.Trim(line)
 		flush := len(value) > 0 && line[0] == value[0]
-		if (flush || len(text) == 0) && bytes.HasPrefix(value, []byte("**")) {
+		if (flush || len(s.text) == 0) && bytes.HasPrefix(value, []byte("**")) {
 			if !flush {
 				d.in.Habit(CodeIndent, d.in.At(1), "a comment is indented")
 			}
 			d.takeHeaderComment(h, value[2:])
 			continue
 		}
-		if len(value) == len(blockCode{}) && sinceNumbers >= 0 && endsHeader(value, flush, unindented, sinceNumbers) {
+		if len(value) == len(blockCode{}) && s.sinceNumbers >= 0 && endsHeader(value, flush, unindented, s.sinceNumbers) {
 			d.in.Rewind(before)
 			break
 		}
@@ -81,28 +91,39 @@ func (d *Decoder) collectHeader(h *Header) (lines []headerLine, atEOF bool) {
 			unindented = true
 			d.in.Habit(CodeIndent, d.in.At(1), "a header value starts in column 1")
 		}
-		text = append(text, value...)
-		lines = append(lines, headerLine{})
-		l := &lines[len(lines)-1]
-		l.line, l.void, l.end, l.comments = d.in.At(0).Line, len(line) == 0, len(text), len(h.Comments)
-		l.value, l.numeric, l.comma = scanHeaderNumber(value)
-		if l.numeric {
-			run++
-		} else if len(value) > 0 {
-			run = 0
-		}
-		if l.numeric && run >= minNumbers && run <= numberLines && len(lines)-run >= identityLines {
-			sinceNumbers = 0
-		} else if sinceNumbers >= 0 {
-			sinceNumbers++
-		}
+		v, numeric, comma := scanHeaderNumber(value)
+		l := d.addHeaderLine(h, value, numeric)
+		l.value, l.comma, l.void = v, comma, len(line) == 0
 	}
-	d.header.lines, d.header.text = lines, text
-	all, start := string(text), 0
+	lines = s.lines[:s.count]
+	all, start := string(s.text), 0
 	for i := range lines {
 		lines[i].text, start = all[start:lines[i].end], lines[i].end
 	}
 	return lines, atEOF
+}
+
+// addHeaderLine adds the line last read. The caller fills in value, comma and void.
+func (d *Decoder) addHeaderLine(h *Header, text []byte, numeric bool) *headerLine {
+	s := &d.header
+	s.text = append(s.text, text...)
+	if s.count == len(s.lines) {
+		s.lines = append(s.lines, make([]headerLine, headerLines)...)
+	}
+	l := &s.lines[s.count]
+	s.count++
+	l.line, l.end, l.comments, l.numeric = d.in.At(0).Line, len(s.text), len(h.Comments), numeric
+	if numeric {
+		s.run++
+	} else if len(text) > 0 {
+		s.run = 0
+	}
+	if numeric && s.run >= minNumbers && s.run <= numberLines && s.count-s.run >= identityLines {
+		s.sinceNumbers = 0
+	} else if s.sinceNumbers >= 0 {
+		s.sinceNumbers++
+	}
+	return l
 }
 
 // endsHeader decides whether what looks like a block code, texts lines after the
@@ -126,10 +147,7 @@ func scanHeaderNumber(text []byte) (value float64, numeric, comma bool) {
 	if len(text) == 0 || isLetter(text[0]) {
 		return 0, false, false
 	}
-	value, n := num.Short(text, 0)
-	if n < len(text) {
-		value, n = num.Float(text)
-	}
+	value, n := num.Float(text)
 	if n == 0 || n == len(text) {
 		return value, n > 0, false
 	}

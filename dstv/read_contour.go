@@ -37,10 +37,15 @@ func (c *closure) leftBy(x, q float64, notch bool) bool {
 func (k ContourKind) mustClose() bool { return k == ContourOuter || k == ContourInner }
 
 func (d *Decoder) readContour(line []byte) Record {
-	const path = "Contour"
-	if !d.scanPoint(path, line) {
+	if !d.scanPoint("Contour", line) {
 		return nil
 	}
+	return d.takeContour()
+}
+
+// takeContour reads a contour whose first row is in d.row.
+func (d *Decoder) takeContour() Record {
+	const path = "Contour"
 	marker := d.row.lead
 	c := record(d, &d.reused.contour, Contour{Kind: d.block.contourKind(), View: d.takeView(path), Pos: d.in.At(0)})
 	c.Points, c.Comments = d.readPoints(path, marker, c.Kind.mustClose())
@@ -132,6 +137,9 @@ func clonePoints(points []Point) []Point {
 // comments before it.
 func (d *Decoder) scanNextPoint(path string, comments []InnerComment, rows int) ([]InnerComment, bool) {
 	for d.in.Err == nil {
+		if d.readPlainRow() {
+			return comments, true
+		}
 		line, ok := d.nextLine()
 		switch class, text := classify(line, d.block); {
 		case !ok || class == classBlock:

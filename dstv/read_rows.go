@@ -20,11 +20,16 @@ func (d *Decoder) readNumbers(path string, line []byte, count int) ([]float64, b
 }
 
 func (d *Decoder) readHole(line []byte) Record {
-	const path = "Hole"
-	v, ok := d.readNumbers(path, line, 3)
-	if !ok {
+	if _, ok := d.readNumbers("Hole", line, 3); !ok {
 		return nil
 	}
+	return d.takeHole()
+}
+
+// takeHole makes a hole of d.row.
+func (d *Decoder) takeHole() Record {
+	const path = "Hole"
+	v := d.row.values
 	h := record(d, &d.reused.hole, Hole{
 		View: d.takeView(path), X: v[0], Q: v[1], Diameter: v[2], Reference: d.takeReference(),
 		Kind: holeKindOf(d.row.takeLetterAfter(1, "glms")), Pos: d.in.At(0),

@@ -19,11 +19,6 @@ type row struct {
 	// letters has for each number the letter after it, or 0. Only the first few
 	// numbers can take one, so the others share the last place.
 	letters [8]byte
-
-	// padding is the text of the zeros that an earlier row ended with. Most rows
-	// end just so, and half of all numbers are such zeros.
-	padding      []byte
-	paddingCount int
 }
 
 // scanRow reads line from start into d.row. It stops at the number that makes
@@ -34,65 +29,29 @@ func (d *Decoder) scanRow(path string, line []byte, start, limit int) int {
 	if start == 0 && !textio.IsBlank(line[0]) {
 		d.in.Habit(CodeIndent, d.in.At(1), "a data line starts in column 1")
 	}
-	zerosStart, zeros := 0, 0 // of those that the row ends with so far
-	for i := start; i < len(line); {
-		if len(line)-i == len(r.padding) && limit == wholeRow && bytes.Equal(line[i:], r.padding) {
-			r.values = append(r.values, make([]float64, r.paddingCount)...)
-			return len(line)
-		}
-		gap := i
-		i = textio.SkipSpaces(line, i)
-		if i == len(line) {
-			break
-		}
-		if c := line[i]; !isDigit(c) && (isLetter(c) || textio.IsBlank(c)) {
-			i, zeros = d.scanSeparator(path, line, i), 0
+	for i := textio.SkipSpaces(line, start); i < len(line); i = textio.SkipSpaces(line, i) {
+		rest := line[i:]
+		if isLetter(rest[0]) || textio.IsBlank(rest[0]) {
+			i = d.scanSeparator(path, line, i)
 			continue
 		}
-		v, end := num.Short(line, i)
-		switch {
-		case end < len(line) && !endsNumber(line[end]):
-			v, end = d.scanNumber(line, i, len(r.values)+1 == limit)
-			if end == i {
-				return d.failAt(path, line, i)
-			}
-			zeros = 0
-		case v != 0 || gap == i:
-			zeros = 0
-		case zeros == 0:
-			zerosStart, zeros = gap, 1
-		default:
-			zeros++
+		v, n := num.Float(rest)
+		if n < len(rest) && rest[n] == ',' {
+			v, n = num.CommaFloat(rest)
+			d.reportDecimalComma(d.in.At(i + 1))
 		}
+		isLast := len(r.values)+1 == limit
+		if n == 0 || n < len(rest) && !textio.IsBlank(rest[n]) && !isLetter(rest[n]) && !isLast {
+			return d.failAt(path, line, i)
+		}
+		d.in.NoteNumber(v, n)
 		r.values = append(r.values, v)
-		if len(r.values) == limit {
+		if isLast {
 			return i
 		}
-		i = end
-	}
-	if zeros > 1 {
-		r.padding, r.paddingCount = append(r.padding[:0], line[zerosStart:]...), zeros
+		i += n
 	}
 	return len(line)
-}
-
-// endsNumber reports whether c is a space or a small letter that no number holds.
-func endsNumber(c byte) bool { return c == ' ' || c > 'e' && c <= 'z' }
-
-// scanNumber reads a number of any spelling. It ends at index if there is none,
-// or if it runs into text that may not follow it.
-func (d *Decoder) scanNumber(line []byte, index int, textMayFollow bool) (v float64, end int) {
-	rest := line[index:]
-	v, n := num.Float(rest)
-	if n < len(rest) && rest[n] == ',' {
-		v, n = num.CommaFloat(rest)
-		d.reportDecimalComma(d.in.At(index + 1))
-	}
-	if n < len(rest) && !textio.IsBlank(rest[n]) && !isLetter(rest[n]) && !textMayFollow {
-		return 0, index
-	}
-	d.in.NoteNumber(v, n)
-	return v, index + n
 }
 
 // scanSeparator takes a letter, or a blank that is no space, and returns where to go on.

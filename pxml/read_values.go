@@ -91,7 +91,7 @@ func (d *Decoder) parseFlag(tag string, text []byte) (value, present bool) {
 func (d *Decoder) parseNumber(tag string, text []byte) float64 {
 	v, n := num.Short(text, 0)
 	if n > 0 && n == len(text) {
-		return v
+		return v + 0
 	}
 	v, n = num.Float(text)
 	if n == 0 || n < len(text) {

@@ -68,22 +68,27 @@ func Float(b []byte) (v float64, n int) {
 }
 
 // Short is Float for the commonest spelling, from b[start] on: digits and a point
-// in under ten bytes, with no sign or exponent. It ends at start if that is no
-// digit. The caller must see that the number does not go on from there.
+// in under ten bytes, with no plus or exponent. It ends at start if there is no
+// such number. The caller must see that the number does not go on from there.
 func Short(b []byte, start int) (v float64, end int) {
 	const maxBytes = 9
 	b = b[:min(len(b), start+maxBytes)]
-	i, mantissa := uint(start), 0
+	i, mantissa, scale := uint(start), 0, 1
+	if i < uint(len(b)) && b[i] == '-' {
+		i, scale = i+1, -1
+	}
+	first := i
 	for ; i < uint(len(b)) && b[i]-'0' <= 9; i++ {
 		mantissa = mantissa*10 + int(b[i]-'0')
 	}
-	if i >= uint(len(b)) || b[i] != '.' || i == uint(start) {
-		return float64(mantissa), int(i)
+	if i == first {
+		return 0, start
 	}
-	scale := 1
-	for i++; i < uint(len(b)) && b[i]-'0' <= 9; i++ {
-		mantissa = mantissa*10 + int(b[i]-'0')
-		scale *= 10
+	if i < uint(len(b)) && b[i] == '.' {
+		for i++; i < uint(len(b)) && b[i]-'0' <= 9; i++ {
+			mantissa = mantissa*10 + int(b[i]-'0')
+			scale *= 10
+		}
 	}
 	return float64(mantissa) / float64(scale), int(i)
 }

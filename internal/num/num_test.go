@@ -104,11 +104,11 @@ func TestNoAllocation(t *testing.T) {
 
 func TestShortEqualsStrconv(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		text := rapid.StringMatching(`[0-9]{1,8}(\.[0-9]{0,8})?`).Draw(t, "text")
+		text := rapid.StringMatching(`-?[0-9]{1,8}(\.[0-9]{0,8})?`).Draw(t, "text")
 		v, end := num.Short([]byte("v "+text+"u"), 2)
 		read := text[:end-2]
 		want, err := strconv.ParseFloat(read, 64)
-		if err != nil || v != want || len(read) != min(len(text), 9) {
+		if err != nil || math.Float64bits(v) != math.Float64bits(want) || len(read) != min(len(text), 9) {
 			t.Fatalf("got %v from %q", v, read)
 		}
 	})

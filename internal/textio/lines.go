@@ -167,6 +167,24 @@ func (l *Lines) nextAtEdge() (line []byte, ok bool) {
 // Ahead returns the buffered text after the last line. It may be empty.
 func (l *Lines) Ahead() []byte { return l.buf[l.pos:] }
 
+// EndLineAt is Next for a caller that has read the line in Ahead. It moves on only
+// if a line end lies at that index, and reports whether it did.
+func (l *Lines) EndLineAt(index int) bool {
+	end := l.pos + index
+	if end+1 >= l.safeEnd {
+		return false
+	}
+	if l.buf[end] == '\r' && l.buf[end+1] == '\n' {
+		end++
+	}
+	if l.buf[end] != '\n' {
+		return false
+	}
+	l.pos = end + 1
+	l.line++
+	return true
+}
+
 func (l *Lines) fail(cause error) ([]byte, bool) {
 	l.Fail(fabkit.Position{Line: l.line + 1}, "", cause)
 	return nil, false
