@@ -132,7 +132,7 @@ func (d *Decoder) fillProfileCode(h *Header, line *headerLine) {
 		d.header.codeUnsure = h.ProfileCode == ProfileSpecial
 		if d.in.Listening() {
 			d.in.Note(CodeProfileCodeGuessed, fabkit.SeverityWarning, h.Pos,
-				fmt.Sprintf("profile code %s is derived from the name %s and the dimensions", h.ProfileCode, codec.Quote(h.Profile)))
+				"profile code "+string(h.ProfileCode)+" is derived from the name "+codec.Quote(h.Profile)+" and the dimensions")
 		}
 		return
 	}

@@ -30,8 +30,7 @@ func Decode(r io.Reader, opts *Options) (*Part, error) {
 	d.in.BeginDocument()
 	part, err := d.readPart()
 	if err == nil && d.in.At(0).Line < maxPooledLines {
-		d.in.Options = Options{}
-		d.Reset(nil)
+		d.in.Release()
 		partReaders.Put(d)
 	}
 	return part, err

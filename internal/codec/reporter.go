@@ -8,6 +8,7 @@ import (
 	"io"
 	"iter"
 	"reflect"
+	"strconv"
 
 	"github.com/fabkit/fabkit"
 )
@@ -120,9 +121,9 @@ func LimitError(field string, limit int) error {
 func Quote[T string | []byte](text T) string {
 	const maxBytes = 60
 	if len(text) > maxBytes {
-		return fmt.Sprintf("%q...", string(text[:maxBytes]))
+		return strconv.Quote(string(text[:maxBytes])) + "..."
 	}
-	return fmt.Sprintf("%q", string(text))
+	return strconv.Quote(string(text))
 }
 
 // All turns a decoder's Next into an iterator that ends silently at io.EOF,

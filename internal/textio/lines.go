@@ -48,6 +48,12 @@ func (l *Lines) Reset(src io.Reader) {
 	l.safeEnd, l.dropped, l.earlier, l.endsInsideLine = 0, 0, nil, false
 }
 
+// Release lets go of the caller's reader and options, and of the text that a
+// document was given. Reset must come before any other use.
+func (l *Lines) Release() {
+	l.text.src, l.earlier, l.OnFinding = nil, nil, nil
+}
+
 // BeginRecord starts the source of a new record at the next line.
 func (l *Lines) BeginRecord() { l.mark = l.pos }
 
