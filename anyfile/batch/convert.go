@@ -36,6 +36,7 @@ func Convert(ctx context.Context, paths []string, dir string, target anyfile.Tar
 	opts = cmp.Or(opts, new(Options))
 	return func(yield func(*Result) bool) {
 		plan := newPlan(listInputs(paths, dir), dir, target, opts)
+		defer plan.folders.removeEmpty()
 		each(ctx, plan.inputs, opts, plan.convert)(yield)
 	}
 }
@@ -54,18 +55,18 @@ func (p *plan) convert(ctx context.Context, in input) *Result {
 	if result.Err != nil && in.inFolder && !canBecome(ctx, file, p.target) {
 		result.Err = file.Write(ctx, io.Discard, p.target, nil) // says why not
 	} else if result.Err == nil {
-		result.Err = result.writeInFolder(ctx, file, out, p.target, p.opts)
+		result.Err = p.write(ctx, file, out, result)
 	}
 	result.Skipped = in.inFolder && errors.Is(result.Err, errors.ErrUnsupported)
 	return result
 }
 
-// writeInFolder first makes the folders that out needs.
-func (r *Result) writeInFolder(ctx context.Context, file *anyfile.File, out string, target anyfile.Target, opts *Options) error {
-	if err := os.MkdirAll(filepath.Dir(out), 0o777); err != nil {
+// write first makes the folders that out needs.
+func (p *plan) write(ctx context.Context, file *anyfile.File, out string, result *Result) error {
+	if err := p.folders.make(filepath.Dir(out)); err != nil {
 		return err
 	}
-	return r.write(ctx, file, out, target, opts)
+	return result.write(ctx, file, out, p.target, p.opts)
 }
 
 func (r *Result) write(ctx context.Context, file *anyfile.File, out string, target anyfile.Target, opts *Options) error {

@@ -107,6 +107,27 @@ func TestConvertNeverReplacesAnInput(t *testing.T) {
 	}
 }
 
+func TestConvertKeepsANamedInputThatItCannotRead(t *testing.T) {
+	in := folderOf(t, map[string]string{"a.nc1": "beam.nc1", "a.pdf": "%PDF-"})
+	paths := []string{filepath.Join(in, "a.nc1"), filepath.Join(in, "a.pdf")}
+	got := outcomes(in, batch.Convert(t.Context(), paths, in, anyfile.PDF, nil))
+	if kept := testkit.ReadFile(t, paths[1]); got != "a.nc1 failed, a.pdf failed" || string(kept) != "%PDF-" {
+		t.Errorf("%s; a.pdf has %d bytes", got, len(kept))
+	}
+}
+
+func TestConvertLeavesNoEmptyFolderOfItsOwn(t *testing.T) {
+	in := folderOf(t, map[string]string{"steel/hall/a.nc1": "beam.nc1", "bars/b.abs": "garage.abs", "old/c.nc1": "beam.nc1"})
+	out := t.TempDir()
+	if err := os.Mkdir(filepath.Join(out, "old"), 0o777); err != nil {
+		t.Fatal(err)
+	}
+	got := outcomes(in, batch.Convert(t.Context(), []string{in}, out, anyfile.ABS, nil))
+	if left, _ := fs.Glob(os.DirFS(out), "*"); strings.Join(left, " ") != "bars old" {
+		t.Errorf("%s; these are left: %s", got, left)
+	}
+}
+
 func TestConvertDoesNotReadItsOwnOutputs(t *testing.T) {
 	in := folderOf(t, map[string]string{"a.nc1": "beam.nc1"})
 	for range 2 {

@@ -22,13 +22,19 @@ type plan struct {
 	opts   *Options
 
 	isInput map[pathKey]bool
+	isNamed map[pathKey]bool    // an input, and not just found in a folder
 	sources map[pathKey][]input // of each output
+
+	folders madeFolders
 }
 
 func newPlan(inputs []input, dir string, target anyfile.Target, opts *Options) *plan {
-	p := &plan{dir: dir, target: target, opts: opts, isInput: map[pathKey]bool{}, sources: map[pathKey][]input{}}
+	p := &plan{dir: dir, target: target, opts: opts, isInput: map[pathKey]bool{}, isNamed: map[pathKey]bool{}, sources: map[pathKey][]input{}}
 	for _, in := range inputs {
 		own, out := keyOf(in.path), keyOf(p.outputOf(in))
+		if !in.inFolder {
+			p.isNamed[own] = true
+		}
 		namedTwice := p.isInput[own] && slices.ContainsFunc(p.sources[out], func(other input) bool { return keyOf(other.path) == own })
 		if !namedTwice {
 			p.inputs = append(p.inputs, in)
@@ -54,7 +60,7 @@ func (p *plan) checkFree(ctx context.Context, in input, out string) error {
 		return errors.New("standard input has no name to give to an output")
 	}
 	key := keyOf(out)
-	if p.isInput[key] && formatAt(out) != fabkit.Unknown {
+	if p.isNamed[key] || p.isInput[key] && formatAt(out) != fabkit.Unknown {
 		return fmt.Errorf("%s is not replaced, since it is an input", out)
 	}
 	for _, other := range p.sources[key] {

@@ -60,7 +60,7 @@ func (p *plan) convertPlates(ctx context.Context, in input, file *anyfile.File, 
 			return err
 		}
 		var own Result
-		err := own.writeInFolder(ctx, plate, outputs[i], p.target, p.opts)
+		err := p.write(ctx, plate, outputs[i], &own)
 		name := filepath.Base(outputs[i])
 		if err != nil {
 			failures = append(failures, fmt.Errorf("%s: %w", name, err))

@@ -76,6 +76,8 @@ func parseFlags(args []string, stderr io.Writer) (*settings, error) {
 	switch {
 	case len(s.inputs) == 0 || hasLateFlag(args, flags.Args()):
 		err = errors.New(usage)
+	case s.dir == "-" || s.dir != "" && *to == "":
+		err = errors.New("convert: -out needs a folder, and -to FORMAT")
 	case err != nil:
 		err = fmt.Errorf("convert: give OUT an extension, or -to a value: %w", err)
 	case s.dir == "" && len(s.inputs) > 1 && s.target != anyfile.PDF:

@@ -59,7 +59,7 @@ func convert(args ...string) (status int, messages string) {
 func TestUsage(t *testing.T) {
 	for _, args := range [][]string{
 		{}, {"a.nc1"}, {"a.nc1", "b.svg", "-force"}, {"-to", "svg", "a.nc1", "-h"}, {"a.nc1", "b.nc1", "c.svg"},
-		{"-out", "dir", "a.nc1"}, {"-to", "dxf", "-out", "dir"}, {"-chord", "NaN", "a.x_t", "b.stl"},
+		{"-out", "dir", "a.nc1"}, {"-to", "svg", "-out", "-", "a.nc1"}, {"-to", "dxf", "-out", "dir"}, {"-chord", "NaN", "a.x_t", "b.stl"},
 	} {
 		if status, _ := convert(args...); status != 2 {
 			t.Errorf("%q: status %d", args, status)
