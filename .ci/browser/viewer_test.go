@@ -82,6 +82,37 @@ func TestViewsMove(t *testing.T) {
 	p.await(`document.documentElement.scrollWidth <= 768 && document.getElementById("model").clientHeight > 300`)
 }
 
+func TestTheWholeSolidShowsOnATablet(t *testing.T) {
+	p := openPage(t, samples)
+	p.do(chromedp.EmulateViewport(768, 1024))
+	p.choose("bracket.x_t")
+	p.await(pictureShown)
+	picture, err := png.Decode(bytes.NewReader(p.look("tablet-bracket")))
+	if err != nil {
+		t.Fatal(err)
+	}
+	const leftEdge, middle, top, bottom = 19, 270, 450, 800 // of the stage
+	solidIn := func(x int) (count int) {
+		for y := top; y < bottom; y++ {
+			if picture.At(x, y) != picture.At(leftEdge, top) {
+				count++
+			}
+		}
+		return count
+	}
+	if solidIn(leftEdge) > 0 || solidIn(middle) == 0 {
+		t.Errorf("the solid has %d pixels at the edge, and %d in the middle", solidIn(leftEdge), solidIn(middle))
+	}
+}
+
+func TestTheSourceIsShownInItsDeclaredEncoding(t *testing.T) {
+	p := openPage(t, samples)
+	p.await(`import("./source.js").then(({ showSource }) => {
+		const text = '<?xml version="1.0" encoding="windows-1250"?><a>\xa3\xf3d\x9f</a>';
+		showSource(document.getElementById("source"), Uint8Array.from(text, (c) => c.charCodeAt(0)), {}, []);
+	}), document.getElementById("source").textContent.includes("Łódź")`)
+}
+
 func TestAFindingLeadsToItsLine(t *testing.T) {
 	p := openPage(t, samples)
 	const markup = "<img src=x onerror=alert(1)>"

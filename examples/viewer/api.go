@@ -11,6 +11,7 @@ import (
 
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/anyfile"
+	"golang.org/x/text/encoding/htmlindex"
 )
 
 // outcome tells the page how its request went. A file that cannot be read is
@@ -21,6 +22,7 @@ type outcome struct {
 	Findings []fabkit.Finding `json:"findings,omitempty"`
 	Error    string           `json:"error,omitempty"`
 	ErrorAt  fabkit.Position  `json:"errorAt,omitzero"`
+	Encoding string           `json:"encoding,omitempty"` // the flag's, as a browser names it
 }
 
 // maxFindings bounds what one conversion can make the server hold.
@@ -49,6 +51,7 @@ func (s *server) report(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	var result outcome
+	result.Encoding, _ = htmlindex.Name(s.encoding) // without a name, the page shows the source as UTF-8
 	result.fail(result.examine(r.Context(), content, opts))
 	return writeJSON(w, result)
 }

@@ -81,7 +81,7 @@ func (s *server) listFiles(w http.ResponseWriter, r *http.Request) error {
 // load returns the content of a request's file, and the options to open it with.
 func (s *server) load(r *http.Request) ([]byte, *anyfile.Options, error) {
 	query := r.URL.Query()
-	opts := &anyfile.Options{Name: query.Get("name"), Limits: s.limits}
+	opts := &anyfile.Options{Name: query.Get("name"), Encoding: s.encoding, Limits: s.limits}
 	source := r.Body
 	if r.Method != http.MethodPost {
 		i, err := strconv.Atoi(query.Get("folder"))

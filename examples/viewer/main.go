@@ -24,6 +24,7 @@ import (
 	"time"
 
 	"github.com/fabkit/fabkit"
+	"golang.org/x/text/encoding"
 )
 
 func main() {
@@ -40,6 +41,11 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	timeout := flags.Duration("timeout", time.Minute, "the longest that one request may take")
 	workers := flags.Int("workers", min(runtime.GOMAXPROCS(0), 4), "how many files are worked on at once")
 	limits := flags.Int("limits", 1, "multiply the limits on memory and work by `N`")
+	var named encoding.Encoding
+	flags.Func("encoding", "the `NAME` of the encoding of files that do not give one, such as windows-1251", func(name string) (err error) {
+		named, err = fabkit.EncodingByName(name)
+		return err
+	})
 	if err := flags.Parse(args); err == flag.ErrHelp {
 		return 0
 	} else if err != nil {
@@ -51,7 +57,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		return 2
 	}
 
-	s := &server{maxBytes: *megabytes << 20, timeout: *timeout, limits: fabkit.Limits{}.Times(*limits), busy: make(chan struct{}, *workers)}
+	s := &server{maxBytes: *megabytes << 20, timeout: *timeout, limits: fabkit.Limits{}.Times(*limits), encoding: named, busy: make(chan struct{}, *workers)}
 	if err := s.serve(ctx, *listen, flags.Args(), stdout); err != nil {
 		fmt.Fprintln(stderr, "viewer:", err)
 		return 1

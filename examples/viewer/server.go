@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/fabkit/fabkit"
+	"golang.org/x/text/encoding"
 )
 
 //go:embed page
@@ -27,7 +28,8 @@ type server struct {
 	maxBytes int64
 	timeout  time.Duration
 	limits   fabkit.Limits
-	busy     chan struct{} // holds one token for each request at work
+	encoding encoding.Encoding // nil if each file's is guessed
+	busy     chan struct{}     // holds one token for each request at work
 }
 
 // handler serves the page and its API. A request names its file by ?folder=N&name=PATH,

@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"github.com/fabkit/fabkit/internal/testkit"
+	"golang.org/x/text/encoding/charmap"
 )
 
 // testServer serves a folder that holds a plate, a hidden file and a link that leads outside.
@@ -102,6 +103,16 @@ func TestLimits(t *testing.T) {
 	s.timeout = time.Millisecond
 	if got := s.answer(get("/api/files")); got.Code != 503 {
 		t.Errorf("with every worker busy: status %d", got.Code)
+	}
+}
+
+func TestANamedEncodingReachesTheDecoderAndThePage(t *testing.T) {
+	s := testServer(t)
+	s.encoding = charmap.Windows1250
+	plate := bytes.Replace(testkit.Sample(t, "plate.nc1"), []byte("S275JR"), []byte("\xa3\xf3d\x9f"), 1)
+	answer := s.answer(httptest.NewRequest("POST", "http://localhost/api/report", bytes.NewReader(plate))).Body.String()
+	if !strings.Contains(answer, "Łódź") || !strings.Contains(answer, `"encoding":"windows-1250"`) {
+		t.Error(answer)
 	}
 }
 

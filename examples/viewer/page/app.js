@@ -35,7 +35,8 @@ async function open(file) {
   for (const id of ["summary", "message", "drawing", "model", "parts", "source"]) byId(id).replaceChildren();
   for (const id of ["tabs", "drawing", "solid", "source", "results"]) byId(id).hidden = true;
 
-  const { summary, targets = [], findings = [], error, errorAt } = await api.report(file, requests.signal);
+  const { summary, targets = [], findings = [], error, errorAt, encoding } = await api.report(file, requests.signal);
+  current.encoding = encoding;
   if (error) byId("message").textContent = `This file cannot be ${summary ? "checked" : "read"}: ${error}`;
   if (summary) byId("summary").textContent = `${summary.format}: ${summary.lines.join("\n")}`;
   addFindings([...findings, ...(summary?.findings ?? [])]);
@@ -55,11 +56,11 @@ async function showView(view, position) {
     tab.ariaPressed = tab.dataset.view === view;
     byId(tab.dataset.view).hidden = tab.dataset.view !== view;
   }
-  const { file, requests, loaded, findings } = current;
+  const { file, requests, loaded, findings, encoding } = current;
   if (view === "source") {
     const bytes = await api.bytesOf(file, requests.signal);
     requests.signal.throwIfAborted();
-    return showSource(byId("source"), bytes, position ?? {}, findings);
+    return showSource(byId("source"), bytes, position ?? {}, findings, encoding);
   }
   if (loaded.has(view)) return;
   loaded.add(view);

@@ -37,8 +37,8 @@ export function* visiblePieces(node) {
   for (const child of node.children) yield* visiblePieces(child);
 }
 
-// sphereAround returns the centre and the radius of the box around a node.
-export function sphereAround(node) {
+// boxAround returns the centre of the box around a node, and its half sizes.
+export function boxAround(node) {
   const low = [Infinity, Infinity, Infinity];
   const high = low.map((far) => -far);
   for (const [{ min, max }, matrix] of visiblePieces(node)) {
@@ -52,5 +52,5 @@ export function sphereAround(node) {
     }
   }
   const halves = low.map((value, axis) => (high[axis] - value) / 2);
-  return { centre: low.map((value, axis) => value + halves[axis]), radius: Math.hypot(...halves) };
+  return { centre: low.map((value, axis) => value + halves[axis]), halves };
 }

@@ -1,7 +1,7 @@
 // The solid in WebGL, with orbit, pan and zoom, and the tree of its parts.
 import { element } from "./dom.js";
 import { onGestures, Placement } from "./gestures.js";
-import { readGLB, sphereAround, visiblePieces } from "./glb.js";
+import { boxAround, readGLB, visiblePieces } from "./glb.js";
 
 const vertexShader = `#version 300 es
 layout(location = 0) in vec3 position;
@@ -24,6 +24,7 @@ void main() {
   shown = vec4(pow(colour.rgb * light, vec3(1.0 / 2.2)), 1) * colour.a;
 }`;
 
+const home = { yaw: -30, pitch: 30 };
 const canvas = element("canvas", { role: "img", ariaLabel: "The solid" });
 const gl = canvas.getContext("webgl2");
 const uniforms = gl && startProgram();
@@ -57,13 +58,12 @@ export function showSolid(stage, partList, glb) {
   uploaded.clear();
 
   const root = readGLB(glb);
-  const sphere = sphereAround(root);
-  const home = { yaw: -30, pitch: 30 };
+  const box = boxAround(root);
   const turn = { ...home };
   let frame;
   redraw = () => {
     cancelAnimationFrame(frame);
-    frame = requestAnimationFrame(() => draw(root, sphere, turn, place));
+    frame = requestAnimationFrame(() => draw(root, box, turn, place));
   };
   const place = new Placement(redraw);
   onGestures(stage, {
@@ -84,7 +84,15 @@ export function showSolid(stage, partList, glb) {
   redraw();
 }
 
-function draw(root, { centre, radius }, turn, place) {
+// fittingScale returns the pixels for one unit at which a box fits, however it is turned about the vertical.
+function fittingScale([x, y, z], width, height) {
+  const pitch = home.pitch * Math.PI / 180;
+  const across = Math.hypot(x, z);
+  const upright = y * Math.cos(pitch) + across * Math.sin(pitch);
+  return 0.48 * Math.min(width / across, height / upright);
+}
+
+function draw(root, { centre, halves }, turn, place) {
   const { clientWidth: width, clientHeight: height } = canvas;
   if (width === 0 || height === 0) return;
   canvas.width = width * devicePixelRatio;
@@ -94,8 +102,9 @@ function draw(root, { centre, radius }, turn, place) {
   gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
 
   // The view turns the model and shrinks it into the unit sphere. The projection is parallel.
+  const radius = Math.hypot(...halves);
   const view = new DOMMatrix().rotate(turn.pitch, 0, 0).rotate(0, turn.yaw, 0).scale3d(1 / radius).translate(...centre.map((c) => -c));
-  const pixels = 1.1 * place.scale * Math.min(width, height);
+  const pixels = 2 * radius * place.scale * fittingScale(halves, width, height);
   const projection = new DOMMatrix().translate(2 * place.x / width, -2 * place.y / height).scale(pixels / width, pixels / height, -0.99);
   gl.uniformMatrix4fv(uniforms.view, false, view.toFloat32Array());
   gl.uniformMatrix4fv(uniforms.projection, false, projection.toFloat32Array());
