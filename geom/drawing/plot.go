@@ -3,6 +3,7 @@ package drawing
 import (
 	"encoding/hex"
 	"image/color"
+	"iter"
 	"math"
 
 	"github.com/fabkit/fabkit"
@@ -21,7 +22,9 @@ type Pen struct {
 	Fill   color.NRGBA // of closed shapes; zero for none
 	Width  float64
 	Dashes []float64 // the lengths of dashes and gaps in turn; nil for a solid line
-	Shapes []Shape
+
+	// Shapes include the circles and crosses. Each lasts until the next is yielded.
+	Shapes iter.Seq[Shape]
 
 	// Texts have their Height set, and stand on their baseline. One that is wider
 	// than [TextWidth] in the font at hand should be narrowed to it.
@@ -45,23 +48,41 @@ func (d *Drawing) Plot(opts *fabkit.Options) (*Plot, error) {
 func penOf(l *Layer, textHeight float64) Pen {
 	width, _ := l.Style.Weight.width()
 	pen := Pen{Colour: l.Style.Colour.rgb(1), Width: width * textHeight, Dashes: l.Style.Line.dashes(textHeight), Texts: l.Texts}
+	pen.Shapes = shapesOf(l, crossReach*textHeight)
 	if fill := l.Style.Fill; fill != "" {
 		pen.Fill = fill.rgb(fill.opacity())
 	}
-	for _, c := range l.Circles {
-		l.AddPath(geom.Circle(nil, c.Centre, c.Radius))
-	}
-	for _, p := range l.Crosses {
-		for _, reach := range [...]geom.Vec2{{X: crossReach * textHeight}, {Y: crossReach * textHeight}} {
-			l.AddLine(p.Sub(reach), p.Add(reach))
-		}
-	}
-	pen.Shapes = l.Shapes
 	for i := range pen.Texts {
 		t := &pen.Texts[i]
 		t.At, t.Middle = t.baseline(), false
 	}
 	return pen
+}
+
+// shapesOf makes circles and crosses one at a time, since all at once they would
+// take many times the memory of the layer.
+func shapesOf(l *Layer, reach float64) iter.Seq[Shape] {
+	return func(yield func(Shape) bool) {
+		for _, s := range l.Shapes {
+			if !yield(s) {
+				return
+			}
+		}
+		for _, c := range l.Circles {
+			if !yield(Shape{Path: geom.Circle(nil, c.Centre, c.Radius)}) {
+				return
+			}
+		}
+		ends := make([]geom.Vertex, 2)
+		for _, p := range l.Crosses {
+			for _, arm := range [...]geom.Vec2{{X: reach}, {Y: reach}} {
+				ends[0].Point, ends[1].Point = p.Sub(arm), p.Add(arm)
+				if !yield(Shape{Path: geom.Path{Vertices: ends}}) {
+					return
+				}
+			}
+		}
+	}
 }
 
 func (c Colour) rgb(opacity float64) color.NRGBA {

@@ -79,7 +79,7 @@ func (w *pageWriter) fill(pen drawing.Pen) {
 	w.flush()
 	w.file.SetAlpha(float64(pen.Fill.A)/255, "Normal")
 	w.colour("rg", pen.Fill)
-	for _, s := range pen.Shapes {
+	for s := range pen.Shapes {
 		if s.Path.Closed {
 			w.shape(s)
 			w.operator("f*")
@@ -90,9 +90,6 @@ func (w *pageWriter) fill(pen drawing.Pen) {
 }
 
 func (w *pageWriter) stroke(pen drawing.Pen) {
-	if len(pen.Shapes) == 0 {
-		return
-	}
 	w.colour("RG", pen.Colour)
 	w.length(pen.Width)
 	w.content = append(w.content, "w ["...)
@@ -100,7 +97,7 @@ func (w *pageWriter) stroke(pen drawing.Pen) {
 		w.length(dash)
 	}
 	w.operator("] 0 d")
-	for _, s := range pen.Shapes {
+	for s := range pen.Shapes {
 		w.shape(s)
 		w.operator("S")
 	}

@@ -40,7 +40,7 @@ func (c *canvas) fillShapes(pen drawing.Pen) {
 	if pen.Fill.A == 0 {
 		return
 	}
-	for _, s := range pen.Shapes {
+	for s := range pen.Shapes {
 		if !s.Path.Closed {
 			continue
 		}

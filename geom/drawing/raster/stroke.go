@@ -21,7 +21,7 @@ func (c *canvas) strokeShapes(pen drawing.Pen) {
 	if period < minPeriod {
 		dashes = nil
 	}
-	for _, s := range pen.Shapes {
+	for s := range pen.Shapes {
 		if c.budget.Err() != nil {
 			return
 		}
