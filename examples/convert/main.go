@@ -21,6 +21,7 @@ import (
 	"iter"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"slices"
 	"syscall"
 
@@ -39,6 +40,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		return 2
 	}
 	s.options.Stdin, s.options.Stdout, s.options.Progress = stdin, stdout, stderr
+	s.restrainHeap()
 
 	// An interrupt ends the context, which removes the temporary files.
 	ctx := context.Background()
@@ -79,6 +81,17 @@ func (s *settings) results(ctx context.Context) iter.Seq[*batch.Result] {
 		return slices.Values(batch.Join(ctx, s.inputs, s.out, &s.options))
 	}
 	return slices.Values([]*batch.Result{batch.ConvertFile(ctx, s.inputs[0], s.out, s.target, &s.options)})
+}
+
+// restrainHeap keeps the collector from letting the heap grow to twice what is in
+// use. Several files, or a large one, may need more, and would only get slower.
+func (s *settings) restrainHeap() {
+	const largeFile = 16 << 20
+	info, err := os.Stat(s.inputs[0])
+	isLarge := err == nil && (info.IsDir() || info.Size() > largeFile)
+	if len(s.inputs) == 1 && !isLarge && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(int64(s.options.Open.Limits.DocumentBytes))
+	}
 }
 
 // withAdvice names the flag that gets past an error.

@@ -65,6 +65,9 @@ func ToBVBSContext(ctx context.Context, doc *pxml.Document, settings Settings, o
 func convertToBVBS(ctx context.Context, doc *pxml.Document, opts *Options, settings Settings) (*bvbsConverter, error) {
 	c := &bvbsConverter{converter: newConverter(fabkit.PXML, "BVBS", opts), Settings: settings, ctx: ctx, out: new(bvbs.Document), marks: map[string]bool{}}
 	c.budget = work.NewBudget(ctx, c.Limits.Items, stepsPerItem)
+	// A list that grew would be held twice, and these are larger than the document.
+	most := countBarsAndGirders(doc)
+	c.out.Items, c.sources = slices.Grow(c.out.Items, most), make([]itemSource, 0, most)
 	c.leaveOut(len(doc.Feedback) > 0, doc.DocInfo.Pos, "feedback")
 	for i := range doc.Orders {
 		c.at.order = &doc.Orders[i]
@@ -82,6 +85,19 @@ func convertToBVBS(ctx context.Context, doc *pxml.Document, opts *Options, setti
 	c.separateKeys()
 	c.ReportCounts()
 	return c, nil
+}
+
+func countBarsAndGirders(doc *pxml.Document) (count int) {
+	for _, order := range doc.Orders {
+		for _, product := range order.Products {
+			for _, slab := range product.Slabs {
+				for _, steel := range slab.Steels {
+					count += len(steel.Bars) + len(steel.Girders)
+				}
+			}
+		}
+	}
+	return count
 }
 
 type bvbsConverter struct {

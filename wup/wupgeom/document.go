@@ -11,6 +11,7 @@ import (
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/drawing"
 	"github.com/fabkit/fabkit/geom/drawing/sheet"
+	"github.com/fabkit/fabkit/internal/codec"
 	"github.com/fabkit/fabkit/wup"
 )
 
@@ -23,6 +24,10 @@ func Document(ctx context.Context, element *wup.Element, opts *sheet.Options) sh
 		pl := resolve(ctx, element, w.Options())
 		if pl.Err != nil {
 			return pl.Err
+		}
+		const itemsPerTimber = 20 // each takes a label, figures and a row of a list
+		if len(pl.Members) > pl.Limits.Items/itemsPerTimber {
+			return fmt.Errorf("the document of %d timbers: %w", len(pl.Members), codec.LimitError("Items", pl.Limits.Items))
 		}
 		pl.result = "document"
 		pl.omitUnknown()

@@ -129,13 +129,12 @@ func (w *Writer) finishPart() {
 
 // put moves a piece onto the page, with its top left corner at a spot.
 func (w *Writer) put(p *piece, spot geom.Vec2) {
-	const thingsPerItem = 2
 	bounds := p.bounds()
 	shift := spot.Sub(geom.Vec2{X: bounds.Min.X, Y: bounds.Max.Y})
 	page := w.page()
 	page.taken = append(page.taken, geom.Box2{Min: bounds.Min.Add(shift), Max: bounds.Max.Add(shift)})
 	w.things += page.absorb(p, shift)
-	if w.things/thingsPerItem > w.options.Limits.Items {
+	if w.things > w.options.Limits.Items {
 		w.fail(fmt.Errorf("the pages of %s: %w", codec.Quote(w.titleBlock.title), codec.LimitError("Items", w.options.Limits.Items)))
 	}
 }
