@@ -51,22 +51,16 @@ func FitCurve(point func(t float64) geom.Vec3, breaks []float64, tolerance float
 			}
 		}
 		solver.solve(points, 1)
-		curve, err = NewCurve(solver.basis, points, nil)
+		curve, err := NewCurve(solver.basis, points, nil)
 		if err != nil {
 			return nil, 0, err
 		}
-		deviation = 0
-		for i := range knots.spans {
-			for _, t := range knots.checks(i, 0, 0.13, 0.3, 0.5, 0.7, 0.87) {
-				gap := curve.gap(sample(t), t)
-				if !finite(gap) {
-					return nil, 0, errNotFinite
-				}
-				deviation = max(deviation, gap)
-				knots.spans[i].failed = knots.spans[i].failed || gap > aim*tolerance
-			}
+		gap := func(t, harmless float64) float64 { return curve.gap(sample(t), t, harmless) }
+		deviation, done := knots.judge(gap, round < maxFitRounds && len(points) <= maxFitPoints, 0.5, 0, 0.13, 0.87, 0.3, 0.7)
+		if !finite(deviation) {
+			return nil, 0, errNotFinite
 		}
-		if round == maxFitRounds || !knots.refine() || knots.basis().Len() > maxFitPoints {
+		if done {
 			return curve, deviation, nil
 		}
 	}
@@ -87,9 +81,13 @@ func memoised[K comparable, V any](f func(K) V) func(K) V {
 }
 
 // gap returns at least the distance of p from the curve, which is near it at t.
-func (c *Curve) gap(p geom.Vec3, t float64) float64 {
+// It does not narrow down a gap that is harmless.
+func (c *Curve) gap(p geom.Vec3, t, harmless float64) float64 {
 	at, d := c.Eval(t)
 	gap := at.Distance(p)
+	if gap <= harmless {
+		return gap
+	}
 	foot := c.basis.wrap(t + p.Sub(at).Dot(d)/d.Dot(d))
 	if nearer := c.Point(foot).Distance(p); nearer < gap {
 		return max(nearer, gap/slide)

@@ -35,17 +35,17 @@ func FitArcs(eval func(u, v float64) (p, dv geom.Vec3), uBreaks, vBreaks []float
 	for i, v := range vBreaks[1:] {
 		vChecks = append(vChecks, (vBreaks[i]+v)/2)
 	}
+	gap := func(u, _ float64) float64 {
+		worst, _, _ := fit.worst([]float64{u}, vChecks, noLimit)
+		return worst
+	}
 	for round := 0; ; round++ {
 		fit.surface = loft(newInterpolator(knots.basis()), section, across)
-		deviation = 0
-		for i := range knots.spans {
-			gap, _, _ := fit.worst(knots.checks(i, 0.13, 0.5, 0.87), vChecks, noLimit)
-			if !finite(gap) {
-				return nil, 0, errNotFinite
-			}
-			deviation, knots.spans[i].failed = max(deviation, gap), gap > fit.goal
+		deviation, done := knots.judge(gap, round < maxFitRounds && len(fit.surface.points) <= maxFitPoints, 0.5, 0.13, 0.87)
+		if !finite(deviation) {
+			return nil, 0, errNotFinite
 		}
-		if round == maxFitRounds || !knots.refine() || knots.basis().Len() > maxFitPoints/across.Len() {
+		if done {
 			return fit.surface, deviation, fit.surface.validate()
 		}
 	}

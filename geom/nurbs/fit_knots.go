@@ -68,7 +68,7 @@ func (k *knotting) inside(s fitSpan) []float64 {
 // middle of each piece of the original in it.
 func (k *knotting) checks(span int, shares ...float64) []float64 {
 	s := k.spans[span]
-	var checks []float64
+	checks := make([]float64, 0, len(shares))
 	for _, share := range shares {
 		checks = append(checks, s.from+share*(s.to-s.from))
 	}
@@ -82,12 +82,35 @@ func (k *knotting) checks(span int, shares ...float64) []float64 {
 	return checks
 }
 
+// judge checks a fit at shares of each span, and divides the spans that fail if
+// it may. The fit is done when none is divided, and only then is the deviation
+// the largest of all checks. gap may overstate a distance up to harmless.
+func (k *knotting) judge(gap func(t, harmless float64) float64, mayRefine bool, shares ...float64) (deviation float64, done bool) {
+	goal := aim * k.tolerance
+	for i := range k.spans {
+		s := &k.spans[i]
+		for _, t := range k.checks(i, shares...) {
+			found := gap(t, min(deviation, goal))
+			if !finite(found) {
+				return found, true
+			}
+			deviation, s.failed = max(deviation, found), s.failed || found > goal
+			if s.failed && mayRefine && k.canDivide(*s) {
+				break // samples are dear, and the next round needs others
+			}
+		}
+	}
+	return deviation, !mayRefine || !k.refine()
+}
+
+func (k *knotting) canDivide(s fitSpan) bool { return s.to-s.from >= 2*k.shortest }
+
 // refine divides the spans that failed, at a break if they hold one, and
 // reports whether it could divide any.
 func (k *knotting) refine() bool {
 	spans := make([]fitSpan, 0, 2*len(k.spans))
 	for _, s := range k.spans {
-		if !s.failed || s.to-s.from < 2*k.shortest {
+		if !s.failed || !k.canDivide(s) {
 			spans = append(spans, s)
 			continue
 		}

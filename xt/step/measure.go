@@ -1,6 +1,9 @@
 package step
 
 import (
+	"math"
+	"slices"
+
 	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/geom"
 	"github.com/fabkit/fabkit/geom/mesh"
@@ -43,8 +46,12 @@ type sag struct {
 	height float64
 }
 
-func sagOf(m *mesh.Mesh, from, to uint32) sag {
+func sagOf(m *mesh.Mesh, c chord) sag {
+	from, to := c.ends(m)
 	a, b := m.Normals[from], m.Normals[to]
+	if a == b {
+		return sag{normal: a}
+	}
 	return sag{a.Add(b).Unit(), b.Sub(a).Dot(m.Vertices[to].Sub(m.Vertices[from])) / 8}
 }
 
@@ -59,34 +66,57 @@ func (s sag) meeting(other sag) geom.Vec3 {
 	return s.normal.Scale((s.height - cos*other.height) / sineSquared).Add(other.normal.Scale((other.height - cos*s.height) / sineSquared))
 }
 
-// rimsOf returns the sags of the chords that bound a face, and marks which sides
-// of each triangle those are.
-func (e *encoder) rimsOf(body *facet.Body) (sags map[[2]geom.Vec3]sag, onRim [][3]bool) {
-	m := body.Mesh
-	sags, onRim = map[[2]geom.Vec3]sag{}, make([][3]bool, len(m.Triangles))
-	unpaired := map[[2]uint32]int{} // three times the triangle, plus the side
-	for i, t := range m.Triangles {
+// A chord is a side of a triangle: three times the triangle, plus its first corner.
+type chord int32
+
+const noChord chord = -1
+
+func (c chord) ends(m *mesh.Mesh) (from, to uint32) {
+	t := &m.Triangles[c/3]
+	return t[c%3], t[(c+1)%3]
+}
+
+// rimsOf returns the chords that bound a face. Faces share no vertices, so those
+// are the chords that none runs against.
+func rimsOf(m *mesh.Mesh) (rims []chord) {
+	// The chords that leave a vertex form a list.
+	first, next := slices.Repeat([]chord{noChord}, len(m.Vertices)), make([]chord, 3*len(m.Triangles))
+	for c := range chord(len(next)) {
+		from, _ := c.ends(m)
+		first[from], next[c] = c, first[from]
+	}
+	leadsTo := slices.Repeat([]int{-1}, len(m.Vertices))
+	for vertex, head := range first {
+		for c := head; c != noChord; c = next[c] {
+			leadsTo[m.Triangles[c/3][(c+2)%3]] = vertex
+		}
+		for c := head; c != noChord; c = next[c] {
+			if _, to := c.ends(m); leadsTo[to] != vertex {
+				rims = append(rims, c)
+			}
+		}
+	}
+	return rims
+}
+
+// twinsOf returns, for each chord on a rim, the same chord of the next face.
+func (e *encoder) twinsOf(m *mesh.Mesh) []chord {
+	rims, twins := rimsOf(m), slices.Repeat([]chord{noChord}, 3*len(m.Triangles))
+	byMiddle := make(map[[3]uint64]chord, len(rims)/2) // bits hash faster than floats
+	for i, c := range rims {
 		if e.interrupted(i) {
 			break
 		}
-		for k, from := range t {
-			to := t[(k+1)%3]
-			if twin, found := unpaired[[2]uint32{to, from}]; found {
-				onRim[twin/3][twin%3] = false
-				delete(unpaired, [2]uint32{to, from})
-			} else {
-				onRim[i][k], unpaired[[2]uint32{from, to}] = true, 3*i+k
-			}
+		from, to := c.ends(m)
+		sum := m.Vertices[from].Add(m.Vertices[to])
+		key := [3]uint64{math.Float64bits(sum.X), math.Float64bits(sum.Y), math.Float64bits(sum.Z)}
+		if twin, found := byMiddle[key]; found {
+			twins[c], twins[twin] = twin, c
+		} else {
+			byMiddle[key] = c
 		}
 	}
-	for i, t := range m.Triangles {
-		for k, from := range t {
-			if to := t[(k+1)%3]; onRim[i][k] && !e.interrupted(i) {
-				sags[[2]geom.Vec3{m.Vertices[from], m.Vertices[to]}] = sagOf(m, from, to)
-			}
-		}
-	}
-	return sags, onRim
+	return twins
 }
 
 // interrupted looks at the context once in some thousand turns of a loop.
@@ -101,24 +131,29 @@ func (e *encoder) interrupted(turn int) bool {
 // surface. That leaves a quarter of the error, so the two sums give the limit.
 func (e *encoder) curvedProperties(body *facet.Body) (p properties) {
 	m, origin := body.Mesh, body.Bounds.Centre()
-	rims, onRim := e.rimsOf(body)
+	twins := e.twinsOf(m)
 	for _, f := range body.Faces {
 		solid := f.Source.BackShell().Region().IsSolid() || f.Source.FrontShell().Region().IsSolid()
 		for i := f.First; i < f.First+f.Count && !e.interrupted(i); i++ {
 			var corners, middles [3]geom.Vec3
-			for k, from := range m.Triangles[i] {
-				to := m.Triangles[i][(k+1)%3]
-				own := sagOf(m, from, to)
+			flat := true
+			for k := range corners {
+				c := chord(3*i + k)
+				own := sagOf(m, c)
 				rise := own.normal.Scale(own.height)
-				if onRim[i][k] {
-					if other, shared := rims[[2]geom.Vec3{m.Vertices[to], m.Vertices[from]}]; shared {
-						rise = own.meeting(other)
-					}
+				if twins[c] != noChord {
+					rise = own.meeting(sagOf(m, twins[c]))
 				}
+				from, to := c.ends(m)
 				corners[k] = m.Vertices[from].Sub(origin)
 				middles[k] = m.Vertices[from].Lerp(m.Vertices[to], 0.5).Sub(origin).Add(rise)
+				flat = flat && rise == geom.Vec3{}
 			}
 			facing := corners[1].Sub(corners[0]).Cross(corners[2].Sub(corners[0]))
+			if flat {
+				p.addTriangle(corners, 1, facing, solid)
+				continue
+			}
 			p.addTriangle(corners, -1.0/3, facing, solid)
 			p.addTriangle(middles, 4.0/3, facing, solid)
 			for k := range corners {
