@@ -50,9 +50,15 @@ func (e *encoder) convertBody(source brep.Body) *body {
 	if e.err != nil {
 		return new(body)
 	}
+	for _, f := range faces {
+		for _, cut := range f.cuts {
+			cut.edge.addCut(cut, c.reach(cut.edge))
+		}
+	}
 	for _, edge := range edges {
 		if edge.err == nil {
 			e.noteFit(edge.source.Entity, edge.converted)
+			e.noteGap(edge)
 			b.gap = max(b.gap, edge.gap+edge.deviation)
 		}
 	}
@@ -62,6 +68,9 @@ func (e *encoder) convertBody(source brep.Body) *body {
 			continue
 		}
 		e.noteFit(f.source.Entity, f.converted)
+		if f.trap != "" {
+			e.report(CodeMayBeMisread, fabkit.SeverityWarning, f.source.Entity, "%s; OpenCASCADE misreads such a face", f.trap)
+		}
 		for range f.dropped {
 			e.countOmitted("an edge with the same face on both sides is left out")
 		}
@@ -111,6 +120,15 @@ func (e *encoder) noteFit(of brep.Entity, c converted) {
 	e.summary.Deviation = max(e.summary.Deviation, deviation)
 	if c.deviation > e.tolerance {
 		e.report(CodeToleranceMissed, fabkit.SeverityWarning, of, "is fitted only within %.2g mm", deviation)
+	}
+}
+
+// noteGap reports an edge that misses its vertices by more than a sound model can.
+func (e *encoder) noteGap(edge *edge) {
+	source := edge.source
+	allowed := max(source.Tolerance(), source.Start().Tolerance(), source.End().Tolerance())
+	if edge.gap > 2*allowed+10*e.tolerance {
+		e.report(CodeGap, fabkit.SeverityWarning, source.Entity, "misses a vertex by %.2g mm, which is beyond its tolerance", float64(e.length(edge.gap)))
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"testing"
 
+	"github.com/fabkit/fabkit"
 	"github.com/fabkit/fabkit/internal/testkit"
 	"github.com/fabkit/fabkit/xt/brep"
 	"github.com/fabkit/fabkit/xt/step"
@@ -27,7 +28,7 @@ var sample = []string{
 // manual gives the causes.
 var refused = []string{
 	"ansys/bracket_model.agdb.p_b", "ansys/BadFaces.dsco.x_b", "Annex-Engineering/Sherpa_mini_V2.4_toolhead.x_t",
-	"Nishida-Lab/link_l_b.SLDPRT.x_b", "SimVascular/bifurcation.xmt_txt",
+	"Nishida-Lab/link_l_b.SLDPRT.x_b",
 }
 
 // TestCorpusByOpenCASCADE takes the sample, or all files if FABKIT_SWEEP is set.
@@ -73,6 +74,9 @@ func TestCorpusByOpenCASCADE(t *testing.T) {
 			got, e := verdicts[key], exports[key]
 			if !got.valid || got.solids != solids[key] || got.tolerance > max(0.05, e.Uncertainty) {
 				t.Errorf("%s, with repairs %v: %+v; want %d solids", name, repair, got, solids[key])
+			}
+			if slices.ContainsFunc(e.findings, func(f fabkit.Finding) bool { return f.Code != step.CodeToleranceMissed }) {
+				t.Errorf("%s has the findings %v", name, e.findings)
 			}
 			if !sweep { // some files have several parts at the top, or defeat OpenCASCADE's integration
 				near(t, name+": the volume", got.volume, e.stated("VOLUME"), 0.001)

@@ -132,6 +132,7 @@ type edge struct {
 	ends    [2]geom.Vec3 // of a ring edge, where its vertex is put
 	forward bool         // the curve runs from the start to the end
 	gap     float64      // to its vertices and faces, m
+	cuts    []cut
 	err     error
 }
 
@@ -208,17 +209,37 @@ func (e *edge) gapToFins() (gap float64) {
 	return gap
 }
 
+// point returns a point of the curve that is written.
+func (e *edge) point(t float64) geom.Vec3 {
+	if spline, ok := e.geometry.(splineCurve); ok {
+		return spline.Point(t)
+	}
+	return e.span.Curve.Point(t)
+}
+
+func (e *edge) distanceFromEnds(p geom.Vec3) float64 {
+	return min(e.ends[0].Distance(p), e.ends[1].Distance(p))
+}
+
+// parameter returns that of the edge at one of so many even steps along a use.
+func (u use) parameter(step, steps int) float64 {
+	if u.reversed {
+		step = steps - step
+	}
+	return u.edge.span.At(float64(step) / float64(steps))
+}
+
 // appendCourse appends points of the edge, both ends included, in the direction
 // of a fin. They are close enough to follow it round a surface, unless there
 // would be more than most.
 func (e *edge) appendCourse(points []geom.Vec3, reversed bool, most int) []geom.Vec3 {
 	start := len(points)
-	steps, point := max(4, int(min(math.Abs(e.span.To-e.span.From), 2*math.Pi)*3)), e.span.Curve.Point
+	steps := max(4, int(min(math.Abs(e.span.To-e.span.From), 2*math.Pi)*3))
 	if spline, ok := e.geometry.(splineCurve); ok {
-		steps, point = min(max(8, 2*spline.Basis().Len()), most), spline.Point
+		steps = min(max(8, 2*spline.Basis().Len()), most)
 	}
 	for i := range steps + 1 {
-		points = append(points, point(e.span.At(float64(i)/float64(steps))))
+		points = append(points, e.point(e.span.At(float64(i)/float64(steps))))
 	}
 	if reversed {
 		slices.Reverse(points[start:])

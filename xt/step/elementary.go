@@ -146,6 +146,7 @@ func (c *converter) convertElementary(f *face, simple elementarySurface, surface
 			return err
 		}
 		f.boundAtPoles(o)
+		f.trap = o.trap()
 		if f.source.Surface().Kind() != brep.SurfaceBlend { // its u need not be the angle
 			f.avoidSeam(o)
 			f.cutTorus(o)

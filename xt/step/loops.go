@@ -1,9 +1,6 @@
 package step
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 // dropRingSeams leaves out each ring edge that has the face on both sides. It
 // bounds nothing, and readers cannot tell its two loops apart.
@@ -52,24 +49,13 @@ func (u use) undoes(other use) bool { return u.edge == other.edge && u.reversed 
 // cutTorus takes a band between two rings from a torus that is whole but for
 // holes. Readers that repair a file would otherwise take a hole for the face.
 func (f *face) cutTorus(o *outline) {
-	const turn = 2 * math.Pi
 	t, isTorus := f.geometry.(torus)
-	if !isTorus || !o.holed || len(o.loops) > maxHolesRoundBand {
+	if !isTorus || !o.holed {
 		return
 	}
-	var start, width float64
-	for _, before := range o.loops {
-		from, free := before.hi[0]+o.step[0]/4, turn
-		for _, l := range o.loops {
-			past := from - l.lo[0] - turn*math.Floor((from-l.lo[0])/turn)
-			if past < l.hi[0]-l.lo[0] {
-				free = 0
-			}
-			free = min(free, turn-past-o.step[0]/4)
-		}
-		if free > width {
-			start, width = from, free
-		}
+	start, width := o.freeStretch(0)
+	if width == 0 && len(o.loops) > 0 {
+		f.trap = holedTrap
 	}
 	if width == 0 {
 		return
@@ -78,12 +64,10 @@ func (f *face) cutTorus(o *outline) {
 		out := across(o.surface.Point(start+width*float64(1+i)/3, 0).Sub(t.Centre), t.Axis).Unit()
 		ring := &edge{converted: exact(circle{t.Centre.Add(out.Scale(t.Major)), out.Cross(t.Axis), out, t.Minor}), forward: true}
 		ring.ends[0] = t.Centre.Add(out.Scale(t.Major + t.Minor))
+		ring.ends[1] = ring.ends[0]
 		f.band = append(f.band, loop{uses: []use{{edge: ring, reversed: (i == 0) != f.source.Reversed() != f.opposed}}})
 	}
 }
-
-// maxHolesRoundBand bounds the search for a band, which compares all pairs.
-const maxHolesRoundBand = 1000
 
 // otherSides returns the loops of the face beyond some rings.
 func otherSides(rings []loop) (others []loop) {

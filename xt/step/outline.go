@@ -20,6 +20,10 @@ type outline struct {
 	loops   []tracedLoop
 	step    uv // the longest between two samples
 
+	allPoles []geom.Vec3
+	cuts     []cut // where edges pass through those, or over a seam
+	courses  []course
+
 	lo, hi uv          // the face lies between them
 	round  [2]bool     // it goes all the way round
 	poles  []geom.Vec3 // those inside it
@@ -33,11 +37,21 @@ type tracedLoop struct {
 	area    float64 // positive round a face, and negative round a hole
 }
 
+// A course is the places of an edge at even steps, in the direction of its use.
+type course struct {
+	use
+	places []uv
+}
+
 func period(r brep.Range) float64 { return r.Max - r.Min }
 
 func (c *converter) outlineOf(f *face, surface *brep.SurfaceEvaluator) (*outline, error) {
 	o := &outline{surface: surface, side: 1}
 	o.ranges[0], o.ranges[1] = surface.Ranges()
+	if kind := f.source.Surface().Kind(); kind == brep.SurfaceB || kind == brep.SurfaceOffset {
+		o.findClosures()
+	}
+	o.findPoles()
 	if f.source.Reversed() {
 		o.side = -1
 	}
@@ -60,6 +74,9 @@ func (c *converter) outlineOf(f *face, surface *brep.SurfaceEvaluator) (*outline
 	return o, nil
 }
 
+// reach is how far from an edge a point may be, and count as on it.
+func (c *converter) reach(e *edge) float64 { return 2*e.gap + 10*c.tolerance }
+
 // trace follows a loop over the surface.
 func (c *converter) trace(o *outline, uses []use) (tracedLoop, error) {
 	most := 16
@@ -69,8 +86,11 @@ func (c *converter) trace(o *outline, uses []use) (tracedLoop, error) {
 	var places []uv
 	var points []geom.Vec3
 	for _, use := range uses {
-		near := 2*use.edge.gap + 10*c.tolerance
+		near := c.reach(use.edge)
 		points = use.edge.appendCourse(points[:0], use.reversed, most)
+		for _, pole := range o.allPoles {
+			o.cutAtPole(use, points, pole, near)
+		}
 		for _, p := range points {
 			if !c.budget.Spend(1) {
 				return tracedLoop{}, c.budget.Err()
@@ -81,6 +101,7 @@ func (c *converter) trace(o *outline, uses []use) (tracedLoop, error) {
 			}
 			places = append(places, at)
 		}
+		o.courses = append(o.courses, course{use, places[len(places)-len(points):]})
 	}
 	return o.unwrap(places), nil
 }
@@ -213,11 +234,11 @@ func (o *outline) enclose() {
 		beyond := float64(net[1-d]) * o.ahead(1-d) // the side that no loop closes
 		if r.DegenerateMin && (o.holed || beyond < 0) {
 			o.lo[d] = r.Min
-			o.addPole(d, r.Min)
+			o.poles = append(o.poles, o.pointAt(d, r.Min, 0))
 		}
 		if r.DegenerateMax && (o.holed || beyond > 0) {
 			o.hi[d] = r.Max
-			o.addPole(d, r.Max)
+			o.poles = append(o.poles, o.pointAt(d, r.Max, 0))
 		}
 	}
 }
@@ -226,12 +247,6 @@ func (o *outline) enclose() {
 func (o *outline) isClosed(d int) bool {
 	r := o.ranges[d]
 	return r.Closed || r.DegenerateMin && r.DegenerateMax
-}
-
-func (o *outline) addPole(d int, t float64) {
-	at := uv{o.ranges[0].Min, o.ranges[1].Min}
-	at[d] = t
-	o.poles = append(o.poles, o.surface.Point(at[0], at[1]))
 }
 
 // extent returns the range of the loops in a direction that none of them winds round.
@@ -261,7 +276,7 @@ func (o *outline) cover(d int) (lo, hi float64) {
 	lo, hi = o.lo[d], o.hi[d]
 	margin := 0.02*(hi-lo) + o.step[d]/4
 	switch {
-	case r.Closed && !r.Periodic || o.holed:
+	case r.Closed && !r.Periodic || o.holed && !r.Periodic:
 		return r.Min, r.Max
 	case o.round[d]:
 		start := o.seam(d)
@@ -281,12 +296,16 @@ func (o *outline) cover(d int) (lo, hi float64) {
 	return max(lo-margin, least), min(hi+margin, most)
 }
 
-// seam returns where to open a surface that the face goes round: at a vertex.
+// seam returns where to open a surface that the face goes round: at a vertex,
+// or else clear of the holes.
 func (o *outline) seam(d int) float64 {
 	for _, l := range o.loops {
 		if l.winding[d] != 0 {
 			return l.places[0][d]
 		}
+	}
+	if start, width := o.freeStretch(d); width > 0 {
+		return start + width/2
 	}
 	return o.ranges[d].Min
 }

@@ -18,9 +18,15 @@ func solids() map[string]func(*xttest.Builder) float64 {
 	for _, name := range []string{
 		"rod", "cone", "sphere", "tiny flat", "torus", "band across", "spot on a torus", "apple", "horn", "lemon",
 		"spun sphere", "swept", "ellipsoid", "spline half", "rounded rod", "thin tube", "seam edge",
+		"offset",
 	} {
 		all[name] = xttest.Shapes[name]
 	}
+	all["hole across a closure"] = func(b *xttest.Builder) float64 { return b.Slice(b.SplineBall(v(1, 1, 1)), v(1, 0, 0), 0.5) }
+	all["slanted ring over a seam"] = func(b *xttest.Builder) float64 { return b.Slice(b.SpunBall(), v(0, 0.6, 0.8), 0.3) }
+	// The planes of these are square to the axes, or the judge takes minutes to integrate.
+	all["edge over poles"] = func(b *xttest.Builder) float64 { return b.Slice(b.SpunBall(), v(1, 0, 0), 0) }
+	all["wedge across a closure"] = func(b *xttest.Builder) float64 { return b.Wedge(b.SplineBall(v(1, 1, 1)), 180, 450) }
 	return all
 }
 

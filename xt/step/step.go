@@ -109,7 +109,7 @@ func Encode(ctx context.Context, w io.Writer, model *brep.Model, opts *Options) 
 	}
 	if s := e.summary; s.Fitted > 0 {
 		e.reporter.Note(CodeApproximated, fabkit.SeverityInfo, fabkit.Position{},
-			fmt.Sprintf("%d curves and surfaces are fitted with B-splines; the largest deviation is %.2g mm", s.Fitted, s.Deviation))
+			fmt.Sprintf("curves and surfaces are fitted with B-splines (%d); the largest deviation is %.2g mm", s.Fitted, s.Deviation))
 	}
 	return e.summary, nil
 }

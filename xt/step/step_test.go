@@ -125,6 +125,36 @@ func TestAFaceThatIsLostOpensItsSolid(t *testing.T) {
 	e.mustHold(t, 0, "VOLUME_MEASURE")
 }
 
+func TestFacesThatReadersMisreadAreReported(t *testing.T) {
+	throughPole := xttest.NewSolid(t)
+	throughPole.Slice(throughPole.SpunBall(), v(0.6, 0, 0.8), 0.8)
+	for cause, model := range map[string]*brep.Model{
+		"both directions": shape(t, "band twisted"), "more than a turn": shape(t, "band wild"), "through a pole": throughPole.Model(),
+	} {
+		found := encode(t, model, step.Options{Tolerance: 0.01}).findings
+		if len(found) == 0 || found[0].Code != step.CodeMayBeMisread || !strings.Contains(found[0].Message, cause) {
+			t.Errorf("%s: findings are %v", cause, found)
+		}
+	}
+}
+
+func TestAVertexOffItsEdgeIsReportedUnlessItIsTolerant(t *testing.T) {
+	for tolerance, want := range map[float64]int{0: 1, 0.001: 0} {
+		b := xttest.NewSolid(t)
+		off := b.Vertex(v(1.001, 0, 0))
+		if tolerance > 0 {
+			b.Set(off, xttest.Fields{"tolerance": tolerance})
+		}
+		rim := []xttest.Fin{b.Edge(b.Circle(v(0, 0, 0), v(0, 0, 1), 1), off, off)}
+		b.Face(b.Plane(v(0, 0, 0), v(0, 0, 1)), rim)
+		b.Face(b.Sphere(1), xttest.Backwards(rim))
+		found := encode(t, b.Model(), step.Options{}).findings
+		if len(found) != want || want > 0 && (found[0].Code != step.CodeGap || !strings.Contains(found[0].Message, "by 1 mm")) {
+			t.Errorf("with a tolerance of %g m the findings are %v", tolerance, found)
+		}
+	}
+}
+
 func TestADistortedInstanceIsReported(t *testing.T) {
 	b := xttest.NewAssembly(t)
 	b.Instance(b.Doc.Root(), b.WedgeOf(0, ""), geom.Frame{Axes: geom.Mat3{X: v(2, 0, 0), Y: v(0, 1, 0), Z: v(0, 0, 1)}})

@@ -19,6 +19,8 @@ type face struct {
 	whole   bool   // the converted surface serves any face on the source's
 	band    []loop // of a second face that is cut from this one
 	dropped int    // edges with this face on both sides that are left out
+	cuts    []cut  // that its edges need
+	trap    string // why readers may misread it
 	err     error
 }
 
@@ -77,6 +79,30 @@ func (c *converter) convertBounded(f *face, shape brep.SurfaceShape, surface *br
 		return err
 	}
 	f.boundAtPoles(o)
+	if err := c.convertOutlined(f, shape, o); err != nil {
+		return err
+	}
+	for d, round := range o.round {
+		seam, _ := o.cover(d)
+		if _, isSpun := shape.(brep.Spun); isSpun && d == 1 {
+			seam = o.ranges[d].Min // the profile
+		}
+		if _, isSwept := shape.(brep.Swept); round && !isSwept {
+			c.cutAtSeam(o, d, seam)
+		}
+	}
+	f.cuts, f.trap = o.cuts, o.trap()
+	_, isSpline := f.geometry.(splineSurface)
+	if isSpline && f.sewBall(o) {
+		return nil
+	}
+	if o.holed && len(o.loops) > 0 && (isSpline || o.touchesPole(0) || o.touchesPole(1)) {
+		f.trap = holedTrap
+	}
+	return nil
+}
+
+func (c *converter) convertOutlined(f *face, shape brep.SurfaceShape, o *outline) (err error) {
 	u0, u1 := o.cover(0)
 	switch s := shape.(type) {
 	case brep.Torus:
@@ -90,7 +116,7 @@ func (c *converter) convertBounded(f *face, shape brep.SurfaceShape, surface *br
 		f.geometry, f.opposed = revolution{f.geometry, s.Origin, s.Axis}, true // STEP has u and v the other way round
 		return err
 	case brep.BSurface:
-		if f.cutSpline(s.Spline, o) == nil {
+		if f.cutSpline(o.repeatAcrossClosure(s.Spline), o) == nil {
 			return nil
 		}
 	}
@@ -126,16 +152,11 @@ func (f *face) revolveTorus(t brep.Torus, o *outline) error {
 // periodic, and continues it where the face overhangs.
 func (f *face) cutSpline(spline *nurbs.Surface, o *outline) error {
 	var lo, hi uv
-	u, v := spline.Bases()
 	whole := true
-	for d, basis := range [...]nurbs.Basis{u, v} {
+	for d, basis := range basesOf(spline) {
 		first, last := basis.Range()
 		lo[d], hi[d] = o.cover(d)
-		switch {
-		case basis.Periodic:
-		case o.ranges[d].Periodic:
-			lo[d], hi[d] = first, last
-		default:
+		if !basis.Periodic {
 			lo[d], hi[d] = min(lo[d], first), max(hi[d], last)
 		}
 		whole = whole && lo[d] == first && hi[d] == last

@@ -18,7 +18,7 @@ type itemWriter struct {
 
 	// These belong to the shell at hand, since shells share no topology.
 	vertices map[brep.Vertex]ref
-	edges    map[edgeKey]ref
+	edges    map[edgeKey][]ref
 	painted  []paintedItem
 }
 
@@ -50,7 +50,7 @@ func (w *itemWriter) sheet(s shell) ref {
 }
 
 func (w *itemWriter) shell(form string, s shell) ref {
-	w.vertices, w.edges = make(map[brep.Vertex]ref, len(s)), make(map[edgeKey]ref, 2*len(s))
+	w.vertices, w.edges = make(map[brep.Vertex]ref, len(s)), make(map[edgeKey][]ref, 2*len(s))
 	faces := make(list[ref], 0, len(s))
 	for _, side := range s {
 		if w.err == nil {
@@ -89,9 +89,15 @@ func (w *itemWriter) loop(l loop, s side) ref {
 	if len(l.uses) == 0 {
 		return w.put("VERTEX_LOOP('',%)", w.vertex(l.vertex, l.point))
 	}
-	edges := make(list[ref], len(l.uses))
-	for i, use := range l.uses {
-		edges[i] = w.put("ORIENTED_EDGE('',*,*,%,%)", w.edge(edgeKey{use.edge, use.pair(s)}), boolean(!use.reversed))
+	edges := make(list[ref], 0, len(l.uses))
+	for _, use := range l.uses {
+		first := len(edges)
+		for _, piece := range w.edge(edgeKey{use.edge, use.pair(s)}) {
+			edges = append(edges, w.put("ORIENTED_EDGE('',*,*,%,%)", piece, boolean(!use.reversed)))
+		}
+		if use.reversed {
+			slices.Reverse(edges[first:])
+		}
 	}
 	return w.put("EDGE_LOOP('',%)", edges)
 }
@@ -122,19 +128,28 @@ func (u use) pair(s side) brep.Fin {
 	return first
 }
 
-func (w *itemWriter) edge(key edgeKey) ref {
-	if r, written := w.edges[key]; written {
-		return r
+// edge returns the pieces of an edge, from its start. It has one unless it is cut.
+func (w *itemWriter) edge(key edgeKey) []ref {
+	if pieces, written := w.edges[key]; written {
+		return pieces
 	}
 	start := w.vertex(key.source.Start(), key.ends[0])
 	end := start
-	if !key.source.End().IsNull() {
+	if !key.source.End().IsNull() || key.ends[1] != key.ends[0] {
 		end = w.vertex(key.source.End(), key.ends[1])
 	}
-	r := w.put("EDGE_CURVE(%,%,%,%,%)", text(key.source.Name()), start, end, key.geometry.put(w.output), boolean(key.forward))
-	w.edges[key] = r
-	w.paintCurve(r, key.source)
-	return r
+	curve, pieces := key.geometry.put(w.output), make([]ref, len(key.cuts)+1)
+	for i := range pieces {
+		next := end
+		if i < len(key.cuts) {
+			next = w.vertex(brep.Vertex{}, key.cuts[i].point)
+		}
+		pieces[i] = w.put("EDGE_CURVE(%,%,%,%,%)", text(key.source.Name()), start, next, curve, boolean(key.forward))
+		w.paintCurve(pieces[i], key.source)
+		start = next
+	}
+	w.edges[key] = pieces
+	return pieces
 }
 
 // vertex writes a vertex of the source once, and a null one each time.
