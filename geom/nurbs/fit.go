@@ -101,7 +101,8 @@ func FitSurface(point func(u, v float64) geom.Vec3, uBreaks, vBreaks []float64, 
 	across := func(breaks []float64, line int) float64 {
 		return breaks[0] + (breaks[len(breaks)-1]-breaks[0])*(0.1+0.4*float64(line))
 	}
-	f := surfaceFit{point: point, goal: aim * tolerance}
+	sample := memoised(func(at geom.Vec2) geom.Vec3 { return point(at.X, at.Y) })
+	f := surfaceFit{point: func(u, v float64) geom.Vec3 { return sample(geom.Vec2{X: u, Y: v}) }, goal: aim * tolerance}
 	f.u, err = newKnotting(uBreaks, tolerance, func(u float64, line int) geom.Vec3 { return point(u, across(vBreaks, line)) }, lines)
 	if err != nil {
 		return nil, 0, err

@@ -114,8 +114,9 @@ func (o *outline) locate(p geom.Vec3, before []uv, near float64) (at uv) {
 	followed := math.Inf(1)
 	if len(before) > 0 {
 		last := before[len(before)-1]
-		at[0], at[1] = s.ClosestNear(p, last[0], last[1])
-		followed = miss(at)
+		var foot geom.Vec3
+		at[0], at[1], foot, _ = s.ProjectNear(p, last[0], last[1])
+		followed = foot.Distance(p)
 	}
 	isBeyond := func(at uv) bool { return o.clamp(at) != at && !(miss(o.clamp(at)) <= near/2) }
 	// The continuation of a thread lies on its other turns, so a search has the last word.
