@@ -64,45 +64,36 @@ func versionOf(v Version) fileVersion {
 
 func (s *paramReader) then(n requirement) { s.need = n }
 
-var thousandths = [maxDecimals + 1]float64{1, 10, 100, 1000}
-
 // float takes a plain number and its separator at once, and leaves the rest to
 // unusualFloat.
 func (s *paramReader) float(v *float64, field string) {
-	line, i := s.line, s.pos
-	if i < len(line) && line[i] == ';' && s.need == optional {
-		return
+	line, i := s.line, uint(s.pos) // unsigned, which spares checks of bounds
+	end, first, scale, digits := uint(len(line)), i, int64(1), int64(0)
+	if i < end && line[i] == '-' {
+		i, first, scale = i+1, i+1, -1
 	}
-	negative := i < len(line) && line[i] == '-'
-	if negative {
-		i++
-	}
-	first, digits := i, int64(0)
-	for ; i < len(line) && isDigit(line[i]); i++ {
+	for ; i < end && isDigit(line[i]); i++ {
 		digits = digits*10 + int64(line[i]-'0')
 	}
-	whole, value := i-first, float64(digits)
-	if i < len(line) && line[i] == '.' {
-		decimals := 0
-		for i++; i < len(line) && isDigit(line[i]) && decimals < maxDecimals; i++ {
-			digits = digits*10 + int64(line[i]-'0')
-			decimals++
+	whole := i - first
+	if i < end && line[i] == '.' {
+		end = min(end, i+1+maxDecimals)
+		for i++; i < end && isDigit(line[i]); i++ {
+			digits, scale = digits*10+int64(line[i]-'0'), scale*10
 		}
-		value = float64(digits) / thousandths[decimals]
 	}
-	if whole == 0 || whole > 12 || !s.stepOver(i) {
+	switch {
+	case whole > 0 && whole <= 12 && s.stepOver(int(i)):
+		*v = float64(digits) / float64(scale)
+	case s.need != optional || s.pos >= len(line) || line[s.pos] != ';':
 		*v = s.unusualFloat(field)
-	} else if negative {
-		*v = -value
-	} else {
-		*v = value
 	}
 }
 
 // stepOver ends a parameter at i, if a separator stands there.
 func (s *paramReader) stepOver(i int) bool {
 	switch {
-	case i >= len(s.line):
+	case uint(i) >= uint(len(s.line)):
 		return false
 	case s.line[i] == ',':
 		i++

@@ -73,7 +73,10 @@ func (s *paramReader) keep(text []byte) string {
 	var all byte
 	var separator bool
 	for _, c := range text {
-		all, separator = all|c, separator || isSeparator(c)
+		all |= c
+		if c <= ';' || c == 0x7f { // no letter
+			separator = separator || isSeparator(c)
+		}
 	}
 	if separator {
 		s.oddText(kept)

@@ -66,6 +66,9 @@ func shortAt(data []byte, big bool) int32 {
 // Each of these returns the bytes that it used, or -1 if it gives up.
 
 func scanPointers(data []byte, into []int32, big bool) int {
+	if big && len(data) >= 2*len(into) && scanSmallPointers(data, into) {
+		return 2 * len(into)
+	}
 	used := 0
 	for i := range into {
 		if len(data)-used < 4 {
@@ -136,4 +139,16 @@ func scanBinaryDoubles(data []byte, into []float64, big bool) int {
 		into[i] = math.Float64frombits(v)
 	}
 	return 8 * len(into)
+}
+
+// scanSmallPointers is a short cut for big-endian pointers that take one short
+// each, as all do in most files. It reports whether they did.
+func scanSmallPointers(data []byte, into []int32) bool {
+	var signs int32
+	for i := range into {
+		index := int32(int16(binary.BigEndian.Uint16(data[2*i:2*i+2]))) - 1
+		into[i] = index
+		signs |= index
+	}
+	return signs >= 0
 }

@@ -34,8 +34,9 @@ func (e *Encoder) textInts(r slot) {
 	wide := r.kind == KindPointer || r.kind == KindInt
 	for _, v := range e.node.words[r.at : r.at+r.count] {
 		switch {
-		case wide && v == 0:
-			buf = append(buf, '0', ' ')
+		case wide && uint32(v) < uint32(len(smallIntegers)):
+			word := smallIntegers[v]
+			buf = binary.LittleEndian.AppendUint64(buf, word)[:len(buf)+int(word>>56)]
 		case wide && uint32(v) < 1e7:
 			buf = appendDigits(buf, uint64(v))
 		case r.kind.holds(v):
@@ -47,6 +48,16 @@ func (e *Encoder) textInts(r slot) {
 	}
 	e.out.buf = buf
 }
+
+// smallIntegers has the text of each number and a blank, with its length in the last byte.
+var smallIntegers = func() (table [4096]uint64) {
+	for v := range table {
+		var word [8]byte
+		word[7] = byte(len(appendDigits(word[:0], uint64(v))))
+		table[v] = binary.LittleEndian.Uint64(word[:])
+	}
+	return table
+}()
 
 func appendTextInteger(buf []byte, kind Kind, v int32) []byte {
 	switch {
