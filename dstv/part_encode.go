@@ -31,7 +31,7 @@ func (e *Encoder) writePart(part *Part) {
 	case e.out.Ending() == fabkit.EndingSound:
 		e.open(codeEnd)
 	case e.out.Ending() == fabkit.EndingCut:
-		e.out.CutLastLine("")
+		e.out.CutLastLine(" ") // with the empty texts that may end a header
 	}
 }
 

@@ -36,10 +36,13 @@ func (e *Encoder) writeElement(element *Element) {
 	}
 	e.writeHeader(header)
 	writeList(e, element.Parts, 0)
+	if ending == fabkit.EndingMissing {
+		e.dropAddedEnds()
+	}
 	e.writeAsides(element.Trailing)
 	e.closeGroups()
-	if ending != fabkit.EndingSound && e.out.Err == nil && len(e.out.Buf) >= e.ownLinesEnd {
-		e.out.Buf = e.out.Buf[:e.ownLinesEnd]
+	if ending != fabkit.EndingSound {
+		e.dropAddedEnds()
 	}
 	if ending == fabkit.EndingCut {
 		e.out.CutLastLine(";")
@@ -49,6 +52,13 @@ func (e *Encoder) writeElement(element *Element) {
 		e.out.Buf = nil
 		e.out.SetStyle(utf16Style)
 		e.out.Buf = text
+	}
+}
+
+// dropAddedEnds takes back the closing lines that a file which stopped short did not have.
+func (e *Encoder) dropAddedEnds() {
+	if e.out.Err == nil && len(e.out.Buf) >= e.ownLinesEnd {
+		e.out.Buf = e.out.Buf[:e.ownLinesEnd]
 	}
 }
 

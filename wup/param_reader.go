@@ -150,7 +150,9 @@ func (s *paramReader) quantity(v *int) {
 
 func (s *paramReader) face(v *Face) {
 	s.integerOr((*int)(v), int(FaceTop), "Face")
-	s.asRead = s.asRead || *v == 0
+	_, isLabel := s.rec.(*Label)
+	needsNone := isLabel && s.place.owner != ownerMember
+	s.asRead = s.asRead || *v == 0 && !needsNone
 }
 
 func (s *paramReader) integerOr(v *int, fallback int, field string) {

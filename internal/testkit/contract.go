@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -217,6 +218,10 @@ func (c Codec[D]) CheckAnyInput(t *testing.T, data []byte) (doc D, ok bool) {
 	if err != nil {
 		t.Fatalf("the rewrite cannot be read: %v", err)
 	}
+	// The rewrite is in UTF-8 on purpose, so where both name an encoding, the names differ.
+	if before, after := readingOf(doc), readingOf(again); before.Encoding != "" && after.Encoding != "" {
+		after.Encoding = before.Encoding
+	}
 	want := doc
 	if c.Content != nil {
 		want, again = c.Content(want), c.Content(again)
@@ -225,4 +230,9 @@ func (c Codec[D]) CheckAnyInput(t *testing.T, data []byte) (doc D, ok bool) {
 		t.Fatalf("the rewrite differs:\n%s", diff)
 	}
 	return doc, true
+}
+
+// readingOf returns the field Reading of a document, which is a pointer to a struct.
+func readingOf(doc any) *fabkit.Reading {
+	return reflect.ValueOf(doc).Elem().FieldByName("Reading").Addr().Interface().(*fabkit.Reading)
 }
