@@ -13,7 +13,22 @@ import (
 	"github.com/fabkit/fabkit/wup"
 )
 
-var format = testkit.Codec[*wup.Element]{Format: fabkit.WUP, Decode: wup.Decode, Encode: wup.Encode}
+var format = testkit.Codec[*wup.Element]{Format: fabkit.WUP, Decode: wup.Decode, Encode: wup.Encode, Content: content}
+
+// content leaves out the notes on irregular spelling: a rewrite has other blanks,
+// so a line may become too long, or cease to be.
+func content(element *wup.Element) *wup.Element {
+	text, err := json.Marshal(element)
+	plain := new(wup.Element)
+	if err == nil {
+		err = json.Unmarshal(bytes.ReplaceAll(text, []byte(`"Irregular":true`), []byte(`"Irregular":false`)), plain)
+	}
+	if err != nil {
+		panic(err)
+	}
+	plain.Reading.Texts = nil
+	return plain
+}
 
 const (
 	header = "VERSION 3.4;\nELB Wall;\nELM 1000,2000,100;\n"

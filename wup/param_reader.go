@@ -150,9 +150,7 @@ func (s *paramReader) quantity(v *int) {
 
 func (s *paramReader) face(v *Face) {
 	s.integerOr((*int)(v), int(FaceTop), "Face")
-	_, isLabel := s.rec.(*Label)
-	needsNone := isLabel && s.place.owner != ownerMember
-	s.asRead = s.asRead || *v == 0 && !needsNone
+	s.asRead = s.asRead || *v == 0
 }
 
 func (s *paramReader) integerOr(v *int, fallback int, field string) {
