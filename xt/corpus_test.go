@@ -77,7 +77,8 @@ func TestCorpusComesBack(t *testing.T) {
 		if !bytes.Equal(direct, inForm(t, converted, own)) {
 			t.Errorf("%s changes on its way through the %s form", file.Name, other)
 		}
-		switch total++; {
+		total++
+		switch {
 		case bytes.Equal(direct, data):
 			sameBytes++
 		case own != xt.FormText || !bytes.Equal(bytes.TrimRight(direct, " \r\n"), bytes.TrimRight(data, " \r\n")):
@@ -94,7 +95,8 @@ func TestCorpusThroughJSON(t *testing.T) {
 			return
 		}
 		again := throughJSON(t, doc)
-		if again.Style = doc.Style; !bytes.Equal(files.Write(t, doc), files.Write(t, again)) {
+		again.Style = doc.Style
+		if !bytes.Equal(files.Write(t, doc), files.Write(t, again)) {
 			t.Errorf("%s changes on its way through JSON", file.Name)
 		}
 	})

@@ -126,7 +126,8 @@ func TestCorpusSurvives(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%s: %v", file.Name, err)
 		}
-		if parts++; len(losses) > 0 {
+		parts++
+		if len(losses) > 0 {
 			lossy++
 			t.Logf("%s: %q", file.Name, slices.Compact(losses))
 			part = holdable(part)
@@ -147,7 +148,8 @@ func holdable(p *dstv.Part) *dstv.Part {
 	for i := range p.Holes {
 		h := &p.Holes[i]
 		slot := h.Slot != dstv.Slot{}
-		if h.Extra = nil; slot || h.Kind != dstv.HolePlain || h.Depth != 0 {
+		h.Extra = nil
+		if slot || h.Kind != dstv.HolePlain || h.Depth != 0 {
 			h.Method = dstv.MethodAny
 		}
 		switch {
@@ -161,7 +163,8 @@ func holdable(p *dstv.Part) *dstv.Part {
 	}
 	trim := func(points []dstv.Point, outline bool) []dstv.Point {
 		for i := range points {
-			if points[i].Reference = points[0].Reference; !outline || points[i].Notch != dstv.NotchNone {
+			points[i].Reference = points[0].Reference
+			if !outline || points[i].Notch != dstv.NotchNone {
 				points[i].Bevels = nil
 			}
 		}

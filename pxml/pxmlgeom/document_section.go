@@ -105,9 +105,7 @@ func (p *printer) cutOutline(o *pxml.Outline, frame geom.Frame) (boxes []geom.Bo
 			return nil
 		}
 		path.Transform(frame)
-		if path.Area() < 0 {
-			path.Reverse()
-		}
+		planar.Orient(path, true)
 		points := path.AppendPoints(nil, tolerance)
 		for k, from := range points {
 			to := points[(k+1)%len(points)]

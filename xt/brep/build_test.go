@@ -259,14 +259,16 @@ func (b *builder) body(kind int) *body { return b.child(kind, xt.Node{}) }
 
 func (b *builder) child(kind int, parent xt.Node) *body {
 	y := &body{builder: b, node: b.add(xt.TypeBody, fields{"body_type": kind, "res_linear": 1e-8, "owner": parent})}
-	if y.holder = y.node; !parent.IsNull() {
+	y.holder = y.node
+	if !parent.IsNull() {
 		y.holder = parent
 		b.push(parent, "child", y.node, "next", "previous")
 	}
 	if kind == solidBody {
 		y.back = y.region("S")
 	}
-	if y.front = y.region("V"); kind != solidBody {
+	y.front = y.region("V")
+	if kind != solidBody {
 		y.back = y.front
 	}
 	return y
@@ -300,7 +302,8 @@ func (y *body) edge(curve, start, end xt.Node) (fins [2]xt.Node) {
 		y.hold("curve", curve, e)
 	}
 	for i, v := range []xt.Node{end, start} {
-		if fins[i] = y.add(xt.TypeHalfedge, fields{"edge": e, "vertex": v, "sense": "+-"[i : i+1]}); !v.IsNull() {
+		fins[i] = y.add(xt.TypeHalfedge, fields{"edge": e, "vertex": v, "sense": "+-"[i : i+1]})
+		if !v.IsNull() {
 			y.push(v, "halfedge", fins[i], "next_at_vx", "")
 		}
 	}

@@ -86,7 +86,8 @@ func TestVolumesConverge(t *testing.T) {
 			miss := math.Inf(1)
 			for _, angle := range []float64{22.5, 9, 3.6} {
 				before, body := miss, checkSolid(t, b, facet.Options{Angle: angle, Chord: 1e6}, volume, math.Pow(geom.Radians(angle), 2))
-				if miss = math.Abs(body.Volume/1e9 - volume); miss > before/4 {
+				miss = math.Abs(body.Volume/1e9 - volume)
+				if miss > before/4 {
 					t.Errorf("at %v degrees the error only falls from %v to %v", angle, before, miss)
 				}
 			}
