@@ -48,9 +48,10 @@ func (l *Lines) Reset(src io.Reader) {
 	l.safeEnd, l.dropped, l.earlier, l.endsInsideLine = 0, 0, nil, false
 }
 
-// Release lets go of the caller's reader and options, and of the text that a
-// document was given. Reset must come before any other use.
+// Release lets go of the caller's reader and OnFinding, and of the findings and
+// text that a document was given. Reset must come before any other use.
 func (l *Lines) Release() {
+	l.Reporter.Reset()
 	l.text.src, l.earlier, l.OnFinding = nil, nil, nil
 }
 
