@@ -37,7 +37,7 @@ func Decode(r io.Reader, opts *Options) (*Part, error) {
 }
 
 func (d *partReader) readPart() (*Part, error) {
-	g, part := &d.gathered, new(Part)
+	g := &d.gathered
 	for {
 		rec, err := d.Next()
 		if err == io.EOF {
@@ -48,10 +48,6 @@ func (d *partReader) readPart() (*Part, error) {
 		}
 		d.in.Keep(rec)
 		switch rec := rec.(type) {
-		case *Header:
-			part.Header = *rec
-			g.Order = append(g.Order, KindHeader)
-			continue
 		case *Contour:
 			rec.Points = clonePoints(rec.Points)
 		case *Section:
@@ -63,6 +59,7 @@ func (d *partReader) readPart() (*Part, error) {
 		}
 		g.Add(rec)
 	}
+	part := &Part{Header: g.Header, Style: d.Style()}
 	drain(&part.Holes, &g.Holes)
 	drain(&part.Contours, &g.Contours)
 	drain(&part.Markings, &g.Markings)
@@ -77,7 +74,6 @@ func (d *partReader) readPart() (*Part, error) {
 	drain(&part.Unknown, &g.Unknown)
 	drain(&part.Blocks, &g.Blocks)
 	drain(&part.Order, &g.Order)
-	part.Style = d.Style()
 	if d.header.codeUnsure {
 		d.guessCodeFromFaces(part)
 	}

@@ -145,7 +145,7 @@ func (d *Decoder) definition(k *keyword) Record {
 	s.rec = rec
 	def.layout(s)
 	d.endLine(line)
-	line.Irregular = s.asRead || line.Extra != "" && opensWithText(line.Extra) || needsIrregular(rec)
+	line.Irregular = s.asRead || opensWithText(line.Extra) || needsIrregular(rec)
 	if k.class == classPoint {
 		d.checkDepth(rec.(*Point))
 	} else {

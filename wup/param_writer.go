@@ -78,6 +78,9 @@ func (s *paramWriter) extra() {
 
 // opensWithText reports whether the first of some further parameters is no number.
 func opensWithText(extra string) bool {
+	if extra == "" { // as on nearly every line
+		return false
+	}
 	first, _, _ := strings.Cut(extra, ",")
 	return first != "" && isText(textio.Trim([]byte(first)))
 }

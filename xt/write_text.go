@@ -35,8 +35,7 @@ func (e *Encoder) textInts(r slot) {
 	for _, v := range e.node.words[r.at : r.at+r.count] {
 		switch {
 		case wide && uint32(v) < uint32(len(smallIntegers)):
-			word := smallIntegers[v]
-			buf = binary.LittleEndian.AppendUint64(buf, word)[:len(buf)+int(word>>56)]
+			buf = appendSmallInteger(buf, v)
 		case wide && uint32(v) < 1e7:
 			buf = appendDigits(buf, uint64(v))
 		case r.kind.holds(v):
@@ -59,14 +58,19 @@ var smallIntegers = func() (table [4096]uint64) {
 	return table
 }()
 
+func appendSmallInteger(buf []byte, v int32) []byte {
+	word := smallIntegers[v]
+	return binary.LittleEndian.AppendUint64(buf, word)[:len(buf)+int(word>>56)]
+}
+
 func appendTextInteger(buf []byte, kind Kind, v int32) []byte {
 	switch {
 	case kind == KindLogical && v == 0:
 		return append(buf, 'F')
 	case kind == KindLogical:
 		return append(buf, 'T')
-	case v >= 10 && v < 100: // as most node types are
-		return append(buf, '0'+byte(v/10), '0'+byte(v%10), ' ')
+	case uint32(v) < uint32(len(smallIntegers)):
+		return appendSmallInteger(buf, v)
 	case uint32(v) < 1e7:
 		return appendDigits(buf, uint64(v))
 	case v == NullInt:

@@ -40,13 +40,14 @@ func BenchmarkDocument(b *testing.B) {
 // processorTime counts all threads, and leaves out the time spent waiting for a core.
 // By the clock, a busy machine delays a long task but not a short one.
 func processorTime(b *testing.B, work func()) time.Duration {
-	used := func() time.Duration {
-		var usage syscall.Rusage
-		check(b, syscall.Getrusage(syscall.RUSAGE_SELF, &usage))
-		return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
-	}
 	runtime.GC()
-	start := used()
+	start := processorClock(b)
 	work()
-	return used() - start
+	return processorClock(b) - start
+}
+
+func processorClock(b *testing.B) time.Duration {
+	var usage syscall.Rusage
+	check(b, syscall.Getrusage(syscall.RUSAGE_SELF, &usage))
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
 }

@@ -13,7 +13,6 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
-	"syscall"
 	"testing"
 	"time"
 
@@ -122,17 +121,12 @@ func compareMeshers(b *testing.B, file []byte) (c comparison, err error) {
 const minCPUTime = 200 * time.Millisecond
 
 func cpuTimeOf(b *testing.B, work func()) time.Duration {
-	now := func() time.Duration {
-		var usage syscall.Rusage
-		check(b, syscall.Getrusage(syscall.RUSAGE_SELF, &usage))
-		return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
-	}
 	runtime.GC()
-	start, passes := now(), time.Duration(0)
-	for ; now()-start < minCPUTime; passes++ {
+	start, passes := processorClock(b), time.Duration(0)
+	for ; processorClock(b)-start < minCPUTime; passes++ {
 		work()
 	}
-	return (now() - start) / passes
+	return (processorClock(b) - start) / passes
 }
 
 // drawScript leaves the start of the program and the writing of STL out of the time.
